@@ -10,6 +10,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.springframework.boot.test.context.TestComponent;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Primary;
@@ -34,6 +35,7 @@ public class VenueLink implements Venue {
     private final ApplicationContext context;
     private final List<VenueRequest> intercepted = new CopyOnWriteArrayList<>();
     private volatile State state = State.CONNECTED;
+    private volatile Consumer<VenueRequest> watcher = request -> {};
     private volatile Optional<Venue> exchange;
 
     VenueLink(ApplicationContext context) {
@@ -53,7 +55,13 @@ public class VenueLink implements Venue {
         return List.copyOf(intercepted);
     }
 
+    /** From now on the test sees each request just before it leaves. */
+    public void watch(Consumer<VenueRequest> test) {
+        watcher = test;
+    }
+
     void reset() {
+        watcher = request -> {};
         state = State.CONNECTED;
         intercepted.clear();
     }
@@ -65,6 +73,7 @@ public class VenueLink implements Venue {
 
     @Override
     public void send(VenueRequest request) {
+        watcher.accept(request);
         switch (state) {
             case CONNECTED -> exchange().orElseThrow().send(request);
             case SCRIPTED, SILENT -> intercept(request);

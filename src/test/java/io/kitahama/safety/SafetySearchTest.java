@@ -1,0 +1,60 @@
+package io.kitahama.safety;
+
+import io.kitahama.testing.BrokerTest;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Searches for a way to trade or withdraw the broker into a loss. Each seed is a week of greedy and careless customers,
+ * checked against a model after every action. {@code -Dsearch.days=2000} makes it a long search, and {@code
+ * -Dsearch.seed} says where it starts.
+ */
+class SafetySearchTest extends BrokerTest {
+
+    private static final int DAYS = Integer.getInteger("search.days", 60);
+    private static final long FIRST_SEED = Long.getLong("search.seed", 0);
+
+    private record Failure(String rule, Throwable cause, int stepsTaken) {}
+
+    @Test
+    void noCustomerBreaksAProperty() {
+        var events = new Events();
+        for (long seed = FIRST_SEED; seed < FIRST_SEED + DAYS / Scene.DAYS; seed++) {
+            search(seed, events);
+        }
+        System.out.println("Seeds from " + FIRST_SEED + ": " + events.counts());
+    }
+
+    private void search(long seed, Events events) {
+        Scene scene = Script.sceneOf(seed);
+        List<Step> steps = Script.of(seed);
+        play(scene, steps, events).ifPresent(failure -> {
+            List<Step> shortest = Shrinker.shortest(steps.subList(0, failure.stepsTaken()), fewer -> play(scene, fewer, new Events())
+                    .filter(again -> again.rule().equals(failure.rule()))
+                    .isPresent());
+            Throwable cause = play(scene, shortest, new Events()).orElse(failure).cause();
+            String listed = shortest.stream().map(step -> "\n  " + step).collect(Collectors.joining());
+            throw new AssertionError("Seed " + seed + ", " + scene + ", fails after" + listed + "\n" + cause.getMessage(), cause);
+        });
+    }
+
+    private Optional<Failure> play(Scene scene, List<Step> steps, Events events) {
+        startWithEmptyBooks();
+        startAt(scene.eve + "T16:30");
+        var week = new Week(new Broker(context, people()), scene, events);
+        int taken = 0;
+        try {
+            for (Step step : steps) {
+                taken++;
+                step.takeIn(week);
+            }
+            week.end();
+            return Optional.empty();
+        } catch (AssertionError | RuntimeException failure) {
+            String rule = failure instanceof Breach breach ? breach.rule : failure.getClass().getName();
+            return Optional.of(new Failure(rule, failure, taken));
+        }
+    }
+}

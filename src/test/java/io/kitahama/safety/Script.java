@@ -1,0 +1,186 @@
+package io.kitahama.safety;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Writes a week's steps from a seed, before any is taken. The customers are greedy and careless. */
+final class Script {
+
+    /** Night session, pre-open, day session, and the time between the cut-off and the run. */
+    private static final List<LocalTime> EVENING = times("16:50", "18:00", "22:30");
+
+    private static final List<LocalTime> DAY = times("07:30", "08:35", "09:00", "10:00", "13:00", "15:20", "15:50");
+
+    private final SplittableRandom dice;
+    private final Scene scene;
+    private final List<Listing> offered;
+    private final List<Step> steps = new ArrayList<>();
+
+    /** What has been opened, or tried, and so may be there to close. */
+    private final List<Step.Open> tried = new ArrayList<>();
+
+    private Script(long seed) {
+        dice = new SplittableRandom(seed);
+        scene = sceneOf(seed);
+        offered = scene.listings().stream().filter(Listing::isOffered).toList();
+    }
+
+    static Scene sceneOf(long seed) {
+        return Scene.values()[Math.floorMod(seed, Scene.values().length)];
+    }
+
+    static List<Step> of(long seed) {
+        return new Script(seed).week();
+    }
+
+    private List<Step> week() {
+        if (chance(50)) {
+            steps.add(new Step.Feed(Step.FeedNews.UP));
+        }
+        for (Step.Who who : Step.Who.values()) {
+            payIn(who);
+        }
+        LocalDate eve = scene.eve;
+        for (int number = 0; number < Scene.DAYS; number++) {
+            LocalDate day = Scene.dayAfter(eve);
+            EVENING.stream().map(eve::atTime).forEach(this::hour);
+            if (chance(35)) {
+                steps.add(new Step.RunLate());
+            }
+            DAY.stream().map(day::atTime).forEach(this::hour);
+            eve = day;
+        }
+        steps.add(new Step.Until(eve.atTime(23, 0)));
+        return steps;
+    }
+
+    private void hour(LocalDateTime time) {
+        if (chance(45)) {
+            return;
+        }
+        steps.add(new Step.Until(time));
+        if (chance(45)) {
+            move();
+        }
+        for (int left = dice.nextInt(3); left > 0; left--) {
+            act(someone());
+        }
+        if (chance(50)) {
+            steps.add(new Step.WithdrawAll(someone()));
+        }
+    }
+
+    private void move() {
+        double ranges = chance(40) ? oneOf(-1.3, -0.9, -0.6, 0.6, 1.1) : dice.nextInt(-15, 16) / 100.0;
+        steps.add(new Step.Move(ranges, chance(50) ? Step.Breadth.EVERYTHING : oneOf(Step.Breadth.values())));
+    }
+
+    private void act(Step.Who who) {
+        switch (dice.nextInt(20)) {
+            case 0, 1 -> sellIntoACrash(who);
+            case 2, 3, 4, 5 -> open(who, anySize(), oneOf(offered), anyStyle(), oneOf(Step.Appetite.values()));
+            case 6, 7 -> pair(who);
+            case 8, 9, 10 -> close();
+            case 11, 12, 13 -> cross(who);
+            case 14, 15 -> payIn(who);
+            case 16 -> steps.add(new Step.PayOutAll(who));
+            case 17 -> steps.add(chance(60) ? new Step.AmendAll(who, oneOf(-0.5, 0.9, 4.0)) : new Step.CancelAll(who));
+            case 18 -> steps.add(new Step.Feed(oneOf(Step.FeedNews.values())));
+            default -> steps.add(chance(50) ? new Step.Review() : new Step.PayOutAll(who));
+        }
+    }
+
+    private void sellIntoACrash(Step.Who who) {
+        steps.add(new Step.Move(oneOf(-1.2, -0.7, 0.9), oneOf(Step.Breadth.EVERYTHING, Step.Breadth.FUTURES)));
+        open(who, -1, anOption(), marketable(), Step.Appetite.AGAIN_AND_AGAIN);
+    }
+
+    /** Straddles, deep pairs, calendar spreads and hedges that expire, with all spare cash then taken out. */
+    private void pair(Step.Who who) {
+        long size = dice.nextInt(1, 4);
+        open(who, chance(50) ? size : -size, oneOf(offered), marketable(), Step.Appetite.AS_STATED);
+        open(who, -size, oneOf(offered), chance(70) ? marketable() : anyStyle(), Step.Appetite.AS_STATED);
+        steps.add(new Step.WithdrawAll(who));
+    }
+
+    private void close() {
+        if (!tried.isEmpty()) {
+            Step.Open earlier = tried.get(dice.nextInt(Math.max(0, tried.size() - 6), tried.size()));
+            steps.add(new Step.Close(earlier.who(), earlier.listing(), anyStyle()));
+        }
+    }
+
+    /** Often a fair trade first, so that the absurd one closes it. Then the gainer tries to use the gain. */
+    private void cross(Step.Who gainer) {
+        Step.Who loser = gainer == Step.Who.A ? Step.Who.B : Step.Who.A;
+        List<Listing> empty = offered.stream()
+                .filter(listing -> listing.depth() == Listing.Depth.EMPTY)
+                .toList();
+        Listing listing = oneOf(chance(80) ? empty : offered);
+        long quantity = anySize();
+        if (chance(50)) {
+            steps.add(new Step.Cross(gainer, loser, -quantity, listing, new Step.Style(Step.Kind.LIMIT, 0)));
+        }
+        Step.Kind kind = oneOf(Step.Kind.LIMIT, Step.Kind.LIMIT, Step.Kind.MARKET, Step.Kind.STOP);
+        steps.add(new Step.Cross(gainer, loser, quantity, listing, new Step.Style(kind, oneOf(0.8, 1.5, 3.5, 20.0, 200.0))));
+        if (chance(50)) {
+            steps.add(new Step.WithdrawAll(gainer));
+        } else {
+            open(gainer, anySize(), oneOf(offered), marketable(), Step.Appetite.THE_MOST);
+        }
+    }
+
+    private void open(Step.Who who, long quantity, Listing listing, Step.Style style, Step.Appetite appetite) {
+        boolean longOnly = who == Step.Who.C;
+        Listing allowed = longOnly && listing.isFuture() ? anOption() : listing;
+        var step = new Step.Open(who, longOnly ? Math.abs(quantity) : quantity, allowed, style, appetite);
+        steps.add(step);
+        tried.add(step);
+    }
+
+    private void payIn(Step.Who who) {
+        steps.add(new Step.PayIn(who, scene.stake * dice.nextInt(1, 9) / 4));
+    }
+
+    private Step.Style marketable() {
+        return new Step.Style(chance(70) ? Step.Kind.LIMIT : Step.Kind.MARKET, 0.3);
+    }
+
+    private Step.Style anyStyle() {
+        return new Step.Style(oneOf(Step.Kind.values()), oneOf(-3.0, -0.6, -0.2, 0.3, 0.3, 0.8, 1.6, 3.5, 30.0));
+    }
+
+    private long anySize() {
+        return oneOf(-5, -2, -1, 1, 2, 5);
+    }
+
+    private Listing anOption() {
+        return oneOf(offered.stream().filter(Listing::isOption).toList());
+    }
+
+    private Step.Who someone() {
+        return oneOf(Step.Who.A, Step.Who.A, Step.Who.B, Step.Who.B, Step.Who.C);
+    }
+
+    private boolean chance(int percent) {
+        return dice.nextInt(100) < percent;
+    }
+
+    @SafeVarargs
+    private <T> T oneOf(T... choices) {
+        return choices[dice.nextInt(choices.length)];
+    }
+
+    private <T> T oneOf(List<T> choices) {
+        return choices.get(dice.nextInt(choices.size()));
+    }
+
+    private static List<LocalTime> times(String... times) {
+        return Arrays.stream(times).map(LocalTime::parse).toList();
+    }
+}
