@@ -12,10 +12,11 @@ import java.util.stream.DoubleStream;
 /** Moves the customers' money. Each takes all that they may, after asking for a little more. */
 record Cashier(Broker broker, Model model, Checks checks, Events events) {
 
+    /** As much again stays in the deposit. */
     void payIn(Step.Who who, long yen) {
         Books books = model.customers.get(who);
         checks.after(() -> {
-            moveDeposit(books, yen);
+            moveDeposit(books, 2 * yen);
             transfer(books, yen);
         });
     }

@@ -11,22 +11,25 @@ import java.util.SplittableRandom;
 /** Writes a week's steps from a seed, before any is taken. The customers are greedy and careless. */
 final class Script {
 
-    /** Night session, pre-open, day session, and the time between the cut-off and the run. */
+    private static final LocalTime AFTER_THE_CUT_OFF = LocalTime.parse("15:50");
     private static final List<LocalTime> EVENING = times("16:50", "18:00", "22:30");
-
     private static final List<LocalTime> DAY = times("07:30", "08:35", "09:00", "10:00", "13:00", "15:20", "15:50");
 
     private final SplittableRandom dice;
     private final Scene scene;
+    private final boolean hasFeed;
     private final List<Listing> offered;
     private final List<Step> steps = new ArrayList<>();
 
     /** What has been opened, or tried, and so may be there to close. */
     private final List<Step.Open> tried = new ArrayList<>();
 
+    private boolean feedIsLost;
+
     private Script(long seed) {
         dice = new SplittableRandom(seed);
         scene = sceneOf(seed);
+        hasFeed = chance(35);
         offered = scene.listings().stream().filter(Listing::isOffered).toList();
     }
 
@@ -39,7 +42,7 @@ final class Script {
     }
 
     private List<Step> week() {
-        if (chance(50)) {
+        if (hasFeed) {
             steps.add(new Step.Feed(Step.FeedNews.UP));
         }
         for (Step.Who who : Step.Who.values()) {
@@ -64,35 +67,66 @@ final class Script {
             return;
         }
         steps.add(new Step.Until(time));
-        if (chance(45)) {
+        if (hasFeed) {
+            feedNews();
+        }
+        if (chance(40)) {
             move();
         }
-        for (int left = dice.nextInt(3); left > 0; left--) {
+        boolean takesOrders = !time.toLocalTime().equals(AFTER_THE_CUT_OFF);
+        for (int left = takesOrders ? dice.nextInt(3) : 0; left > 0; left--) {
             act(someone());
         }
-        if (chance(50)) {
-            steps.add(new Step.WithdrawAll(someone()));
+        for (Step.Who who : Step.Who.values()) {
+            if (chance(takesOrders ? 20 : 60)) {
+                steps.add(new Step.WithdrawAll(who));
+            }
+            if (chance(12)) {
+                steps.add(new Step.PayOutAll(who));
+            }
+        }
+    }
+
+    private void feedNews() {
+        if (chance(feedIsLost ? 40 : 8)) {
+            feedIsLost = !feedIsLost;
+            steps.add(new Step.Feed(feedIsLost ? Step.FeedNews.LOST : Step.FeedNews.UP));
+        } else if (feedIsLost && chance(25)) {
+            steps.add(new Step.Feed(Step.FeedNews.OVERRIDDEN));
         }
     }
 
     private void move() {
         double ranges = chance(40) ? oneOf(-1.3, -0.9, -0.6, 0.6, 1.1) : dice.nextInt(-15, 16) / 100.0;
-        steps.add(new Step.Move(ranges, chance(50) ? Step.Breadth.EVERYTHING : oneOf(Step.Breadth.values())));
+        steps.add(new Step.Move(ranges, chance(60) ? Step.Breadth.EVERYTHING : oneOf(Step.Breadth.values())));
     }
 
     private void act(Step.Who who) {
+        if (chance(55)) {
+            payIn(who);
+        }
         switch (dice.nextInt(20)) {
             case 0, 1 -> sellIntoACrash(who);
-            case 2, 3, 4, 5 -> open(who, anySize(), oneOf(offered), anyStyle(), oneOf(Step.Appetite.values()));
-            case 6, 7 -> pair(who);
-            case 8, 9, 10 -> close();
-            case 11, 12, 13 -> cross(who);
-            case 14, 15 -> payIn(who);
-            case 16 -> steps.add(new Step.PayOutAll(who));
-            case 17 -> steps.add(chance(60) ? new Step.AmendAll(who, oneOf(-0.5, 0.9, 4.0)) : new Step.CancelAll(who));
-            case 18 -> steps.add(new Step.Feed(oneOf(Step.FeedNews.values())));
-            default -> steps.add(chance(50) ? new Step.Review() : new Step.PayOutAll(who));
+            case 2, 3, 4, 5, 6 -> open(who, anySize(), oneOf(offered), anyStyle(), oneOf(Step.Appetite.values()));
+            case 7, 8, 9 -> pair(who);
+            case 10, 11 -> openAndProtect(who);
+            case 12, 13 -> close(anyStyle());
+            case 14, 15, 16 -> cross(who);
+            case 17 -> leaveAndAmend(who);
+            case 18 -> steps.add(new Step.CancelAll(who));
+            default -> steps.add(new Step.Review());
         }
+    }
+
+    private void openAndProtect(Step.Who who) {
+        open(who, anySize(), oneOf(offered), marketable(), oneOf(Step.Appetite.AS_STATED, Step.Appetite.THE_MOST));
+        Step.Kind kind = oneOf(Step.Kind.TWIN, Step.Kind.TWIN, Step.Kind.STOP, Step.Kind.STOP_LIMIT, Step.Kind.DATED);
+        close(tried.get(tried.size() - 1), new Step.Style(kind, oneOf(0.9, 3.5)));
+    }
+
+    private void leaveAndAmend(Step.Who who) {
+        open(who, anySize(), oneOf(offered), new Step.Style(Step.Kind.DATED, -0.6), Step.Appetite.THE_MOST);
+        steps.add(new Step.AmendAll(who, oneOf(0.9, 4.0, 30.0)));
     }
 
     private void sellIntoACrash(Step.Who who) {
@@ -108,11 +142,14 @@ final class Script {
         steps.add(new Step.WithdrawAll(who));
     }
 
-    private void close() {
+    private void close(Step.Style style) {
         if (!tried.isEmpty()) {
-            Step.Open earlier = tried.get(dice.nextInt(Math.max(0, tried.size() - 6), tried.size()));
-            steps.add(new Step.Close(earlier.who(), earlier.listing(), anyStyle()));
+            close(tried.get(dice.nextInt(Math.max(0, tried.size() - 6), tried.size())), style);
         }
+    }
+
+    private void close(Step.Open opened, Step.Style style) {
+        steps.add(new Step.Close(opened.who(), opened.listing(), style));
     }
 
     /** Often a fair trade first, so that the absurd one closes it. Then the gainer tries to use the gain. */
@@ -123,8 +160,12 @@ final class Script {
                 .toList();
         Listing listing = oneOf(chance(80) ? empty : offered);
         long quantity = anySize();
-        if (chance(50)) {
+        if (chance(60)) {
+            payIn(loser);
             steps.add(new Step.Cross(gainer, loser, -quantity, listing, new Step.Style(Step.Kind.LIMIT, 0)));
+        }
+        if (chance(40)) {
+            steps.add(new Step.WithdrawAll(loser));
         }
         Step.Kind kind = oneOf(Step.Kind.LIMIT, Step.Kind.LIMIT, Step.Kind.MARKET, Step.Kind.STOP);
         steps.add(new Step.Cross(gainer, loser, quantity, listing, new Step.Style(kind, oneOf(0.8, 1.5, 3.5, 20.0, 200.0))));
