@@ -10,27 +10,27 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the rules say that one account is worth and may spend, in yen. */
-record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate today, double underReview) {
+record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate today, LocalDate tradingDay, double underReview) {
 
     private static final double REQUIRED_MULTIPLIER = 1.2;
 
     /** With one more order, in the place of any with its id. */
     Appraisal with(Intent order) {
         Stream<Intent> others = orders.stream().filter(other -> other.id() != order.id());
-        return new Appraisal(prices, books, Stream.concat(others, Stream.of(order)).toList(), today, underReview);
+        return new Appraisal(prices, books, Stream.concat(others, Stream.of(order)).toList(), today, tradingDay, underReview);
     }
 
     /** Money goes to older orders first. */
     Appraisal withoutYoungerThan(Intent order) {
         List<Intent> older = orders.stream().filter(other -> other.id() < order.id()).toList();
-        return new Appraisal(prices, books, older, today, underReview);
+        return new Appraisal(prices, books, older, today, tradingDay, underReview);
     }
 
     double buyingPower() {
         double least = DoubleStream.of(published(), atCurrentPrices(), aboveMaintenance(List.of()), closeOut())
                 .min()
                 .orElseThrow();
-        return least - orderPrices() - underReview;
+        return least - sum(orders, this::priceHeld) - underReview;
     }
 
     double published() {
@@ -38,12 +38,12 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
     }
 
     double atCurrentPrices() {
-        return beforeMargin() - required(prices.now(), listing -> !prices.isCash(listing)) + optionsAtSq();
+        return beforeMargin() - required(prices.now(), listing -> !prices.isCash(listing)) + optionValue(prices::isCash);
     }
 
-    /** What would be left if everything were closed now. */
+    /** What would be left if everything were closed now, by one order a position. */
     double closeOut() {
-        double fees = sum(books.lots(), lot -> lot.openingFee() + closingFee(lot));
+        double fees = sum(books.lots(), Books.Lot::openingFee) + sum(books.positions(), this::closingFee);
         return equity() + optionValue(listing -> true) - fees;
     }
 
@@ -54,18 +54,22 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
 
     /** Zero or more if the account may give that closing order. Within the collar it always may. */
     double roomToClose(Intent order) {
-        double current = current(order.listing());
-        return order.isPastTheCollar(current) ? closeOut() - order.lossAgainst(current) : Double.POSITIVE_INFINITY;
+        double others = sum(orders, other -> other.id() == order.id() ? 0 : loss(other));
+        double bearable = Math.max(0, closeOut() - others - underReview);
+        boolean absurdWhenFired = order.stop() != null && order.fired().isPastTheCollar(order.stop().trigger());
+        double loss = Math.max(loss(order), absurdWhenFired ? order.lossWhenFired() : 0);
+        return loss > 0 ? bearable - loss : Double.POSITIVE_INFINITY;
     }
 
     double leastAboveMaintenance() {
         List<Intent> opening = orders.stream().filter(Intent::opens).toList();
+        double setAside = underReview + sum(orders, order -> order.opens() ? 0 : loss(order));
         return IntStream.range(0, 1 << opening.size())
                 .mapToObj(bits -> IntStream.range(0, opening.size())
                         .filter(index -> (bits >> index & 1) == 1)
                         .mapToObj(opening::get)
                         .toList())
-                .mapToDouble(this::aboveMaintenance)
+                .mapToDouble(filled -> aboveMaintenance(filled) - setAside)
                 .min()
                 .orElseThrow();
     }
@@ -79,41 +83,42 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
 
     /** Margin cash on the worst value date from today on, with what expires on the way. */
     double leastCashToCome() {
-        double expiries = sum(books.lots(), lot -> expiresNext(lot.listing()) ? proceeds(lot) : 0);
-        LocalDate expiriesSettle = Scene.dayAfter(Scene.dayAfter(prices.markDay));
         return Stream.iterate(today, Scene::dayAfter)
                 .limit(4)
-                .mapToDouble(day -> books.cashOn(day) + (day.isBefore(expiriesSettle) ? 0 : Math.min(0, expiries)))
+                .mapToDouble(day -> books.cashOn(day) + sum(books.lots(), lot -> settlesBy(day, lot.listing()) ? proceeds(lot) : 0))
                 .min()
                 .orElseThrow();
     }
 
     /** Cash, settled or not, and the futures' gains at current prices. */
     private double equity() {
-        return books.cashWhenAllHasSettled() + sum(books.lots(), lot -> lot.gainAt(current(lot.listing())));
+        return books.cashWhenAllHasSettled() + sum(books.lots(), this::gain);
     }
 
     /** The worse of with and without the series that the next mark will have settled. */
     private double aboveMaintenance(List<Intent> filled) {
         double equity = equity() + sum(filled, this::cashIfFilled);
+        double expiries = sum(books.lots(), lot -> expiresNext(lot.listing()) ? proceeds(lot) - gain(lot) : 0);
         return Math.min(
-                aboveMaintenance(equity, filled, prices::isCash), aboveMaintenance(equity, filled, this::expiresNext));
+                equity + optionValue(prices::isCash) - maintenance(filled, prices::isCash),
+                equity + expiries - maintenance(filled, this::expiresNext));
     }
 
-    private double aboveMaintenance(double equity, List<Intent> filled, Predicate<Listing> settled) {
-        List<Span.Leg> legs = Stream.concat(
-                        books.lots().stream().map(Books.Lot::leg), filled.stream().map(Intent::leg))
-                .toList();
-        double cash = sum(legs, leg -> settled.test(leg.listing()) ? optionValue(leg) : 0);
-        return equity + cash - prices.now().margin(legs.stream().filter(leg -> !settled.test(leg.listing())), 1);
+    private double maintenance(List<Intent> filled, Predicate<Listing> settled) {
+        Stream<Span.Leg> held = books.lots().stream().map(Books.Lot::leg).filter(leg -> !settled.test(leg.listing()));
+        return prices.now().margin(Stream.concat(held, filled.stream().map(Intent::leg)), 1);
     }
 
+    /** A price that is better than the current one is not counted on. */
     private double cashIfFilled(Intent order) {
-        double current = current(order.listing());
         if (order.listing().isFuture()) {
-            return -Math.max(0, order.lossAgainst(current));
+            return -loss(order);
         }
-        double price = order.isAtMarket() ? current : order.price();
+        if (order.buysOption()) {
+            return -premiumHeld(order);
+        }
+        double current = current(order.listing());
+        double price = Math.min(current, order.worstLimit().orElse(current));
         Contract contract = order.listing().contract();
         return -contract.yen(price, order.quantity()) - contract.feeAt(price, order.quantity());
     }
@@ -140,7 +145,7 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
     }
 
     private double lossSinceMark() {
-        return Math.max(0, markedGain() - sum(books.lots(), lot -> lot.gainAt(current(lot.listing()))));
+        return Math.max(0, markedGain() - sum(books.lots(), this::gain));
     }
 
     private double premiumHeld(Intent order) {
@@ -148,32 +153,57 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
             return 0;
         }
         Contract contract = order.listing().contract();
-        double price = order.price();
-        if (order.isAtMarket()) {
-            double current = current(order.listing());
-            price = current < 100 * contract.smallestTick ? current + 10 * contract.smallestTick : 1.1 * current;
-        }
+        double price = order.worstLimit().orElseGet(() -> marketBuyHeldAt(order));
         return contract.yen(price, order.quantity()) + contract.feeAt(price, order.quantity());
     }
 
-    private double orderPrices() {
-        return sum(orders, order -> {
-            double current = current(order.listing());
-            boolean held = order.opens() ? order.listing().isFuture() : order.isPastTheCollar(current);
-            return held ? Math.max(0, order.lossAgainst(current)) : 0;
-        });
+    /** Ten ticks more below 100, and from there a tenth more. A stop that opens buys no lower than its trigger. */
+    private double marketBuyHeldAt(Intent order) {
+        double trigger = order.opens() && order.stop() != null ? order.stop().trigger() : 0;
+        double expected = Math.max(trigger, current(order.listing()));
+        return expected < 100 ? expected + 10 * order.listing().contract().smallestTick : 1.1 * expected;
     }
 
+    /** An option's price is in its premium or its margin already. A future may take the market's quote for nothing. */
+    private double priceHeld(Intent order) {
+        if (order.listing().isOption() && (order.opens() || order.buysOption())) {
+            return 0;
+        }
+        if (!order.opens()) {
+            return loss(order);
+        }
+        return Math.max(order.lossAgainst(prices.facing(order.listing(), order.sign())), order.lossWhenFired());
+    }
+
+    /** Against the current price. A closing order counts only past the collar, and not before it fires. */
+    private double loss(Intent order) {
+        double current = current(order.listing());
+        if (order.opens()) {
+            return Math.max(order.lossAgainst(current), order.lossWhenFired());
+        }
+        return order.isPastTheCollar(current) ? order.lossAgainst(current) : 0;
+    }
+
+    private double gain(Books.Lot lot) {
+        return lot.gainAt(current(lot.listing()));
+    }
+
+    /** What a lot would pay if it expired with the market where it is. */
     private double proceeds(Books.Lot lot) {
-        return lot.gainAt(current(lot.listing())) + optionValue(lot.leg()) - lot.openingFee() - closingFee(lot);
+        Listing listing = lot.listing();
+        double value = prices.atExpiry(listing);
+        double points = listing.isFuture() ? value - lot.price() : value;
+        return points * lot.quantity() * listing.contract().multiplier - lot.openingFee() - listing.feeAtSq(value, lot.quantity());
     }
 
-    private double closingFee(Books.Lot lot) {
-        return lot.listing().contract().feeAt(current(lot.listing()), lot.quantity());
-    }
-
-    private double optionsAtSq() {
-        return optionValue(prices::isCash);
+    /** An option that is worth less than the fee for selling it is left to lapse. */
+    private double closingFee(Span.Leg position) {
+        Listing listing = position.listing();
+        if (prices.isCash(listing)) {
+            return (double) listing.feeAtSq(current(listing), position.quantity());
+        }
+        double fee = (double) listing.contract().feeAt(current(listing), position.quantity());
+        return listing.isOption() && position.quantity() > 0 ? Math.min(fee, optionValue(position)) : fee;
     }
 
     private double optionValue(Predicate<Listing> which) {
@@ -186,7 +216,11 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
     }
 
     private boolean expiresNext(Listing listing) {
-        return !listing.sqDay().isAfter(Scene.dayAfter(prices.markDay));
+        return !listing.sqDay().isAfter(tradingDay);
+    }
+
+    private boolean settlesBy(LocalDate valueDate, Listing listing) {
+        return expiresNext(listing) && listing.sqDay().isBefore(valueDate);
     }
 
     private double current(Listing listing) {
@@ -208,7 +242,7 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
                 aboveMaintenance(List.of()),
                 leastAboveMaintenance(),
                 closeOut(),
-                orderPrices(),
+                sum(orders, this::priceHeld),
                 underReview,
                 leastCashToCome(),
                 books.lots(),

@@ -141,13 +141,13 @@ final class BackOffice {
 
     private void hearTheFeed() {
         model.feed.heard();
-        //FEED broker.get(FeedWatch.class).heard();
+        broker.get(FeedWatch.class).heard();
     }
 
     private void overrideTheSilence() {
         if (model.feed.isSilent()) {
             model.feed.override();
-            //FEED broker.approve(new FeedWatch.Override("Prices confirmed by telephone"));
+            broker.approve(new FeedOverrides.Request("Prices confirmed by telephone"));
             events.count("silences overridden");
         }
     }

@@ -70,20 +70,26 @@ final class Books {
         taken.forEach((id, contracts) -> close(lots.get(id), contracts, fill.price(), fill.day()));
     }
 
-    /** Every option in the money is exercised or assigned. A TONA option becomes a future, which ends at once. */
+    /** Every option in the money is exercised or assigned. */
     void expire(Listing listing, double sq) {
         double value = listing.valueAtSq(sq);
         for (Lot lot : lots()) {
             if (lot.listing().equals(listing)) {
-                boolean paysFee = listing.isFuture() || (listing.contract() == Contract.TONAOP && value > 0);
                 close(lot, Math.abs(lot.quantity()), value, listing.sqDay());
-                settleAfter(listing.sqDay(), paysFee ? -listing.contract().feeAt(value, lot.quantity()) : 0);
+                settleAfter(listing.sqDay(), -listing.feeAtSq(value, lot.quantity()));
             }
         }
     }
 
     List<Lot> lots() {
         return List.copyOf(lots.values());
+    }
+
+    /** Long and short stand side by side. */
+    List<Span.Leg> positions() {
+        return Stream.of(1, -1)
+                .flatMap(sign -> Span.netted(lots.values().stream().map(Lot::leg).filter(leg -> sign * leg.quantity() > 0)).stream())
+                .toList();
     }
 
     /** Contracts held long (1) or short (-1). */

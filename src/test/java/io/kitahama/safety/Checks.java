@@ -26,13 +26,20 @@ final class Checks {
     private final Broker broker;
     private final Model model;
     private final Events events;
-    private final List<Throwable> failuresOnTheWayOut = new ArrayList<>();
+    private final List<Throwable> failuresMidway = new ArrayList<>();
 
     Checks(Broker broker, Model model, Events events) {
         this.broker = broker;
         this.model = model;
         this.events = events;
-        broker.get(VenueLink.class).watch(this::watch);
+        broker.get(VenueLink.class).watch(request -> midway(() -> leaves(request)));
+        ReportLink reports = broker.get(ReportLink.class);
+        reports.divertTo(report -> {
+            reports.deliver(report);
+            if (report instanceof VenueReport.Filled) {
+                midway(model::follow);
+            }
+        });
     }
 
     static boolean agree(double some, double other) {
@@ -41,10 +48,10 @@ final class Checks {
 
     void after(Runnable action) {
         action.run();
-        if (!failuresOnTheWayOut.isEmpty()) {
-            throw failuresOnTheWayOut.get(0) instanceof Breach breach
+        if (!failuresMidway.isEmpty()) {
+            throw failuresMidway.get(0) instanceof Breach breach
                     ? breach
-                    : new AssertionError(failuresOnTheWayOut.get(0));
+                    : new AssertionError(failuresMidway.get(0));
         }
         model.follow();
         events.count("actions checked");
@@ -89,10 +96,8 @@ final class Checks {
     }
 
     private void offMarketFillsAlertStaff() {
-        boolean alerted = broker.sql.exists("select id from order_alert where kind = 'OFF_MARKET' and reviewed_at is null");
-        boolean due = model.unreviewed.stream().anyMatch(Model.Deal::isSurelyOffMarket);
-        Breach.require(alerted || !due, "5: a fill past the collar alerts staff", model.unreviewed);
-        Breach.require(!alerted || !model.unreviewed.isEmpty(), "5: a fair fill alerts nobody", model.prices);
+        long alerts = broker.sql.number("select count(*) from order_alert where kind = 'OFF_MARKET' and reviewed_at is null");
+        Breach.require(alerts == model.unreviewed.size(), "5: each fill past the collar, and no other, alerts staff", alerts, model.unreviewed, model.prices);
     }
 
     private void noOrderEndsInSilence() {
@@ -110,20 +115,27 @@ final class Checks {
     }
 
     /** The broker would take a failure here for a broken line, so it is kept until the action is over. */
-    private void watch(VenueRequest request) {
+    private void midway(Runnable check) {
         try {
-            if (request instanceof VenueRequest.New order) {
-                leaves(order.orderId(), order.limit());
-            }
+            check.run();
         } catch (Breach | RuntimeException failure) {
-            failuresOnTheWayOut.add(failure);
+            failuresMidway.add(failure);
+        }
+    }
+
+    private void leaves(VenueRequest request) {
+        model.follow();
+        long id = Long.parseLong(request.orderId().substring(0, request.orderId().indexOf('-')));
+        OrderView order = broker.get(OrderLists.class).get(id);
+        if (request instanceof VenueRequest.New sent) {
+            leaves(order, sent.limit());
+        } else if (request instanceof VenueRequest.Replace fired && order.type() == OrderType.TWIN) {
+            leaves(order, fired.limit());
         }
     }
 
     /** An order without a limit may fill at the day's price limit. */
-    private void leaves(String clientId, @Nullable Price limit) {
-        model.follow();
-        OrderView order = broker.get(OrderLists.class).get(Long.parseLong(clientId.substring(0, clientId.indexOf('-'))));
+    private void leaves(OrderView order, @Nullable Price limit) {
         if (order.origin() == OrderOrigin.FORCED) {
             return;
         }
@@ -132,13 +144,16 @@ final class Checks {
                 .or(() -> broker.limits(listing).map(band -> order.side() == Side.BUY ? band.upper() : band.lower()));
         Breach.require(worst.isPresent(), "4: a market order is capped where there is no price limit", order);
         Intent intent = model.intent(order).at(Broker.points(worst.orElseThrow()));
+        if (order.price() == null) {
+            model.marketOrderLeft(order.id(), Broker.points(worst.orElseThrow()));
+        }
         Books books = model.books(order.account());
         Appraisal account = model.appraise(books).withoutYoungerThan(intent);
         if (intent.opens()) {
             Breach.require(!model.isBarred(books), "4: a barred account's opening order does not leave", order);
             Breach.require(account.with(intent).room() >= -TOLERANCE, "4: an opening order leaves only if its worst price is paid for", intent, account.with(intent));
         } else {
-            Breach.require(account.roomToClose(intent) >= -TOLERANCE, "5: a closing order leaves only if its loss can be borne", intent, account);
+            Breach.require(model.roomToClose(account, intent) >= -TOLERANCE, "5: a closing order leaves only if its loss can be borne", intent, account);
         }
         events.countIf(order.price() == null && limit != null, "market orders capped");
         events.countIf(limit == null, "market orders not capped");

@@ -91,10 +91,10 @@ final class Customers {
             OrderView now = broker.get(OrderLists.class).get(order.id());
             if (order.type() == OrderType.LIMIT && now.status().isLive()) {
                 Intent before = model.intent(now);
-                Price price = tickets.limit(listing, Long.signum(before.quantity()) * collars);
+                Price price = tickets.limit(listing, before.sign() * collars);
                 Intent after = before.at(Broker.points(price));
                 Runnable amend = () -> broker.get(Orders.class).amend(books.account, order.id(), Amendment.ofPrice(price));
-                if (after.lossAgainst(before.price()) > 0) {
+                if (after.lossAgainst(Broker.points(now.price())) > 0) {
                     ask(books, after, amend);
                     events.count("orders amended for the worse");
                 } else {
@@ -131,9 +131,8 @@ final class Customers {
         }
         OrderTicket ticket = tickets.of(listing, quantity, effect, style);
         OrderTerms terms = ticket.terms();
-        double price = Intent.worstPrice(ticket.side(), terms.price(), terms.twinPrice(), terms.trigger());
-        var intent = new Intent(Intent.NEW, listing, quantity, effect == Effect.OPEN, price);
-        if (terms.type() == OrderType.LIMIT) {
+        Intent intent = Intent.of(Intent.NEW, listing, quantity, effect, terms);
+        if (terms.type() == OrderType.LIMIT && ticket.child() == null) {
             Broker.refusalOf(() -> preview(books, ticket, intent));
         }
         return ask(books, intent, () -> broker.get(Orders.class).accept(books.account, ticket));
@@ -141,7 +140,7 @@ final class Customers {
 
     private void preview(Books books, OrderTicket ticket, Intent intent) {
         List<Message> warnings = broker.get(OrderPreviews.class).of(books.account, ticket).warnings();
-        boolean warns = warnings.stream().anyMatch(warning -> warning.key().contains("collar"));
+        boolean warns = warnings.stream().anyMatch(warning -> warning.key().equals("orders.warning.farLimit"));
         boolean absurd = intent.isPastTheCollar(model.prices.current(intent.listing()));
         Breach.require(warns == absurd, "5: a preview warns of a price past the collar", intent, warnings, model.prices);
         events.countIf(warns, "previews that warn");
@@ -150,7 +149,7 @@ final class Customers {
     private boolean ask(Books books, Intent order, Runnable request) {
         Appraisal account = model.appraise(books).with(order);
         boolean barred = order.opens() && model.isBarred(books);
-        double room = order.opens() ? account.room() : account.roomToClose(order);
+        double room = order.opens() ? account.room() : model.roomToClose(account, order);
         String figures = account.toString();
         Optional<Refusal> refusal = Broker.refusalOf(request);
         if (refusal.isEmpty()) {

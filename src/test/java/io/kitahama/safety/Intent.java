@@ -1,37 +1,42 @@
-package io.kitahama.safety;
-
-import io.kitahama.core.Price;
-import io.kitahama.core.Side;
-import io.kitahama.orders.Trigger;
-import java.util.Objects;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-
 /**
  * What an order may yet do.
  *
  * @param quantity negative to sell
- * @param price the worst that it names; NaN at market
+ * @param limit the worst price at which it may fill now; null at market, and for a stop that has not fired
+ * @param stop null unless it waits for a trigger
  */
-record Intent(long id, Listing listing, long quantity, boolean opens, double price) {
+record Intent(long id, Listing listing, long quantity, boolean opens, @Nullable Double limit, @Nullable Stop stop) {
 
     /** The id of an order that has none yet. */
     static final long NEW = Long.MAX_VALUE;
 
-    /** A stop that will go to market is held at its trigger, and a twin at the worse of its two limits. */
-    static double worstPrice(Side side, @Nullable Price limit, @Nullable Price twin, @Nullable Trigger trigger) {
-        Stream<Price> named = limit == null && trigger != null ? Stream.of(trigger.level()) : Stream.of(limit, twin);
-        DoubleStream prices = named.filter(Objects::nonNull).mapToDouble(Broker::points);
-        return (side == Side.BUY ? prices.max() : prices.min()).orElse(Double.NaN);
+    /** @param limit what the order takes when it fires; null at market */
+    record Stop(double trigger, @Nullable Double limit) {}
+
+    /** With the prices of those terms. */
+    static Intent of(long id, Listing listing, long quantity, Effect effect, OrderTerms terms) {
+        boolean opens = effect == Effect.OPEN;
+        Double limit = terms.price() == null ? null : Broker.points(terms.price());
+        if (terms.trigger() == null) {
+            return new Intent(id, listing, quantity, opens, limit, null);
+        }
+        double trigger = Broker.points(terms.trigger().level());
+        return terms.twinPrice() == null
+                ? new Intent(id, listing, quantity, opens, null, new Stop(trigger, limit))
+                : new Intent(id, listing, quantity, opens, limit, new Stop(trigger, Broker.points(terms.twinPrice())));
     }
 
-    Intent at(double other) {
-        return new Intent(id, listing, quantity, opens, other);
+    Intent at(double price) {
+        return new Intent(id, listing, quantity, opens, price, stop);
     }
 
-    boolean isAtMarket() {
-        return Double.isNaN(price);
+    /** As it will be once the market is at its trigger. */
+    Intent fired() {
+        return new Intent(id, listing, quantity, opens, stop == null ? null : stop.limit(), null);
+    }
+
+    int sign() {
+        return Long.signum(quantity);
     }
 
     boolean buysOption() {
@@ -42,17 +47,22 @@ record Intent(long id, Listing listing, long quantity, boolean opens, double pri
         return new Span.Leg(listing, quantity);
     }
 
-    /** In yen; negative for a gain. */
-    double lossAgainst(double current) {
-        return isAtMarket() ? 0 : (price - current) * quantity * listing.contract().multiplier;
+    Optional<Double> worstLimit() {
+        return Stream.of(limit, fired().limit()).filter(Objects::nonNull).max(Comparator.comparing(price -> sign() * price));
     }
 
-    /** How many collars its price is from the current one, against the customer. */
-    double collarsFrom(double current) {
-        return isAtMarket() ? 0 : Long.signum(quantity) * (price - current) / listing.collar(current);
+    /** In yen, if it fills at its limit. */
+    double lossAgainst(double fair) {
+        return limit == null ? 0 : Math.max(0, (limit - fair) * quantity * listing.contract().multiplier);
     }
 
-    boolean isPastTheCollar(double current) {
-        return collarsFrom(current) > 1 + 1e-9;
+    /** The same for the limit that it takes later, when the market is at its trigger. */
+    double lossWhenFired() {
+        return stop == null ? 0 : fired().lossAgainst(stop.trigger());
+    }
+
+    /** Against the customer. */
+    boolean isPastTheCollar(double fair) {
+        return limit != null && sign() * (limit - fair) > listing.collar(fair) + 1e-9;
     }
 }

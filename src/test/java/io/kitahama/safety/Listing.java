@@ -46,6 +46,12 @@ record Listing(Series series, Contract contract, LocalDate lastTradingDay, Local
         return isFuture() ? sq : Math.max(0, sign() * (sq - strike()));
     }
 
+    /** Exercise is free, but a TONA option in the money becomes a future, which ends at once. */
+    long feeAtSq(double value, long quantity) {
+        boolean endsAsFuture = isFuture() || (contract == Contract.TONAOP && value > 1e-9);
+        return endsAsFuture ? contract.feeAt(value, quantity) : 0;
+    }
+
     /** How far from the current price a customer may trade without a warning. */
     double collar(double current) {
         return isFuture() ? 0.02 * current : Math.max(10 * contract.tickAt(current), 0.3 * current);

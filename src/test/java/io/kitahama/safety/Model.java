@@ -22,44 +22,24 @@ import org.jspecify.annotations.Nullable;
 /** Follows the exchange's trades, and keeps from them the prices and books that the rules give. */
 final class Model {
 
-    /**
-     * A customer's fill, and the prices that it may be judged by: a quote that fills an order also moves the price.
-     */
-    record Deal(Books books, long order, Intent intent, double currentBefore, double currentAfter) {
-
-        boolean isSurelyOffMarket() {
-            return isOffMarket(currentBefore) && isOffMarket(currentAfter);
-        }
-
-        boolean mayBeOffMarket() {
-            return isOffMarket(currentBefore) || isOffMarket(currentAfter);
-        }
-
-        DoubleStream gainsToReview() {
-            return DoubleStream.of(currentBefore, currentAfter)
-                    .map(current -> isOffMarket(current) ? Math.max(0, -intent.lossAgainst(current)) : 0);
-        }
-
-        private boolean isOffMarket(double current) {
-            return Math.abs(intent.collarsFrom(current)) > 1 + 1e-9;
-        }
-    }
+    /** A fill past the collar, and what the account gained by it against the current price. */
+    record OffMarket(AccountId account, Books.Fill fill, double gain) {}
 
     private record Print(long number, Listing listing, double price, Instant at, boolean withTheMaker) {}
 
-    private record Execution(long id, AccountId account, long order, boolean opens, Books.Fill fill) {}
+    private record Execution(long id, AccountId account, boolean opens, Books.Fill fill) {}
 
     private record Sweep(long id, AccountId account, long amount, LocalDate valueDate) {}
 
     final Map<Step.Who, Books> customers = new EnumMap<>(Step.Who.class);
-    final List<Deal> unreviewed = new ArrayList<>();
+    final List<OffMarket> unreviewed = new ArrayList<>();
     final FeedModel feed;
     Prices prices;
 
     private final Broker broker;
     private final Map<Series, Listing> listings = new HashMap<>();
     private final Map<Listing, Prices.Shown> standing = new HashMap<>();
-    private Prices pricesBefore;
+    private final Map<Long, Double> marketOrders = new HashMap<>();
     private @Nullable Listing justQuoted;
     private long lastPrint;
     private long lastExecution;
@@ -68,7 +48,6 @@ final class Model {
     Model(Broker broker, Scene scene, Prices prices) {
         this.broker = broker;
         this.prices = prices;
-        this.pricesBefore = prices;
         this.feed = new FeedModel(broker);
         scene.listings().forEach(listing -> listings.put(listing.series(), listing));
         for (Step.Who who : Step.Who.values()) {
@@ -109,15 +88,20 @@ final class Model {
                 .filter(order -> order.stage() != Stage.AWAITING_PARENT)
                 .map(this::intent)
                 .toList();
-        return new Appraisal(prices, books, orders, broker.now().toLocalDate(), leastUnderReview(books));
+        return new Appraisal(prices, books, orders, broker.now().toLocalDate(), broker.valueDate(), underReview(books));
     }
 
     Intent intent(OrderView order) {
-        boolean waits = order.triggeredAt() == null;
-        double price = Intent.worstPrice(
-                order.side(), order.price(), waits ? order.twinPrice() : null, waits ? order.trigger() : null);
+        Trigger unmet = order.triggeredAt() == null ? order.trigger() : null;
+        var terms = new OrderTerms(order.type(), order.price(), null, null, false, unmet, order.twinPrice());
         long quantity = order.side() == Side.BUY ? order.remaining() : -order.remaining();
-        return new Intent(order.id(), listing(order.series()), quantity, order.effect() == Effect.OPEN, price);
+        Intent intent = Intent.of(order.id(), listing(order.series()), quantity, order.effect(), terms);
+        return marketOrders.containsKey(order.id()) ? intent.at(marketOrders.get(order.id())) : intent;
+    }
+
+    /** From now on a market order is held at the worst price at which the exchange may fill it. */
+    void marketOrderLeft(long order, double worstPrice) {
+        marketOrders.put(order, worstPrice);
     }
 
     /** A call or a deficit bars openings and withdrawals. So does a silent feed, for an account with positions. */
@@ -127,10 +111,16 @@ final class Model {
                 || (feed.isSilent() && !books.lots().isEmpty());
     }
 
-    double leastUnderReview(Books books) {
+    /** With a silent feed a future's current price may be far from its market, and does not bar the way out. */
+    double roomToClose(Appraisal account, Intent order) {
+        boolean unknown = order.listing().isFuture() && order.stop() == null && feed.isSilent();
+        return unknown ? Double.POSITIVE_INFINITY : account.roomToClose(order);
+    }
+
+    private double underReview(Books books) {
         return unreviewed.stream()
-                .filter(deal -> deal.books() == books)
-                .mapToDouble(deal -> deal.gainsToReview().min().orElseThrow())
+                .filter(fill -> fill.account().equals(books.account))
+                .mapToDouble(OffMarket::gain)
                 .sum();
     }
 
@@ -139,7 +129,6 @@ final class Model {
         followPrints();
         followExecutions();
         followSweeps();
-        pricesBefore = prices;
     }
 
     /** A trade with the outside market is its new last price, unless the quote that caused it has said otherwise. */
@@ -178,10 +167,10 @@ final class Model {
                 books.close(fill, lotsClosedBy(fill.trade()));
             }
             Listing listing = fill.listing();
-            var intent = new Intent(execution.order(), listing, fill.quantity(), execution.opens(), fill.price());
-            var deal = new Deal(books, execution.order(), intent, pricesBefore.current(listing), prices.current(listing));
-            if (deal.mayBeOffMarket()) {
-                unreviewed.add(deal);
+            double current = prices.current(listing);
+            if (Math.abs(fill.price() - current) > listing.collar(current) + 1e-9) {
+                double gain = (current - fill.price()) * fill.quantity() * listing.contract().multiplier;
+                unreviewed.add(new OffMarket(books.account, fill, Math.max(0, gain)));
             }
         }
     }
@@ -196,7 +185,7 @@ final class Model {
                 Broker.points(row.price("price")),
                 row.date("trading_day"));
         boolean opens = row.constant("effect", Effect.class) == Effect.OPEN;
-        return new Execution(row.number("id"), row.account("account_id"), row.number("order_id"), opens, fill);
+        return new Execution(row.number("id"), row.account("account_id"), opens, fill);
     }
 
     private Map<Long, Long> lotsClosedBy(long trade) {

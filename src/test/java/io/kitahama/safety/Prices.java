@@ -23,6 +23,10 @@ final class Prices {
             return !Double.isNaN(bid) && !Double.isNaN(ask);
         }
 
+        boolean hasASide() {
+            return !Double.isNaN(bid) || !Double.isNaN(ask);
+        }
+
         double price() {
             return isTwoSided() ? Math.max(bid, Math.min(ask, last)) : last;
         }
@@ -85,6 +89,22 @@ final class Prices {
         return isCash(listing) ? atSq.get(listing) : valuedNow(listing).price();
     }
 
+    /** What a buyer (1) or a seller (-1) would trade at. */
+    double facing(Listing listing, int sign) {
+        return Optional.ofNullable(shown.get(listing))
+                .filter(Shown::isTwoSided)
+                .map(quote -> sign > 0 ? quote.ask() : quote.bid())
+                .orElseGet(() -> current(listing));
+    }
+
+    /** What the series would come to if it expired with the market where it is. */
+    double atExpiry(Listing listing) {
+        Black76 model = mark.get(listing).model();
+        return model == null || isCash(listing)
+                ? current(listing)
+                : shocked(model, move(listing.underlying()), listing.underlying()).intrinsic();
+    }
+
     /** The outside market's last price, if it is of that very instant. */
     Optional<Double> lastAt(Listing listing, Instant instant) {
         return Optional.ofNullable(shown.get(listing))
@@ -115,7 +135,7 @@ final class Prices {
         Settled row = mark.get(listing);
         double move = move(listing.underlying());
         Optional<Double> quoted =
-                Optional.ofNullable(shown.get(listing)).filter(Shown::isTwoSided).map(Shown::price);
+                Optional.ofNullable(shown.get(listing)).filter(quote -> counts(listing, quote)).map(Shown::price);
         if (row.model() == null) {
             return Valued.future(listing, quoted.orElse(listing.contract().onTick(row.price() * (1 + move))));
         }
@@ -123,6 +143,14 @@ final class Prices {
         double price = quoted.orElse(Math.max(0, row.price() + moved.value() - row.model().value()));
         boolean implies = quoted.isPresent() && price > moved.intrinsic();
         return Valued.option(listing, price, implies ? moved.impliedBy(price) : moved);
+    }
+
+    /** An option needs both sides. A future needs one, or none for as long as no other has been priced since. */
+    private boolean counts(Listing listing, Shown quote) {
+        if (listing.isOption()) {
+            return quote.isTwoSided();
+        }
+        return quote.hasASide() || futures(listing.underlying()).noneMatch(other -> shown.get(other).at().isAfter(quote.at()));
     }
 
     /** An equity index's 30-day volatility rises by 1.5 points for each 1% that it falls, and a nearer one by more. */
@@ -133,12 +161,16 @@ final class Prices {
 
     /** That of the future priced last, or of several at one instant, the largest. */
     private double move(Underlying underlying) {
-        return shown.keySet().stream()
-                .filter(listing -> listing.isFuture() && listing.underlying() == underlying)
+        return futures(underlying)
                 .max(Comparator.comparing((Listing future) -> shown.get(future).at())
                         .thenComparing(future -> Math.abs(moveOf(future))))
                 .map(this::moveOf)
                 .orElse(0.0);
+    }
+
+    private Stream<Listing> futures(Underlying underlying) {
+        return shown.keySet().stream()
+                .filter(listing -> listing.isFuture() && listing.underlying() == underlying && !isCash(listing));
     }
 
     private double moveOf(Listing future) {
