@@ -5,14 +5,17 @@ import io.kitahama.access.ApprovalKind;
 import io.kitahama.access.Role;
 import io.kitahama.access.Texts;
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Book;
+import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.ledger.Movement;
 import io.kitahama.ledger.MovementKind;
 import io.kitahama.market.RulesInForce;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 
 /** Money that a customer pays into or takes out of their deposit (入出金). Staff enter it, and a second person approves. */
@@ -40,11 +43,13 @@ public class DepositMoves implements ApprovalKind<DepositMoves.Move> {
     private final Ledger ledger;
     private final SecuritiesAccounts securities;
     private final RulesInForce rules;
+    private final ObjectProvider<DepositLien> lien;
 
-    DepositMoves(Ledger ledger, SecuritiesAccounts securities, RulesInForce rules) {
+    DepositMoves(Ledger ledger, SecuritiesAccounts securities, RulesInForce rules, ObjectProvider<DepositLien> lien) {
         this.ledger = ledger;
         this.securities = securities;
         this.rules = rules;
+        this.lien = lien;
     }
 
     @Override
@@ -64,12 +69,29 @@ public class DepositMoves implements ApprovalKind<DepositMoves.Move> {
 
     @Override
     public void check(Move move) {
-        ledger.lock(move.account());
+        Cash cash = ledger.lock(move.account());
         if (move.amount().isZero()) {
             throw new Refusal("INVALID_AMOUNT", "accounts.deposit.zero");
         }
         if (ledger.isPosted(move.account(), move.ledgerReference())) {
             throw new Refusal("ALREADY_BOOKED", "accounts.deposit.booked", move.reference());
+        }
+        if (move.amount().isNegative()) {
+            requireDebtsCovered(cash, move.amount().negated());
+        }
+    }
+
+    private void requireDebtsCovered(Cash cash, Money payout) {
+        Money owed = lien.getObject().on(cash);
+        Money held = securities
+                .find(cash.account())
+                .map(summary -> summary.deposit().plus(summary.reserveFund()))
+                .orElse(Money.ZERO);
+        Money free = held.minus(owed).atLeastZero();
+        if (owed.isPositive() && free.isLessThan(payout)) {
+            Denomination currency = rules.denomination();
+            throw new Refusal(
+                    "INSUFFICIENT_DEPOSIT", "accounts.deposit.owed", currency.format(owed), currency.format(free));
         }
     }
 

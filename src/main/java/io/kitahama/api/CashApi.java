@@ -3,6 +3,8 @@ package io.kitahama.api;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
+import io.kitahama.core.Denomination;
+import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.core.Series;
 import io.kitahama.ledger.Balances;
@@ -11,14 +13,17 @@ import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.Entry;
 import io.kitahama.ledger.Movement;
 import io.kitahama.ledger.MovementKind;
+import io.kitahama.margin.AtCurrentPrices;
 import io.kitahama.margin.BuyingPower;
 import io.kitahama.margin.Margins;
 import io.kitahama.margin.Transfer;
 import io.kitahama.margin.Transfers;
+import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -44,9 +49,11 @@ class CashApi {
             Money basic,
             Money marginCash,
             Money withdrawable,
-            BuyingPower.Holds holds) {
+            BuyingPower.Holds holds,
+            List<Message> heldBecause,
+            AtCurrentPrices atCurrentPrices) {
 
-        static BuyingPowerView of(BuyingPower power, Money withdrawable) {
+        static BuyingPowerView of(BuyingPower power, Money withdrawable, Denomination currency) {
             return new BuyingPowerView(
                     power.received(),
                     power.unsettled(),
@@ -57,7 +64,9 @@ class CashApi {
                     power.basic(),
                     power.marginCash(),
                     withdrawable,
-                    power.holds());
+                    power.holds(),
+                    power.reasonsForHolds(currency),
+                    power.current());
         }
     }
 
@@ -90,11 +99,13 @@ class CashApi {
     private final Transfers transfers;
     private final Margins margins;
     private final Balances balances;
+    private final RulesInForce rules;
 
-    CashApi(Transfers transfers, Margins margins, Balances balances) {
+    CashApi(Transfers transfers, Margins margins, Balances balances, RulesInForce rules) {
         this.transfers = transfers;
         this.margins = margins;
         this.balances = balances;
+        this.rules = rules;
     }
 
     @PostMapping("/transfers")
@@ -105,7 +116,7 @@ class CashApi {
     @GetMapping("/buying-power")
     BuyingPowerView buyingPower(Actor.Customer customer) {
         BuyingPower power = margins.buyingPower(customer.account());
-        return BuyingPowerView.of(power, margins.withdrawable(customer.account(), power));
+        return BuyingPowerView.of(power, margins.withdrawable(customer.account(), power), rules.denomination());
     }
 
     @GetMapping("/cash")

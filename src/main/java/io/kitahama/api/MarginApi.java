@@ -22,6 +22,7 @@ import io.kitahama.margin.Explanations;
 import io.kitahama.margin.MarginExplanation;
 import io.kitahama.margin.Margins;
 import io.kitahama.margin.WhatIfs;
+import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.time.LocalDate;
@@ -69,6 +70,7 @@ class MarginApi {
     private final OpeningChecks openingChecks;
     private final PositionLimits limits;
     private final Measures measures;
+    private final RulesInForce rules;
 
     MarginApi(
             Margins margins,
@@ -77,7 +79,8 @@ class MarginApi {
             WhatIfs whatIfs,
             OpeningChecks openingChecks,
             PositionLimits limits,
-            Measures measures) {
+            Measures measures,
+            RulesInForce rules) {
         this.margins = margins;
         this.explanations = explanations;
         this.dailyMargins = dailyMargins;
@@ -85,11 +88,17 @@ class MarginApi {
         this.openingChecks = openingChecks;
         this.limits = limits;
         this.measures = measures;
+        this.rules = rules;
     }
 
     @GetMapping("/margin/explanation")
     MarginExplanation explain(Actor.Customer customer, @RequestParam(required = false) @Nullable LocalDate day) {
         return day == null ? explanations.now(customer.account()) : explanations.on(customer.account(), day);
+    }
+
+    @GetMapping("/margin/explanation/current")
+    MarginExplanation explainAtCurrentPrices(Actor.Customer customer) {
+        return explanations.atCurrentPrices(customer.account());
     }
 
     @PostMapping("/margin/explanation")
@@ -133,6 +142,6 @@ class MarginApi {
     }
 
     private BuyingPowerView view(AccountId account, BuyingPower power) {
-        return BuyingPowerView.of(power, margins.withdrawable(account, power));
+        return BuyingPowerView.of(power, margins.withdrawable(account, power), rules.denomination());
     }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A demand for more margin (追証), from one nightly mark.
  *
  * @param basisId the margin figures that last set its amount
- * @param equity received + unsettled at that mark
+ * @param equity received + unsettled at that mark, less what was withdrawn between its cut-off and its run
  * @param required the margin that it restores
  * @param amount required − equity, less what earlier calls already ask for
  */

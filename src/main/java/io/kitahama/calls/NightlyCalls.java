@@ -18,6 +18,8 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -82,14 +84,15 @@ public class NightlyCalls {
     @Transactional
     public Outcome raise(MarginBasis basis, AccountRange range, RangeMargins margins) {
         LocalDate day = basis.tradingDay();
-        Set<AccountId> below = shortfalls.in(margins);
-        Set<AccountId> concerned = new TreeSet<>(below);
+        Map<AccountId, Money> withdrawn = new HashMap<>(shortfalls.transfersAfter(day, range));
+        withdrawn.replaceAll((account, intoMargin) -> intoMargin.negated().atLeastZero());
+        Set<AccountId> concerned = new TreeSet<>(shortfalls.in(day, margins.figures(), withdrawn));
         concerned.addAll(store.accountsCalledOn(day, range));
         margins.unpriced().forEach(unpriced -> concerned.remove(unpriced.account()));
         Map<AccountId, DailyMargin> figures = margins.figures().stream()
                 .filter(margin -> concerned.contains(margin.account()))
                 .collect(Collectors.toMap(DailyMargin::account, margin -> margin));
-        var night = new Night(basis, figures, below);
+        var night = new Night(basis, figures);
         if (!concerned.isEmpty()) {
             ledger.lock(concerned);
             night.review(range, concerned);
@@ -121,7 +124,8 @@ public class NightlyCalls {
 
         private final MarginBasis basis;
         private final Map<AccountId, DailyMargin> margins;
-        private final Set<AccountId> below;
+        private final Map<AccountId, Money> withdrawn = new HashMap<>();
+        private final Set<AccountId> below = new HashSet<>();
         private final Instant now = clock.instant();
         private final Instant dueAt;
         private final boolean restoresBasic;
@@ -130,10 +134,10 @@ public class NightlyCalls {
         private final List<MarginCall> unchanged = new ArrayList<>();
         private final List<CallPayment> payments = new ArrayList<>();
 
-        Night(MarginBasis basis, Map<AccountId, DailyMargin> margins, Set<AccountId> below) {
+        Night(MarginBasis basis, Map<AccountId, DailyMargin> margins) {
             this.basis = basis;
             this.margins = margins;
-            this.below = below;
+
             this.dueAt = deadline(basis.tradingDay(), now);
             this.restoresBasic = rules.version(basis.rulebookVersion())
                     .broker(basis.tradingDay())
@@ -145,15 +149,21 @@ public class NightlyCalls {
             var calls = store.standingOn(day, rules.current().dayClose(day), accounts);
             var paid = store.paymentsAround(day, accounts);
             Map<AccountId, Money> transfers = shortfalls.transfersAfter(day, range);
+            Map<AccountId, Reckoning> reckonings = new TreeMap<>();
             for (AccountId account : accounts) {
-                review(
-                        account,
-                        new Reckoning(
-                                day,
-                                calls.getOrDefault(account, List.of()),
-                                paid.getOrDefault(account, List.of()),
-                                transfers.getOrDefault(account, Money.ZERO)));
+                var reckoning = new Reckoning(
+                        day,
+                        calls.getOrDefault(account, List.of()),
+                        paid.getOrDefault(account, List.of()),
+                        transfers.getOrDefault(account, Money.ZERO));
+                reckonings.put(account, reckoning);
+                withdrawn.put(account, reckoning.withdrawn());
             }
+            withdrawn.values().removeIf(Money::isZero);
+            // One who has closed everything before a late run has taken out only what was theirs.
+            withdrawn.keySet().retainAll(shortfalls.holdersAmong(withdrawn.keySet()));
+            below.addAll(shortfalls.in(day, margins.values(), withdrawn));
+            reckonings.forEach(this::review);
         }
 
         private void review(AccountId account, Reckoning reckoning) {
@@ -184,7 +194,8 @@ public class NightlyCalls {
             Money equity = Money.ZERO;
             Money required = Money.ZERO;
             if (figures != null) {
-                equity = figures.equity();
+                // A withdrawal after the cut-off is still in the mark's cash, and is gone all the same.
+                equity = figures.equity().minus(withdrawn.getOrDefault(account, Money.ZERO));
                 required = restoresBasic ? figures.basic().max(figures.maintenance()) : figures.maintenance();
             }
             Money amount = below.contains(account) ? reckoning.amountFor(required.minus(equity)) : Money.ZERO;
@@ -229,10 +240,10 @@ public class NightlyCalls {
             if (!barred.isEmpty()) {
                 events.publishEvent(new OpeningBarred(barred));
             }
-            int withdrawn = (int) corrected.stream()
+            int takenBack = (int) corrected.stream()
                     .filter(call -> call.status() == MarginCall.Status.WITHDRAWN)
                     .count();
-            return new Outcome(raised.size(), corrected.size() - withdrawn, withdrawn);
+            return new Outcome(raised.size(), corrected.size() - takenBack, takenBack);
         }
     }
 }

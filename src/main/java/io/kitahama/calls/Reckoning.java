@@ -42,9 +42,16 @@ record Reckoning(LocalDate day, List<MarginCall> calls, List<CallPayment> paymen
 
     /** Money that is neither in the mark's cash nor counted for any call. */
     Money uncounted() {
-        return laterTransfers
-                .minus(paid(payment -> payment.valueDate().isAfter(day)))
-                .atLeastZero();
+        return beyondPayments().atLeastZero();
+    }
+
+    /** Money that the mark's cash, or a payment of a call, still counts and that has gone back to the deposit. */
+    Money withdrawn() {
+        return beyondPayments().negated().atLeastZero();
+    }
+
+    private Money beyondPayments() {
+        return laterTransfers.minus(paid(payment -> payment.valueDate().isAfter(day)));
     }
 
     private Money paid(Predicate<CallPayment> which) {

@@ -10,8 +10,8 @@ import io.kitahama.ledger.Entry;
 import io.kitahama.ledger.Movement;
 import io.kitahama.ledger.MovementKind;
 import io.kitahama.margin.DailyMargin;
-import io.kitahama.margin.RangeMargins;
 import io.kitahama.market.RulesInForce;
+import io.kitahama.positions.Lot;
 import io.kitahama.positions.Positions;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Clock;
@@ -19,9 +19,9 @@ import java.time.LocalDate;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
 /** Finds whom a mark leaves short, and what they have transferred since. */
@@ -42,24 +42,31 @@ class Shortfalls {
         this.positions = positions;
     }
 
-    /** The customers below maintenance. One who holds nothing has a deficit instead: there is nothing to margin. */
-    Set<AccountId> in(RangeMargins margins) {
+    /**
+     * The customers who are below maintenance at that day's mark, or would be without those sums. One who held nothing
+     * has a deficit instead: there is nothing to margin.
+     */
+    Set<AccountId> in(LocalDate day, Collection<DailyMargin> margins, Map<AccountId, Money> withdrawn) {
         Set<AccountId> below = new HashSet<>();
         Set<AccountId> empty = new HashSet<>();
-        for (DailyMargin figures : margins.figures()) {
-            if (figures.isBelowMaintenance()) {
+        for (DailyMargin figures : margins) {
+            Money gone = withdrawn.getOrDefault(figures.account(), Money.ZERO);
+            if (figures.equity().minus(gone).isLessThan(figures.maintenance())) {
                 below.add(figures.account());
                 if (figures.risk().isZero() && figures.netOptionValue().isZero()) {
                     empty.add(figures.account());
                 }
             }
         }
-        if (!empty.isEmpty()) {
-            // Long and short lots of one series also add up to no risk.
-            positions.lots(List.copyOf(empty)).forEach(lot -> empty.remove(lot.account()));
-            below.removeAll(empty);
-        }
+        // Long and short lots of one series also add up to no risk.
+        empty.removeAll(positions.holdersAtEndOf(day, empty));
+        below.removeAll(empty);
         return customersAmong(below);
+    }
+
+    /** Those who hold any lot now. */
+    Set<AccountId> holdersAmong(Collection<AccountId> candidates) {
+        return positions.lots(candidates).stream().map(Lot::account).collect(Collectors.toSet());
     }
 
     /** Leaves out the firm's own account, which owes the firm nothing. */

@@ -18,4 +18,13 @@ public enum Side {
     public PositionSide closes() {
         return opposite().opens();
     }
+
+    /** Whether this side would rather trade at the other price: a lower one for a buyer, a higher for a seller. */
+    public boolean isWorse(Price price, Price other) {
+        return this == BUY ? price.isAbove(other) : price.isBelow(other);
+    }
+
+    public Price worse(Price one, Price other) {
+        return isWorse(one, other) ? one : other;
+    }
 }

@@ -1,5 +1,6 @@
 package io.kitahama.fix;
 
+import io.kitahama.market.FeedWatch;
 import io.kitahama.market.Quotes;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.orders.VenueListener;
@@ -41,8 +42,9 @@ class FixConfiguration {
     }
 
     @Bean
-    MarketDataSession fixMarketData(FixSettings settings, Quotes quotes, RulesInForce rules, Clock clock) {
-        return new MarketDataSession(settings, quotes, rules, clock);
+    MarketDataSession fixMarketData(
+            FixSettings settings, Quotes quotes, RulesInForce rules, Clock clock, FeedWatch feed) {
+        return new MarketDataSession(settings, quotes, rules, clock, feed);
     }
 
     @Bean

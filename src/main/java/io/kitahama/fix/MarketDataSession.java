@@ -2,6 +2,7 @@ package io.kitahama.fix;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
+import io.kitahama.market.FeedWatch;
 import io.kitahama.market.Quote;
 import io.kitahama.market.Quotes;
 import io.kitahama.market.RulesInForce;
@@ -61,13 +62,15 @@ final class MarketDataSession extends MemberApplication implements BackgroundWor
     private final Clock clock;
     private final Map<Series, Heard> statuses = new ConcurrentHashMap<>();
     private @Nullable SocketInitiator initiator;
+    private final FeedWatch feed;
 
-    MarketDataSession(FixSettings settings, Quotes quotes, RulesInForce rules, Clock clock) {
+    MarketDataSession(FixSettings settings, Quotes quotes, RulesInForce rules, Clock clock, FeedWatch feed) {
         super(settings);
         this.settings = settings;
         this.quotes = quotes;
         this.rules = rules;
         this.clock = clock;
+        this.feed = feed;
     }
 
     VenueStatus status(Series series) {
@@ -127,6 +130,7 @@ final class MarketDataSession extends MemberApplication implements BackgroundWor
     public void fromApp(Message message, SessionID session) throws FieldNotFound, IncorrectTagValue {
         if (message instanceof MarketDataSnapshotFullRefresh) {
             quotes.publish(quote(message));
+            feed.heard();
         } else if (message instanceof SecurityStatus) {
             noteStatus(message);
         } else if (message instanceof MarketDataRequestReject) {

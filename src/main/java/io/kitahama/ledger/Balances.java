@@ -82,6 +82,20 @@ public class Balances {
         return overdrawn;
     }
 
+    /** What the account's unsettled cash will pay on each value date. */
+    public SortedMap<LocalDate, Money> unsettledByValueDate(AccountId account) {
+        // The key starts with the date, and there are only a few, so naming them spares reading every account's rows.
+        List<LocalDate> dates =
+                sql.list("select distinct value_date from unsettled_cash", row -> row.date("value_date"));
+        SortedMap<LocalDate, Money> coming = new TreeMap<>();
+        if (!dates.isEmpty()) {
+            String query =
+                    "select * from unsettled_cash where value_date in (" + Sql.marks(dates) + ") and account_id = ?";
+            sql.stream(query, row -> coming.put(row.date("value_date"), row.money("amount")), dates, account);
+        }
+        return coming;
+    }
+
     /** Every account, in ranges of at most that many ids. */
     public List<AccountRange> ranges(int size) {
         long first = sql.number("select min(id) from ledger_account");

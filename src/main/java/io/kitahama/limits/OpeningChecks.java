@@ -7,7 +7,6 @@ import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
-import io.kitahama.ledger.Cash;
 import io.kitahama.margin.BuyingPower;
 import io.kitahama.margin.Commitment;
 import io.kitahama.margin.Exposure;
@@ -39,18 +38,21 @@ public class OpeningChecks {
      * and the caller stores the order before letting go, so that no yen is spent twice.
      */
     public BuyingPower check(Exposure before, Commitment order) {
-        margins.arrears(before.account()).ifPresent(owed -> {
-            throw new Refusal("ACCOUNT_RESTRICTED", owed);
-        });
+        margins.requireUnrestricted(before);
         return requireRoom(before, order);
+    }
+
+    /** Whether the money alone allows the order. It runs no query, so it can be asked about many prices. */
+    public boolean affords(Exposure before, Commitment order) {
+        return passes(() -> requireMoney(before, order));
     }
 
     /** The most that the account could open now, by money, limits and measures; 0 if nothing. */
     public long largestQuantity(AccountId account, Series series, Side side, @Nullable Price limit) {
-        if (margins.arrears(account).isPresent()) {
+        Exposure exposure = margins.exposure(account);
+        if (!passes(() -> margins.requireUnrestricted(exposure))) {
             return 0;
         }
-        Exposure exposure = margins.exposure(account);
         var order = new Commitment("what-if", series, side, Effect.OPEN, 1, limit);
         long fits = 0;
         long tooMany = 1;
@@ -70,9 +72,15 @@ public class OpeningChecks {
     }
 
     private boolean fits(Exposure exposure, Commitment order) {
-        try {
+        return passes(() -> {
             measures.requirePermitted(order.series(), Effect.OPEN, order.quantity());
             requireRoom(exposure, order);
+        });
+    }
+
+    private static boolean passes(Runnable check) {
+        try {
+            check.run();
             return true;
         } catch (Refusal refusal) {
             if (NO_ROOM.contains(refusal.code())) {
@@ -84,6 +92,10 @@ public class OpeningChecks {
 
     private BuyingPower requireRoom(Exposure before, Commitment order) {
         limits.requireRoomFor(before, order);
+        return requireMoney(before, order);
+    }
+
+    private BuyingPower requireMoney(Exposure before, Commitment order) {
         if (measures.applies(Measure.Kind.EARLY_PAYMENT, order.series().product())) {
             margins.requireMoneyFor(withoutCashToCome(before), order);
         }
@@ -91,8 +103,6 @@ public class OpeningChecks {
     }
 
     private static Exposure withoutCashToCome(Exposure exposure) {
-        Cash cash = exposure.cash();
-        Cash inHand = cash.withUnsettled(cash.unsettled().min(Money.ZERO));
-        return new Exposure(inHand, exposure.lots(), exposure.commitments());
+        return exposure.withUnsettled(exposure.cash().unsettled().min(Money.ZERO));
     }
 }

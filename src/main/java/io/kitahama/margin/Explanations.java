@@ -7,15 +7,11 @@ import io.kitahama.core.PositionSide;
 import io.kitahama.ledger.Balances;
 import io.kitahama.margin.MarginExplanation.Figure;
 import io.kitahama.margin.MarginExplanation.NetPosition;
-import io.kitahama.margin.MarginExplanation.WeightedRisk;
+import io.kitahama.market.RulesInForce;
 import io.kitahama.market.Snapshot;
 import io.kitahama.market.Snapshots;
 import io.kitahama.positions.Positions;
-import io.kitahama.risk.Assessment;
-import io.kitahama.risk.Multipliers;
 import io.kitahama.risk.Portfolio;
-import io.kitahama.risk.RiskModel;
-import io.kitahama.risk.Workings;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +29,7 @@ public class Explanations {
     private final Snapshots snapshots;
     private final Positions positions;
     private final Balances balances;
+    private final RulesInForce rules;
 
     Explanations(
             Margins margins,
@@ -40,19 +37,30 @@ public class Explanations {
             HouseMultipliers multipliers,
             Snapshots snapshots,
             Positions positions,
-            Balances balances) {
+            Balances balances,
+            RulesInForce rules) {
         this.margins = margins;
         this.dailyMargins = dailyMargins;
         this.multipliers = multipliers;
         this.snapshots = snapshots;
         this.positions = positions;
         this.balances = balances;
+        this.rules = rules;
     }
 
     /** With its working orders on the two sides. */
     public MarginExplanation now(AccountId account) {
         Exposure exposure = margins.exposure(account);
-        return current(account).explain(exposure.portfolio(), exposure::portfolioOn);
+        return lastMark(account).explain(exposure.portfolio(), exposure::portfolioOn);
+    }
+
+    /** The same with risk and net option value at current prices, and without what has expired. */
+    public MarginExplanation atCurrentPrices(AccountId account) {
+        LiveBasis basis = margins.basis();
+        Exposure exposure = margins.exposure(account).withoutSeries(basis::hasExpired);
+        var terms = new Terms(
+                account, basis.mark().snapshot(), basis.rulebook().version(), basis.atCurrentPrices(exposure.series()));
+        return terms.explain(exposure.portfolio(), exposure::portfolioOn);
     }
 
     /** Positions that the account need not hold, at its multipliers. */
@@ -61,7 +69,7 @@ public class Explanations {
                 held.stream().map(position -> Math.abs(position.quantity())).toList());
         var portfolio = new Portfolio(
                 held.stream().collect(Collectors.toMap(NetPosition::series, NetPosition::quantity, Math::addExact)));
-        return current(account).explain(portfolio, side -> half(portfolio, side));
+        return lastMark(account).explain(portfolio, side -> half(portfolio, side));
     }
 
     /** Worked out again from that night's lots, snapshot, rulebook and multipliers. */
@@ -69,15 +77,15 @@ public class Explanations {
         MarginBasis basis = dailyMargins.basisOf(tradingDay).orElseThrow(NotFound::new);
         var exposure = new Exposure(
                 balances.of(account), positions.lotsAtEndOf(tradingDay, AccountRange.of(account)), List.of());
-        var night =
-                new Terms(account, snapshots.byId(basis.snapshotId()), basis.rulebookVersion(), multipliers.on(basis));
+        Snapshot snapshot = snapshots.byId(basis.snapshotId());
+        Valuation valuation = Valuation.at(snapshot, rules.version(basis.rulebookVersion()), multipliers.on(basis));
+        var night = new Terms(account, snapshot, basis.rulebookVersion(), valuation);
         return night.explain(exposure.portfolio(), exposure::portfolioOn);
     }
 
-    private Terms current(AccountId account) {
-        Valuation valuation = margins.valuation();
-        return new Terms(
-                account, valuation.lastMark().snapshot(), valuation.rulebook().version(), valuation.multipliers());
+    private Terms lastMark(AccountId account) {
+        LiveBasis basis = margins.basis();
+        return new Terms(account, basis.mark().snapshot(), basis.rulebook().version(), basis.atTheMark());
     }
 
     private static Portfolio half(Portfolio portfolio, MarginSide side) {
@@ -88,7 +96,7 @@ public class Explanations {
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
-    private record Terms(AccountId account, Snapshot snapshot, String rulebookVersion, MultipliersInForce multipliers) {
+    private record Terms(AccountId account, Snapshot snapshot, String rulebookVersion, Valuation valuation) {
 
         MarginExplanation explain(Portfolio netted, Function<MarginSide, Portfolio> sides) {
             Figure rising = figure(sides.apply(MarginSide.RISING), MarginLevel.REQUIRED);
@@ -105,24 +113,7 @@ public class Explanations {
         }
 
         private Figure figure(Portfolio portfolio, MarginLevel level) {
-            RiskModel model = snapshot.risk();
-            Assessment assessment = model.assess(portfolio);
-            Multipliers weights =
-                    multipliers.of(account, level, portfolio.positions().keySet(), model.contracts());
-            Workings workings = model.workings(portfolio);
-            return new Figure(
-                    portfolio.positions().entrySet().stream()
-                            .map(held -> new NetPosition(held.getKey(), held.getValue()))
-                            .toList(),
-                    assessment.commodities().stream()
-                            .map(each -> new WeightedRisk(
-                                    each.commodity(), each.risk().roundedUp(), weights.forCommodity(each.commodity())))
-                            .toList(),
-                    assessment.netOptionValue(),
-                    assessment.longOptionsOnly(),
-                    assessment.requirement(weights),
-                    workings.span(),
-                    workings.valueAtRisk());
+            return valuation.explain(account, portfolio, level);
         }
     }
 }

@@ -1,15 +1,27 @@
 package io.kitahama.margin;
 
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Money;
+import io.kitahama.core.Series;
 import io.kitahama.ledger.Cash;
 import io.kitahama.positions.Lot;
 import io.kitahama.risk.Portfolio;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** All that one account holds and has committed to. Read once, it serves every check on an order. */
-public record Exposure(Cash cash, List<Lot> lots, List<Commitment> commitments) {
+/**
+ * All that one account holds and has committed to. Read once, it serves every check on an order.
+ *
+ * @param underReview what it has gained by fills that staff have still to look at
+ */
+public record Exposure(Cash cash, List<Lot> lots, List<Commitment> commitments, Money underReview) {
+
+    public Exposure(Cash cash, List<Lot> lots, List<Commitment> commitments) {
+        this(cash, lots, commitments, Money.ZERO);
+    }
 
     public AccountId account() {
         return cash.account();
@@ -18,26 +30,40 @@ public record Exposure(Cash cash, List<Lot> lots, List<Commitment> commitments) 
     /** With one more commitment, which takes the place of any by the same holder. */
     public Exposure with(Commitment added) {
         Stream<Commitment> others = without(added.holder()).commitments.stream();
-        return new Exposure(cash, lots, Stream.concat(others, Stream.of(added)).toList());
+        return new Exposure(cash, lots, Stream.concat(others, Stream.of(added)).toList(), underReview);
     }
 
     public Exposure without(String holder) {
-        return new Exposure(
-                cash,
-                lots,
-                commitments.stream()
-                        .filter(each -> !each.holder().equals(holder))
-                        .toList());
+        return keeping(each -> !each.holder().equals(holder));
+    }
+
+    /** With only those of its commitments. */
+    public Exposure keeping(Predicate<Commitment> wanted) {
+        return new Exposure(cash, lots, commitments.stream().filter(wanted).toList(), underReview);
+    }
+
+    public Exposure withUnsettled(Money unsettled) {
+        return new Exposure(cash.withUnsettled(unsettled), lots, commitments, underReview);
+    }
+
+    Exposure withLots(List<Lot> others) {
+        return new Exposure(cash, others, commitments, underReview);
+    }
+
+    Exposure withoutSeries(Predicate<Series> gone) {
+        return keeping(each -> !gone.test(each.series()))
+                .withLots(lots.stream().filter(lot -> !gone.test(lot.series())).toList());
+    }
+
+    /** Every series that it holds, or has an order to open. */
+    Set<Series> series() {
+        Stream<Series> ordered = commitments.stream().filter(Commitment::opens).map(Commitment::series);
+        return Stream.concat(lots.stream().map(Lot::series), ordered).collect(Collectors.toUnmodifiableSet());
     }
 
     /** The open positions, netted. */
     public Portfolio portfolio() {
         return portfolio(lots.stream(), Stream.empty());
-    }
-
-    /** As it would be with every opening commitment filled. */
-    Portfolio portfolioIfFilled() {
-        return portfolio(lots.stream(), commitments.stream().filter(Commitment::opens));
     }
 
     /** Closing orders are on neither side, and an option counts as a hedge only once it is held. */

@@ -66,7 +66,7 @@ public class MultiplierPreview {
 
     public Impact of(MultiplierChange change) {
         multipliers.check(change);
-        Valuation now = margins.valuation();
+        LiveBasis now = margins.basis();
         MultipliersInForce changed = multipliers.with(change);
         List<AccountRange> ranges = change.account() == null
                 ? balances.ranges(ACCOUNTS_AT_ONCE)
@@ -74,8 +74,8 @@ public class MultiplierPreview {
         return ranges.stream().map(range -> impact(range, now, changed)).reduce(Impact.NONE, Impact::plus);
     }
 
-    private Impact impact(AccountRange range, Valuation now, MultipliersInForce changed) {
-        var valuation = new BulkValuation(now.lastMark().snapshot(), now.rulebook());
+    private Impact impact(AccountRange range, LiveBasis now, MultipliersInForce changed) {
+        var valuation = new BulkValuation(now.mark().snapshot(), now.rulebook());
         positions.streamAtEndOf(EVERY_DAY, range, valuation::add);
         List<Cash> cash = balances.of(range);
         RangeMargins before = valuation.margins(cash, now.multipliers());

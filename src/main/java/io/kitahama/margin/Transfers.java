@@ -12,6 +12,7 @@ import io.kitahama.ledger.Ledger;
 import io.kitahama.ledger.Movement;
 import io.kitahama.ledger.MovementKind;
 import io.kitahama.margin.Transfer.Direction;
+import io.kitahama.market.Marks;
 import io.kitahama.market.RulesInForce;
 import java.time.Clock;
 import java.time.LocalDate;
@@ -31,6 +32,7 @@ public class Transfers {
     private final RulesInForce rules;
     private final Clock clock;
     private final ApplicationEventPublisher events;
+    private final Marks marks;
 
     Transfers(
             Ledger ledger,
@@ -39,7 +41,8 @@ public class Transfers {
             Margins margins,
             RulesInForce rules,
             Clock clock,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events,
+            Marks marks) {
         this.ledger = ledger;
         this.accounts = accounts;
         this.securities = securities;
@@ -47,6 +50,7 @@ public class Transfers {
         this.rules = rules;
         this.clock = clock;
         this.events = events;
+        this.marks = marks;
     }
 
     /** It counts in buying power at once. Its value date is today until the cut-off, and then the next business day. */
@@ -71,10 +75,11 @@ public class Transfers {
     }
 
     private void requireWithdrawable(Cash cash, Money amount) {
-        margins.arrears(cash.account()).ifPresent(owed -> {
-            throw new Refusal("ACCOUNT_RESTRICTED", owed);
-        });
-        Money withdrawable = margins.buyingPower(margins.exposure(cash)).freeCash();
+        // Or it could be valued by last night's mark, and commit after tonight's run has looked for withdrawals.
+        marks.holdStill();
+        Exposure exposure = margins.exposure(cash);
+        margins.requireUnrestricted(exposure);
+        Money withdrawable = margins.withdrawable(cash.account(), margins.buyingPower(exposure));
         if (withdrawable.isLessThan(amount)) {
             Denomination currency = rules.denomination();
             throw new Refusal(

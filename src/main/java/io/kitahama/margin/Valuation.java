@@ -3,132 +3,95 @@ package io.kitahama.margin;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
-import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
-import io.kitahama.core.Side;
-import io.kitahama.market.Mark;
-import io.kitahama.market.Quotes;
-import io.kitahama.positions.Lot;
+import io.kitahama.market.CurrentMarket;
+import io.kitahama.market.Snapshot;
 import io.kitahama.risk.Assessment;
 import io.kitahama.risk.Multipliers;
 import io.kitahama.risk.Portfolio;
-import io.kitahama.rulebook.Product;
+import io.kitahama.risk.RiskModel;
+import io.kitahama.risk.Workings;
 import io.kitahama.rulebook.Rulebook;
-import java.time.LocalDate;
-import java.util.Optional;
+import java.util.IdentityHashMap;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The rules, prices and multipliers of one moment, applied to an account. It reads nothing from the database.
- *
- * @param mark null until the first price file has been loaded
- */
-record Valuation(
-        Rulebook rulebook, LocalDate tradingDay, @Nullable Mark mark, Quotes quotes, MultipliersInForce multipliers) {
+/** Equity and margin at one set of prices, a mark's or the current ones. For one thread. It runs no query. */
+final class Valuation {
+    private final RiskModel model;
+    private final Function<Series, Price> prices;
+    private final Rulebook rulebook;
+    private final MarginCalculator calculator;
 
-    BuyingPower buyingPower(Exposure exposure) {
-        AccountId account = exposure.account();
-        Function<MarginLevel, Money> netted = marginByLevel(account, exposure.portfolio());
-        Money maintenance = netted.apply(MarginLevel.MAINTENANCE);
-        var holds = new BuyingPower.Holds(
-                sum(futures(exposure), this::gainSinceMark).negated().atLeastZero(),
-                sum(futures(exposure), Lot::openingFee),
-                sum(exposure.commitments().stream().filter(Commitment::buysOption), this::hold));
-        return new BuyingPower(
-                exposure.cash().marginCash(),
-                sum(futures(exposure), lot -> lot.gainAt(markedPrice(lot), product(lot.series()))),
-                exposure.cash().unsettled(),
-                margin(account, exposure.portfolioOn(MarginSide.RISING), MarginLevel.REQUIRED),
-                margin(account, exposure.portfolioOn(MarginSide.FALLING), MarginLevel.REQUIRED),
-                holds,
-                maintenance,
-                netted.apply(MarginLevel.BASIC));
+    /** Rows share their series objects, so identity spares hashing a name for every lot. */
+    private final IdentityHashMap<Series, Integer> contracts = new IdentityHashMap<>();
+
+    private Valuation(
+            RiskModel model, Function<Series, Price> prices, Rulebook rulebook, MultipliersInForce multipliers) {
+        this.model = model;
+        this.prices = prices;
+        this.rulebook = rulebook;
+        this.calculator = new MarginCalculator(model, multipliers);
+    }
+
+    static Valuation at(Snapshot mark, Rulebook rulebook, MultipliersInForce multipliers) {
+        return new Valuation(mark.risk(), mark.prices()::priceOf, rulebook, multipliers);
+    }
+
+    /** It can margin those series alone. */
+    static Valuation at(CurrentMarket market, Set<Series> series, Rulebook rulebook, MultipliersInForce multipliers) {
+        return new Valuation(market.risk(series), name -> market.of(name).price(), rulebook, multipliers);
+    }
+
+    /** What a future has gained since it stood at that price. Equity is cash and these gains. */
+    Money gain(Series future, Price from, long signedQuantity) {
+        return rulebook.product(future.product()).value(prices.apply(future).minus(from), signedQuantity);
+    }
+
+    boolean canPrice(Series series) {
+        return contracts.containsKey(series) || model.canPrice(series);
+    }
+
+    /** Refuses a series that cannot be priced, and names it: it is never margined as zero. */
+    int contract(Series series) {
+        return contracts.computeIfAbsent(series, model.contracts()::numberOf);
+    }
+
+    /** Empty, for the caller to add that account's positions. */
+    MarginCalculator calculatorFor(AccountId account) {
+        calculator.start(account.value());
+        return calculator;
+    }
+
+    /** The answer stands until this valuation is next used. */
+    MarginCalculator assess(AccountId account, Portfolio portfolio) {
+        calculator.start(account.value());
+        portfolio.positions().forEach((series, quantity) -> calculator.add(contract(series), quantity));
+        calculator.calculate();
+        return calculator;
     }
 
     Money margin(AccountId account, Portfolio portfolio, MarginLevel level) {
-        return marginByLevel(account, portfolio).apply(level);
+        return Money.of(assess(account, portfolio).margin(level));
     }
 
-    /** The levels differ only in their multiplier, so the portfolio is assessed once for all of them. */
-    private Function<MarginLevel, Money> marginByLevel(AccountId account, Portfolio portfolio) {
-        if (portfolio.isEmpty()) {
-            return level -> Money.ZERO;
-        }
-        Assessment assessment = lastMark().snapshot().risk().assess(portfolio);
-        return level -> assessment.requirement(multipliers(account, portfolio, level));
-    }
-
-    Multipliers multipliers(AccountId account, Portfolio portfolio, MarginLevel level) {
-        return multipliers.of(
-                account,
-                level,
-                portfolio.positions().keySet(),
-                lastMark().snapshot().risk().contracts());
-    }
-
-    /** What the opening commitments would pay the account if they all filled; negative if they would cost it. */
-    Money premiumsIfFilled(Exposure exposure) {
-        return sum(exposure.commitments().stream().filter(Commitment::opens), this::premium);
-    }
-
-    Money premium(Commitment trade) {
-        if (trade.series().isFuture()) {
-            return Money.ZERO;
-        }
-        Price price = expectedPrice(trade);
-        Money value = product(trade.series()).value(price, trade.quantity());
-        return (trade.side() == Side.SELL ? value : value.negated()).minus(fee(trade, price));
-    }
-
-    Price expectedPrice(Commitment trade) {
-        return Optional.ofNullable(trade.limit()).orElseGet(() -> currentPrice(trade.series()));
-    }
-
-    Money fee(Commitment trade, Price price) {
-        Product product = product(trade.series());
-        return product.fee(tradingDay, trade.quantity(), product.value(price, trade.quantity()));
-    }
-
-    Mark lastMark() {
-        if (mark == null) {
-            throw new Refusal("NO_PRICE", "margin.noPrices");
-        }
-        return mark;
-    }
-
-    Product product(Series series) {
-        return rulebook.product(series.product());
-    }
-
-    private Money hold(Commitment order) {
-        Price price = Optional.ofNullable(order.limit())
-                .orElseGet(() -> rulebook.broker(tradingDay).marketOrderHold().priceFor(currentPrice(order.series())));
-        return product(order.series()).value(price, order.quantity()).plus(fee(order, price));
-    }
-
-    /** A lot that no nightly run has marked yet stands at its own price. */
-    private Price markedPrice(Lot lot) {
-        return lastMark().covers(lot.tradingDay())
-                ? lastMark().snapshot().prices().priceOf(lot.series())
-                : lot.price();
-    }
-
-    private Money gainSinceMark(Lot lot) {
-        return lot.gainBetween(markedPrice(lot), currentPrice(lot.series()), product(lot.series()));
-    }
-
-    private Price currentPrice(Series series) {
-        return quotes.currentPrice(series)
-                .orElseThrow(() -> new Refusal("NO_PRICE", "margin.noPrice", series.toString()));
-    }
-
-    private static Stream<Lot> futures(Exposure exposure) {
-        return exposure.lots().stream().filter(lot -> lot.series().isFuture());
-    }
-
-    private static <T> Money sum(Stream<T> items, Function<T, Money> amount) {
-        return items.map(amount).reduce(Money.ZERO, Money::plus);
+    /** The same figure with every step behind it. */
+    MarginExplanation.Figure explain(AccountId account, Portfolio portfolio, MarginLevel level) {
+        Assessment assessment = assess(account, portfolio).assessment();
+        Multipliers weights = calculator.multipliers(level);
+        Workings workings = model.workings(portfolio);
+        return new MarginExplanation.Figure(
+                portfolio.positions().entrySet().stream()
+                        .map(held -> new MarginExplanation.NetPosition(held.getKey(), held.getValue()))
+                        .toList(),
+                assessment.commodities().stream()
+                        .map(each -> new MarginExplanation.WeightedRisk(
+                                each.commodity(), each.risk().roundedUp(), weights.forCommodity(each.commodity())))
+                        .toList(),
+                assessment.netOptionValue(),
+                assessment.longOptionsOnly(),
+                Money.of(calculator.margin(level)),
+                workings.span(),
+                workings.valueAtRisk());
     }
 }

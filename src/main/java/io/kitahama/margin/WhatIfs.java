@@ -4,7 +4,6 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
-import io.kitahama.ledger.Cash;
 import io.kitahama.positions.Lot;
 import io.kitahama.rulebook.Product;
 import java.time.Instant;
@@ -56,7 +55,7 @@ public class WhatIfs {
     /** The account as the trades would leave it. Closing trades take the oldest lots. */
     public Exposure filled(Exposure before, List<Commitment> trades) {
         requireSensible(trades.stream().map(Commitment::quantity).toList());
-        Valuation valuation = margins.valuation();
+        LiveBasis basis = margins.basis();
         List<Lot> lots = new ArrayList<>(before.lots());
         lots.sort(Comparator.comparingLong(Lot::id));
         Money proceeds = Money.ZERO;
@@ -64,20 +63,24 @@ public class WhatIfs {
             if (trade.limit() != null && !trade.limit().isPositive()) {
                 throw new Refusal("INVALID_PRICE", "margin.whatIf.price");
             }
-            proceeds = proceeds.plus(valuation.premium(trade));
+            proceeds = proceeds.plus(basis.premium(trade, expectedPrice(trade, basis)));
             if (trade.opens()) {
-                lots.add(lot(before.account(), trade, valuation));
+                lots.add(lot(before.account(), trade, basis));
             } else {
-                proceeds = proceeds.plus(close(lots, trade, valuation));
+                proceeds = proceeds.plus(close(lots, trade, basis));
             }
         }
-        Cash cash = before.cash();
-        return new Exposure(cash.withUnsettled(cash.unsettled().plus(proceeds)), lots, before.commitments());
+        return before.withLots(lots).withUnsettled(before.cash().unsettled().plus(proceeds));
     }
 
-    private static Lot lot(AccountId account, Commitment trade, Valuation valuation) {
-        Price price = valuation.expectedPrice(trade);
-        Money heldFee = trade.series().isFuture() ? valuation.fee(trade, price) : Money.ZERO;
+    private static Price expectedPrice(Commitment trade, LiveBasis basis) {
+        return trade.worstLimit()
+                .orElseGet(() -> basis.market().of(trade.series()).price());
+    }
+
+    private static Lot lot(AccountId account, Commitment trade, LiveBasis basis) {
+        Price price = expectedPrice(trade, basis);
+        Money heldFee = trade.series().isFuture() ? basis.fee(trade.series(), price, trade.quantity()) : Money.ZERO;
         return new Lot(
                 Long.MAX_VALUE,
                 account,
@@ -86,15 +89,15 @@ public class WhatIfs {
                 trade.quantity(),
                 price,
                 heldFee,
-                valuation.tradingDay(),
+                basis.tradingDay(),
                 Instant.MAX);
     }
 
     /** Takes the lots out, and returns what closing futures would pay after both fees. */
-    private static Money close(List<Lot> lots, Commitment trade, Valuation valuation) {
-        Product product = valuation.product(trade.series());
-        Price price = valuation.expectedPrice(trade);
-        Money result = valuation.fee(trade, price).negated();
+    private static Money close(List<Lot> lots, Commitment trade, LiveBasis basis) {
+        Product product = basis.product(trade.series());
+        Price price = expectedPrice(trade, basis);
+        Money result = basis.fee(trade.series(), price, trade.quantity()).negated();
         long wanted = trade.quantity();
         for (int index = 0; index < lots.size() && wanted > 0; index++) {
             Lot lot = lots.get(index);

@@ -19,4 +19,9 @@ public record Mark(
     public boolean covers(LocalDate lotTradingDay) {
         return publishedAt != null && !lotTradingDay.isAfter(tradingDay);
     }
+
+    /** Whether a quote of that instant is newer than the mark's prices. The closing auction is not: they reflect it. */
+    boolean precedes(Instant quotedAt, Instant dayClose) {
+        return publishedAt == null || quotedAt.isAfter(dayClose) || !quotedAt.isBefore(publishedAt);
+    }
 }

@@ -16,8 +16,7 @@ import org.springframework.stereotype.Service;
 @Service
 public class Marks {
 
-    /** @param close when the marked day's day session ended */
-    private record Published(LocalDate day, long snapshotId, String rulebookVersion, Instant at, Instant close) {}
+    private record Published(LocalDate day, long snapshotId, String rulebookVersion, Instant at) {}
 
     private final Sql sql;
     private final Clock clock;
@@ -89,10 +88,19 @@ public class Marks {
         return of(snapshot.day()).orElseThrow();
     }
 
-    /** Whether the quote is newer than the last mark's prices. The closing auction is not: the mark reflects it. */
+    /**
+     * Keeps the next mark from being published until the caller's transaction ends, and makes {@link #last} exact on
+     * every instance. What the caller commits is then either valued by a mark, or seen by its run.
+     */
+    public void holdStill() {
+        last.holdStill();
+    }
+
+    /** Whether the quote is newer than the last mark's prices. */
     boolean precede(Quote quote) {
         return last.get()
-                .map(mark -> quote.at().isAfter(mark.close()) || !quote.at().isBefore(mark.at()))
+                .map(this::mark)
+                .map(mark -> mark.precedes(quote.at(), rules.current().dayClose(mark.tradingDay())))
                 .orElse(true);
     }
 
@@ -102,12 +110,10 @@ public class Marks {
     }
 
     private Published published(Row row) {
-        LocalDate day = row.date("trading_day");
         return new Published(
-                day,
+                row.date("trading_day"),
                 row.number("snapshot_id"),
                 row.text("rulebook_version"),
-                row.instant("published_at"),
-                rules.current().dayClose(day));
+                row.instant("published_at"));
     }
 }

@@ -16,10 +16,11 @@ import org.springframework.stereotype.Component;
 class QuoteRelay implements BackgroundWork {
 
     private static final String WRITE = """
-            insert into quote (series, bid, ask, last_price, bid_size, ask_size, quoted_at, revision)
-            values (?, ?, ?, ?, ?, ?, ?, ?)
+            insert into quote (series, bid, ask, last_price, bid_size, ask_size, quoted_at, from_feed, revision)
+            values (?, ?, ?, ?, ?, ?, ?, ?, ?)
             on duplicate key update bid = values(bid), ask = values(ask), last_price = values(last_price),
                 bid_size = values(bid_size), ask_size = values(ask_size), quoted_at = values(quoted_at),
+                from_feed = values(from_feed),
                 revision = values(revision)""";
 
     private final Quotes quotes;
@@ -35,7 +36,7 @@ class QuoteRelay implements BackgroundWork {
 
     @Override
     public void poll() {
-        List<Quote> changed = quotes.takeUnshared();
+        List<Quotes.Heard> changed = quotes.takeUnshared();
         if (!changed.isEmpty()) {
             try {
                 transactions.run(() -> write(changed));
@@ -54,28 +55,32 @@ class QuoteRelay implements BackgroundWork {
         quotes.restore(readAfter(0));
     }
 
-    private void write(List<Quote> changed) {
+    private void write(List<Quotes.Heard> changed) {
         sql.update("insert into quote_revision values (1, 1) on duplicate key update revision = revision + 1");
         long revision = revision();
-        sql.batch(
-                WRITE,
-                changed,
-                quote -> Sql.values(
-                        quote.series(),
-                        quote.bid(),
-                        quote.ask(),
-                        quote.last(),
-                        quote.bidSize(),
-                        quote.askSize(),
-                        quote.at(),
-                        revision));
+        sql.batch(WRITE, changed, heard -> {
+            Quote quote = heard.quote();
+            return Sql.values(
+                    quote.series(),
+                    quote.bid(),
+                    quote.ask(),
+                    quote.last(),
+                    quote.bidSize(),
+                    quote.askSize(),
+                    quote.at(),
+                    heard.fromFeed(),
+                    revision);
+        });
     }
 
-    private List<Quote> readAfter(long revision) {
+    private List<Quotes.Heard> readAfter(long revision) {
         long newest = revision();
-        List<Quote> found = newest == revision
+        List<Quotes.Heard> found = newest == revision
                 ? List.of()
-                : sql.list("select * from quote where revision > ?", QuoteRelay::quote, revision);
+                : sql.list(
+                        "select * from quote where revision > ?",
+                        row -> new Quotes.Heard(quote(row), row.flag("from_feed")),
+                        revision);
         seen = newest;
         return found;
     }

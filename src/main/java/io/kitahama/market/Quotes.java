@@ -15,46 +15,74 @@ import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 import org.springframework.util.function.SingletonSupplier;
 
-/** The latest quote and the current price (現在値) of each series. In memory; {@link QuoteRelay} shares them. */
+/** The latest quote of each series, as the venue shows it. In memory; {@link QuoteRelay} shares them. */
 @Component
 public class Quotes {
 
+    /** A quote, and whether it came from a feed and so may be evidence of the current price. */
+    record Heard(Quote quote, boolean fromFeed) {}
+
     private final Marks marks;
+    private final OutsideQuotes outside;
+    private final CurrentPrices prices;
     private final Supplier<List<QuoteSource>> sources;
     private final ApplicationEventPublisher events;
-    private final Map<Series, Quote> latest = new ConcurrentHashMap<>();
+    private final Map<Series, Heard> latest = new ConcurrentHashMap<>();
     private final Set<Series> unshared = ConcurrentHashMap.newKeySet();
 
-    Quotes(Marks marks, ObjectProvider<QuoteSource> sources, ApplicationEventPublisher events) {
+    Quotes(
+            Marks marks,
+            OutsideQuotes outside,
+            CurrentPrices prices,
+            ObjectProvider<QuoteSource> sources,
+            ApplicationEventPublisher events) {
         this.marks = marks;
+        this.outside = outside;
+        this.prices = prices;
         this.sources = SingletonSupplier.of(() -> sources.orderedStream().toList());
         this.events = events;
     }
 
-    /** Replaces the series' quote, and publishes {@link PriceChanged}. */
+    /** Replaces the series' quote with a feed's, and publishes {@link PriceChanged}. */
     public void publish(Quote quote) {
-        latest.put(quote.series(), quote);
-        unshared.add(quote.series());
-        events.publishEvent(new PriceChanged(quote));
+        take(new Heard(quote, true));
+    }
+
+    /** The same for a venue that is an {@link OutsideMarket}, and so says itself what the evidence is. */
+    public void show(Quote quote) {
+        take(new Heard(quote, false));
+    }
+
+    private void take(Heard heard) {
+        latest.put(heard.quote().series(), heard);
+        unshared.add(heard.quote().series());
+        announce(heard);
+    }
+
+    private void announce(Heard heard) {
+        if (heard.fromFeed()) {
+            outside.add(heard.quote());
+        }
+        events.publishEvent(new PriceChanged(heard.quote()));
     }
 
     /** The latest quote, however old. */
     public Optional<Quote> quote(Series series) {
-        Optional<Quote> published = Optional.ofNullable(latest.get(series));
+        Optional<Quote> published = Optional.ofNullable(latest.get(series)).map(Heard::quote);
         return published.filter(this::isAfterMark).or(() -> ask(series)).or(() -> published);
     }
 
-    /** The last trade or quote if it is newer than the last mark's prices, else the last settlement price. */
+    /** The price alone of {@link CurrentPrices#of}. */
     public Optional<Price> currentPrice(Series series) {
-        return quote(series)
-                .filter(this::isAfterMark)
-                .flatMap(Quote::price)
-                .or(() -> marks.last().flatMap(mark -> mark.snapshot().settlement(series)));
+        return prices.of(series).map(CurrentPrice::price);
     }
 
     /** Every quote that a venue has published since the last mark's prices. */
     public List<Quote> sinceMark() {
-        return latest.values().stream().filter(this::isAfterMark).toList();
+        return latest.values().stream()
+                .map(Heard::quote)
+                .filter(this::isAfterMark)
+                .toList();
     }
 
     private boolean isAfterMark(Quote quote) {
@@ -72,8 +100,8 @@ public class Quotes {
     }
 
     /** What has changed here since the last call. */
-    List<Quote> takeUnshared() {
-        List<Quote> taken = new ArrayList<>();
+    List<Heard> takeUnshared() {
+        List<Heard> taken = new ArrayList<>();
         for (Series series : List.copyOf(unshared)) {
             unshared.remove(series);
             Optional.ofNullable(latest.get(series)).ifPresent(taken::add);
@@ -81,28 +109,32 @@ public class Quotes {
         return taken;
     }
 
-    void keepUnshared(List<Quote> quotes) {
-        quotes.forEach(quote -> unshared.add(quote.series()));
+    void keepUnshared(List<Heard> quotes) {
+        quotes.forEach(heard -> unshared.add(heard.quote().series()));
     }
 
     /** Takes another instance's quote, unless this one has the same or a newer one. */
-    void receive(Quote quote) {
-        Quote known = latest.get(quote.series());
-        if (!quote.equals(known) && quote.equals(latest.merge(quote.series(), quote, this::newer))) {
-            events.publishEvent(new PriceChanged(quote));
+    void receive(Heard heard) {
+        Series series = heard.quote().series();
+        Heard known = latest.get(series);
+        if (!heard.equals(known) && heard.equals(latest.merge(series, heard, this::newer))) {
+            announce(heard);
         }
     }
 
-    private Quote newer(Quote here, Quote relayed) {
+    private Heard newer(Heard here, Heard relayed) {
         // Within one instant, the order of storing decides, and a quote that is still to be stored comes last.
-        boolean keep = relayed.at().isBefore(here.at()) || unshared.contains(here.series());
+        boolean keep = relayed.quote().at().isBefore(here.quote().at())
+                || unshared.contains(here.quote().series());
         return keep ? here : relayed;
     }
 
     /** Starts again from the stored quotes, on {@link Recovery}. */
-    void restore(List<Quote> stored) {
+    void restore(List<Heard> stored) {
         latest.clear();
         unshared.clear();
-        stored.forEach(quote -> latest.put(quote.series(), quote));
+        outside.forget();
+        stored.forEach(heard -> latest.put(heard.quote().series(), heard));
+        stored.stream().filter(Heard::fromFeed).map(Heard::quote).forEach(outside::add);
     }
 }

@@ -9,6 +9,8 @@ import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
+import io.kitahama.platform.ReferenceCache;
+import io.kitahama.platform.ReferenceCaches;
 import io.kitahama.platform.Row;
 import io.kitahama.platform.Sql;
 import io.kitahama.rulebook.Product;
@@ -16,7 +18,9 @@ import io.kitahama.rulebook.Rulebook;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
@@ -41,6 +45,22 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
         }
     }
 
+    /** Every approved value, as last corrected. It is equal only to itself, so that a change is cheap to notice. */
+    static final class Table {
+        private record Key(String underlying, LocalDate date) {}
+
+        private final Map<Key, Approved> values = new HashMap<>();
+
+        private Table(List<Approved> oldestFirst) {
+            oldestFirst.forEach(each -> values.put(new Key(each.underlying(), each.date()), each));
+        }
+
+        Optional<Approved> find(String underlying, LocalDate date) {
+            return Optional.ofNullable(values.get(new Key(underlying, date)));
+        }
+    }
+
+    private final ReferenceCache<Table> table;
     private final Sql sql;
     private final Clock clock;
     private final RulesInForce rules;
@@ -48,7 +68,13 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
     private final Approvals approvals;
     private final ApplicationEventPublisher events;
 
-    SqValues(Sql sql, Clock clock, RulesInForce rules, Approvals approvals, ApplicationEventPublisher events) {
+    SqValues(
+            Sql sql,
+            Clock clock,
+            RulesInForce rules,
+            Approvals approvals,
+            ApplicationEventPublisher events,
+            ReferenceCaches caches) {
 
         this.sql = sql;
         this.clock = clock;
@@ -56,6 +82,8 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
 
         this.approvals = approvals;
         this.events = events;
+        this.table = caches.create(
+                "sq-values", () -> new Table(sql.list("select * from sq_value order by id", Approved::of)));
     }
 
     /** Enters a value or a correction, and returns the id of the approval that it waits for. */
@@ -70,6 +98,11 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
                 row -> row.price("price"),
                 date,
                 underlying);
+    }
+
+    /** Without a query, and so up to a quarter of a second behind another instance. */
+    Table table() {
+        return table.get();
     }
 
     public Page<Approved> list(Paging paging) {
@@ -139,6 +172,7 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
                 entry.date(),
                 entry.value(),
                 clock.instant());
+        table.changed();
         was.ifPresent(
                 wrong -> events.publishEvent(new SqCorrected(entry.underlying(), entry.date(), wrong, entry.value())));
     }

@@ -29,6 +29,7 @@ final class Market {
     private @Nullable Price reference;
     private MakerQuote quote = MakerQuote.NONE;
     private boolean standing;
+    private MarketState.Print outside;
 
     Market(Terms terms, Tape tape, CircuitBreakers breakers, MarketMaker maker) {
         this.terms = terms;
@@ -36,6 +37,7 @@ final class Market {
         this.breakers = breakers;
         this.maker = maker;
         this.pricedAt = tape.now();
+        this.outside = new MarketState.Print(null, tape.now());
         awaitOpening();
     }
 
@@ -194,6 +196,9 @@ final class Market {
 
     /** Puts a quote in the place of the maker's until it is replaced. What trades against it uses its size up. */
     void stand(MakerQuote given) {
+        if (!standing) {
+            outside = new MarketState.Print(null, tape.now());
+        }
         standing = true;
         replaceQuote(given);
     }
@@ -219,6 +224,15 @@ final class Market {
         if (next.last() != null) {
             tradedAt(next.last());
         }
+        outside = printOf(next);
+    }
+
+    /** A quote without a last price starts afresh if it has both sides, and else leaves what was known. */
+    private MarketState.Print printOf(MakerQuote next) {
+        if (next.last() != null || (next.bid() != null && next.ask() != null)) {
+            return new MarketState.Print(next.last(), tape.now());
+        }
+        return outside;
     }
 
     private void showQuote() {
@@ -237,6 +251,9 @@ final class Market {
         tape.note(Kind.FILLED, first, trade);
         tape.note(Kind.FILLED, second, trade);
         tradedAt(price);
+        if (first.isMakers() || second.isMakers()) {
+            outside = new MarketState.Print(price, tape.now());
+        }
     }
 
     private void tradedAt(Price price) {
@@ -272,7 +289,8 @@ final class Market {
                 quote,
                 standing,
                 matcher.makersRemaining(Side.BUY),
-                matcher.makersRemaining(Side.SELL));
+                matcher.makersRemaining(Side.SELL),
+                outside);
     }
 
     void restore(MarketState state, List<Order> orders) {
@@ -282,6 +300,7 @@ final class Market {
         reference = state.reference();
         quote = state.quote();
         standing = state.standing();
+        outside = state.makersPrint();
         makersOrder(Side.BUY, state.bidLeft()).ifPresent(matcher::hold);
         makersOrder(Side.SELL, state.askLeft()).ifPresent(matcher::hold);
         orders.forEach(matcher::hold);

@@ -60,6 +60,10 @@ final class BookPart {
         return accounts.length;
     }
 
+    long accountNumber(int place) {
+        return accounts[place];
+    }
+
     AccountId account(int place) {
         return new AccountId(accounts[place]);
     }

@@ -3,6 +3,7 @@ package io.kitahama.monitoring;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.margin.MultipliersInForce;
+import io.kitahama.market.CurrentPrice;
 import io.kitahama.risk.MovedMarket;
 import io.kitahama.risk.Repricer;
 import io.kitahama.risk.RiskModel;
@@ -13,13 +14,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * The last mark, and how far the market stands from it.
  *
  * @param levels the current price of each underlying's nearest future
  * @param shocks since the mark, by underlying
- * @param quoted prices that are fresh enough to stand in place of the model's
+ * @param current empty for a series whose price is to follow the shocks alone
  */
 record LiveMarket(
         RiskModel model,
@@ -28,7 +30,7 @@ record LiveMarket(
         MultipliersInForce multipliers,
         Map<String, Price> levels,
         Map<String, Shock> shocks,
-        Map<Series, Price> quoted) {
+        Function<Series, Optional<CurrentPrice>> current) {
 
     VarRules rules() {
         return rulebook.valueAtRisk(model.prices().day());
@@ -62,9 +64,18 @@ record LiveMarket(
 
     /** With the model's scenarios laid around the moved prices, as the next mark would lay them. */
     Revaluation revaluation(List<Series> series) {
-        MovedMarket moved =
-                repricer.move(series.stream().filter(model::canPrice).toList(), shocks, quoted);
-        return new Revaluation(series, model.at(moved), moved.prices(), rulebook, multipliers);
+        Map<Series, Price> observed = new HashMap<>();
+        Map<Series, Price> expired = new HashMap<>();
+        for (Series name : series) {
+            current.apply(name)
+                    .filter(CurrentPrice::isObserved)
+                    .ifPresent(price -> (price.hasExpired() ? expired : observed).put(name, price.price()));
+        }
+        List<Series> atRisk = series.stream()
+                .filter(name -> model.canPrice(name) && !expired.containsKey(name))
+                .toList();
+        MovedMarket moved = repricer.move(atRisk, shocks, observed);
+        return new Revaluation(series, model.at(moved), moved.prices(), expired, rulebook, multipliers);
     }
 
     Shock shockOf(String underlying) {
@@ -74,8 +85,8 @@ record LiveMarket(
     private LiveMarket with(Map<String, Shock> changed) {
         Map<String, Shock> all = new HashMap<>(shocks);
         all.putAll(changed);
-        Map<Series, Price> standing = new HashMap<>(quoted);
-        standing.keySet().removeIf(series -> changed.containsKey(underlyingOf(series)));
+        Function<Series, Optional<CurrentPrice>> standing = series ->
+                current.apply(series).filter(price -> price.hasExpired() || !changed.containsKey(underlyingOf(series)));
         return new LiveMarket(model, repricer, rulebook, multipliers, levels, all, standing);
     }
 }

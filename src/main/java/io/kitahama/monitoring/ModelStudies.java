@@ -15,6 +15,7 @@ import io.kitahama.risk.SettlementPrices;
 import io.kitahama.rulebook.Rulebook;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -137,6 +138,6 @@ public class ModelStudies {
     }
 
     private Revaluation revaluation(Book accounts, RiskModel model, Snapshot mark) {
-        return new Revaluation(accounts.series(), model, mark.prices(), rules.current(), multipliers.now());
+        return new Revaluation(accounts.series(), model, mark.prices(), Map.of(), rules.current(), multipliers.now());
     }
 }

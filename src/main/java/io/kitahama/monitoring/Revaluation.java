@@ -1,95 +1,95 @@
 package io.kitahama.monitoring;
 
+import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
+import io.kitahama.margin.MarginCalculator;
 import io.kitahama.margin.MarginLevel;
 import io.kitahama.margin.MultipliersInForce;
 import io.kitahama.risk.Contracts;
-import io.kitahama.risk.Multipliers;
-import io.kitahama.risk.RiskCalculator;
 import io.kitahama.risk.RiskModel;
 import io.kitahama.risk.SettlementPrices;
-import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.Rulebook;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * What a mark at some prices would make of one account after another. For one thread; it allocates nothing per
- * account, unless staff have changed its multipliers.
+ * What a mark at some prices would make of one account after another. It feeds the book's flat arrays to the
+ * {@link MarginCalculator} that every other figure comes from. For one thread; it allocates nothing per account.
  */
 final class Revaluation {
 
-    private final List<Series> series;
-    private final Contracts contracts;
-    private final RiskCalculator calculator;
-    private final MultipliersInForce multipliers;
-    private final Multipliers standard;
+    /** In the place of a contract's number: the series is a sum of cash now, and has no risk. */
+    private static final int EXPIRED = -2;
+
+    private final MarginCalculator calculator;
     private final int[] contractOf;
     private final double[] values;
-    private final double[] futureValues;
-    private final int[] productOf;
-    private final BitSet products = new BitSet();
-    private final Map<BitSet, Multipliers> byProducts = new HashMap<>();
+
+    /** What a contract adds to equity. An option adds nothing until it has expired: its value offsets margin instead. */
+    private final double[] equityValues;
+
     private long equity;
     private long maintenance;
 
-    /** The series are in the order of their numbers in the book. */
+    /**
+     * The series are in the order of their numbers in the book.
+     *
+     * @param expired the settlement value of each series whose SQ value is approved
+     */
     Revaluation(
             List<Series> series,
             RiskModel model,
             SettlementPrices prices,
+            Map<Series, Price> expired,
             Rulebook rulebook,
             MultipliersInForce multipliers) {
-        this.series = series;
-        this.multipliers = multipliers;
-        contracts = model.contracts();
-        calculator = model.calculator();
-        standard = multipliers.standard(MarginLevel.MAINTENANCE);
+        calculator = new MarginCalculator(model, multipliers);
         contractOf = new int[series.size()];
         values = new double[series.size()];
-        futureValues = new double[series.size()];
-        productOf = new int[series.size()];
-        List<String> codes = rulebook.products().stream().map(Product::code).toList();
+        equityValues = new double[series.size()];
         for (int number = 0; number < contractOf.length; number++) {
             Series name = series.get(number);
-            contractOf[number] = prices.lists(name) ? contracts.find(name) : Contracts.NONE;
+            Price settled = expired.get(name);
+            if (settled != null) {
+                contractOf[number] = EXPIRED;
+            } else {
+                contractOf[number] = prices.lists(name) ? model.contracts().find(name) : Contracts.NONE;
+            }
             if (contractOf[number] != Contracts.NONE) {
-                productOf[number] = codes.indexOf(name.product());
-                values[number] = prices.priceOf(name)
+                values[number] = (settled != null ? settled : prices.priceOf(name))
                         .value()
                         .multiply(BigDecimal.valueOf(
                                 rulebook.product(name.product()).multiplier()))
                         .movePointRight(rulebook.denomination().scale())
                         .doubleValue();
-                futureValues[number] = name.isFuture() ? values[number] : 0;
+                equityValues[number] = name.isFuture() || settled != null ? values[number] : 0;
             }
         }
     }
 
     /** False if a position cannot be priced: the account then has no figures, as they could only be too low. */
     boolean value(BookPart part, int place) {
-        calculator.clear();
-        double futures = 0;
+        calculator.start(part.accountNumber(place));
+        double positions = 0;
         for (int row = part.firstRow(place), end = part.firstRow(place + 1); row < end; row++) {
             int number = part.series(row);
-            if (contractOf[number] == Contracts.NONE) {
+            int contract = contractOf[number];
+            if (contract >= 0) {
+                calculator.add(contract, part.quantity(row));
+            } else if (contract == Contracts.NONE) {
                 return false;
             }
-            calculator.add(contractOf[number], part.quantity(row));
-            futures += (double) part.quantity(row) * futureValues[number];
+            positions += (double) part.quantity(row) * equityValues[number];
         }
         try {
             calculator.calculate();
-            maintenance = calculator.requirement(multipliersOf(part, place));
+            maintenance = calculator.margin(MarginLevel.MAINTENANCE);
         } catch (Refusal unsupportedOrTooLarge) {
             return false;
         }
-        equity = part.cash(place) + Math.round(futures);
+        equity = part.cash(place) + Math.round(positions);
         return true;
     }
 
@@ -116,32 +116,5 @@ final class Revaluation {
     /** Of one long contract, in minor units. */
     double contractValue(int seriesNumber) {
         return values[seriesNumber];
-    }
-
-    private Multipliers multipliersOf(BookPart part, int place) {
-        if (multipliers.areStandard()) {
-            return standard;
-        }
-        if (multipliers.hasOwn(part.account(place))) {
-            return lookUpMultipliers(part, place);
-        }
-        products.clear();
-        for (int row = part.firstRow(place); row < part.firstRow(place + 1); row++) {
-            products.set(productOf[part.series(row)]);
-        }
-        Multipliers known = byProducts.get(products);
-        if (known == null) {
-            known = lookUpMultipliers(part, place);
-            byProducts.put((BitSet) products.clone(), known);
-        }
-        return known;
-    }
-
-    private Multipliers lookUpMultipliers(BookPart part, int place) {
-        List<Series> held = new ArrayList<>();
-        for (int row = part.firstRow(place); row < part.firstRow(place + 1); row++) {
-            held.add(series.get(part.series(row)));
-        }
-        return multipliers.of(part.account(place), MarginLevel.MAINTENANCE, held, contracts);
     }
 }

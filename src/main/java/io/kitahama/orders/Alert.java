@@ -29,7 +29,11 @@ public record Alert(
         /** The venue reported a trade, bust or correction that matches no order or fill. Nothing was booked. */
         UNMATCHED_REPORT,
         /** A closing order filled after its lots had gone, so the fill opened a position. */
-        CLOSED_TOO_MUCH;
+        CLOSED_TOO_MUCH,
+        /** A fill past the collar. What the account gained by it is held until the alert is reviewed. */
+        OFF_MARKET,
+        /** The price feed has fallen silent. */
+        FEED_SILENT;
 
         public Message label() {
             return Message.of("orders.alert." + name());

@@ -30,6 +30,7 @@ class FillCorrections {
     private final TradeHistory history;
     private final Reservations reservations;
     private final Clock clock;
+    private final OffMarketFills offMarket;
 
     FillCorrections(
             RulesInForce rules,
@@ -38,7 +39,8 @@ class FillCorrections {
             Trades trades,
             TradeHistory history,
             Reservations reservations,
-            Clock clock) {
+            Clock clock,
+            OffMarketFills offMarket) {
         this.rules = rules;
         this.executions = executions;
         this.fills = fills;
@@ -46,6 +48,7 @@ class FillCorrections {
         this.history = history;
         this.reservations = reservations;
         this.clock = clock;
+        this.offMarket = offMarket;
     }
 
     /** False if there is no such fill. A repeat changes nothing. */
@@ -55,6 +58,7 @@ class FillCorrections {
         named.filter(Execution::stands).ifPresent(fill -> {
             reverse(order, fill);
             executions.undo(order, fill, report.executionId());
+            offMarket.undone(fill);
             order.tally = order.tally.busted(fill.quantity(), fill.price());
             putFeeRight(order, fill.tradingDay(), without(all, fill));
         });
@@ -75,7 +79,10 @@ class FillCorrections {
                     order, report.executionId(), report.quantity(), report.price(), fee, today(order), fill.at());
             long tradeId = replace(order, fill, trade);
             executions.undo(order, fill, report.executionId());
-            executions.add(order, Fills.execution(order, report.executionId(), day, trade, tradeId));
+            offMarket.undone(fill);
+            Execution replacement = Fills.execution(order, report.executionId(), day, trade, tradeId);
+            executions.add(order, replacement);
+            offMarket.inspect(order, replacement);
             order.tally = order.tally
                     .busted(fill.quantity(), fill.price())
                     .reinstated(fill.quantity(), report.quantity(), report.price());

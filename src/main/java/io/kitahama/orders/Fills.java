@@ -26,13 +26,21 @@ class Fills {
     private final Trades trades;
     private final TradeHistory history;
     private final TradingAlerts alerts;
+    private final OffMarketFills offMarket;
 
-    Fills(RulesInForce rules, Executions executions, Trades trades, TradeHistory history, TradingAlerts alerts) {
+    Fills(
+            RulesInForce rules,
+            Executions executions,
+            Trades trades,
+            TradeHistory history,
+            TradingAlerts alerts,
+            OffMarketFills offMarket) {
         this.rules = rules;
         this.executions = executions;
         this.trades = trades;
         this.history = history;
         this.alerts = alerts;
+        this.offMarket = offMarket;
     }
 
     /** Under the account's lock. Empty if the fill was booked before. */
@@ -48,6 +56,7 @@ class Fills {
         long tradeId = trades.book(Booking.reservedBy(order.holder(), trade)).id();
         Execution fill = execution(order, report.executionId(), day, trade, tradeId);
         executions.add(order, fill);
+        offMarket.inspect(order, fill);
         boolean lotsMayBeGone = !order.isLive() || order.ending != null || order.placement.change() != null;
         if (order.effect() == Effect.CLOSE && lotsMayBeGone) {
             reportOvershoot(order, fill);

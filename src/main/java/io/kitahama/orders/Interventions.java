@@ -72,7 +72,7 @@ public class Interventions {
             ledger.lock(account);
             Instant now = clock.instant();
             OrderChecks.Passed passed = checks.forced(account, ticket, now);
-            router.enter(passed.order(), now);
+            router.enter(passed, now);
             keeper.add(passed.order(), passed.lots());
             return passed.order().id;
         }));

@@ -54,6 +54,10 @@ final class Order {
     Placement placement = Placement.NONE;
     boolean unsent;
 
+    /** How far a market order may go while it is at the venue. */
+    @Nullable
+    Reach reach;
+
     /** The trading day whose price limits and money it was last checked against. */
     LocalDate checkedFor;
 
@@ -143,9 +147,16 @@ final class Order {
         return effect() == Effect.CLOSE && isLive() && stage != Stage.AWAITING_PARENT;
     }
 
-    /** What may yet trade, as margin and limits count it. */
-    Commitment commitment() {
-        return new Commitment(holder(), series, side, effect(), tally.remaining(), worstLimit());
+    /** What may yet trade, as margin and limits count it. The base price is what a trigger's change is measured from. */
+    Commitment commitment(Optional<Price> basePrice) {
+        return new OrderPrices(
+                        terms.type(),
+                        terms.price(),
+                        intendedPrice(),
+                        terms.twinPrice(),
+                        worstLimit(),
+                        hasUnmetTrigger() ? terms.trigger() : null)
+                .commitment(id, series, side, effect(), tally.remaining(), basePrice);
     }
 
     Condition condition() {
@@ -201,15 +212,20 @@ final class Order {
     /** The limit at which it would cost the account most: the highest of a buy, the lowest of a sell. */
     @Nullable
     Price worstLimit() {
-        return limitsToCome().stream()
-                .reduce(side == Side.BUY ? Price::max : Price::min)
-                .orElse(null);
+        return reach != null
+                ? reach.price()
+                : limitsToCome().stream().reduce(side::worse).orElse(null);
     }
 
-    /** Only an option's price changes what an order needs. */
-    boolean costsMoreAt(Price price) {
-        Price worst = Objects.requireNonNullElse(worstLimit(), price);
-        return series.isOption() && (side == Side.BUY ? price.isAbove(worst) : price.isBelow(worst));
+    /** What the venue is told for that limit of the customer's. */
+    @Nullable
+    Price limitAtVenue(@Nullable Price limit) {
+        return reach != null && reach.capped() ? reach.price() : limit;
+    }
+
+    /** Whether it is a closing stop or twin that has not fired. Price limits do not end it. */
+    boolean protects() {
+        return effect() == Effect.CLOSE && hasUnmetTrigger();
     }
 
     void hold(Stage waiting, Instant until) {
@@ -275,7 +291,7 @@ final class Order {
             return;
         }
         tally = tally.resized(Math.min(tally.quantity(), placement.doneBefore() + venueQuantity));
-        terms = terms.at(limit == null ? terms.price() : limit);
+        terms = terms.at(limit == null || reach != null ? terms.price() : limit);
         if (request == placement.lastRequest() || ending != null) {
             placement = placement.asking(null);
             unsent = unsent && ending != null;
@@ -324,6 +340,7 @@ final class Order {
     /** Takes back what outlived its session. An amendment that the venue never confirmed applies from here on. */
     void returnToBroker() {
         stage = Stage.QUEUED;
+        reach = null;
         amend(Math.max(intendedQuantity(), tally.done()), intendedPrice());
         placement = placement.asking(null);
     }

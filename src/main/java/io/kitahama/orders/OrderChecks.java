@@ -13,6 +13,7 @@ import io.kitahama.limits.OpeningChecks;
 import io.kitahama.margin.Commitment;
 import io.kitahama.margin.Exposure;
 import io.kitahama.margin.Margins;
+import io.kitahama.margin.StalePrices;
 import io.kitahama.market.Listings;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.positions.LotPart;
@@ -22,8 +23,12 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
 
 /** What an order must pass: on entry, on an amendment, and again each trading day. The account is locked. */
 @Component
@@ -34,8 +39,9 @@ class OrderChecks {
      *
      * @param child the completed terms of a reverse order's child
      * @param lots what a closing order takes
+     * @param exposure the account before the order, read when it is first needed
      */
-    record Passed(Order order, @Nullable OrderTerms child, List<LotPart> lots) {}
+    record Passed(Order order, @Nullable OrderTerms child, List<LotPart> lots, Supplier<Exposure> exposure) {}
 
     private final RulesInForce rules;
     private final Accounts accounts;
@@ -45,6 +51,9 @@ class OrderChecks {
     private final Margins margins;
     private final OpeningChecks openingChecks;
     private final Reservations reservations;
+    private final PriceProtection protection;
+    private final WorkingOrders working;
+    private final OrderStore store;
 
     OrderChecks(
             RulesInForce rules,
@@ -54,7 +63,10 @@ class OrderChecks {
             Measures measures,
             Margins margins,
             OpeningChecks openingChecks,
-            Reservations reservations) {
+            Reservations reservations,
+            PriceProtection protection,
+            WorkingOrders working,
+            OrderStore store) {
         this.rules = rules;
         this.accounts = accounts;
         this.listings = listings;
@@ -63,9 +75,12 @@ class OrderChecks {
         this.margins = margins;
         this.openingChecks = openingChecks;
         this.reservations = reservations;
+        this.protection = protection;
+        this.working = working;
+        this.store = store;
     }
 
-    /** The cash is what the account's lock returned. A closing order is never refused for money. */
+    /** The cash is what the account's lock returned. A closing order is refused for money only at an absurd price. */
     Passed entry(Cash cash, OrderTicket ticket, Instant now) {
         ticket.check();
         Series series = ticket.series();
@@ -89,11 +104,10 @@ class OrderChecks {
         }
         measures.requirePermitted(series, effect, ticket.quantity());
 
-        if (effect == Effect.CLOSE) {
-            return new Passed(order, null, lotsFor(order, ticket.lots()));
-        }
-        openingChecks.check(margins.exposure(cash), order.commitment());
-        return new Passed(order, child, List.of());
+        List<LotPart> lots = effect == Effect.CLOSE ? lotsFor(order, ticket.lots()) : List.of();
+        Supplier<Exposure> exposure = SingletonSupplier.of(() -> margins.exposure(cash));
+        requireMoney(working.of(order), exposure);
+        return new Passed(order, child, lots, exposure);
     }
 
     /** A forced order answers to the market alone: not to the account's standing, nor to the broker's hours. */
@@ -102,7 +116,7 @@ class OrderChecks {
         new Timetable(rules.current(), ticket.series()).checkStillTrades(now);
         measures.requirePermitted(ticket.series(), Effect.CLOSE, ticket.quantity());
         Order order = draft(account, OrderOrigin.FORCED, ticket, now);
-        return new Passed(order, null, lotsFor(order, ticket.lots()));
+        return new Passed(order, null, lotsFor(order, ticket.lots()), () -> margins.exposure(account));
     }
 
     /** A smaller quantity is always allowed. A new price or trigger is checked as a new order's is. */
@@ -124,31 +138,70 @@ class OrderChecks {
         if (price != null) {
             bands.check(order.series, day, price);
         }
-        if (price != null && order.effect() == Effect.OPEN && order.costsMoreAt(price)) {
-            openingChecks.check(
-                    margins.exposure(order.account),
-                    new Commitment(order.holder(), order.series, order.side, Effect.OPEN, remaining, price));
+        Commitment before = working.of(order);
+        Commitment after = working.amended(order, amendment).withQuantity(remaining);
+        if (mayCostMore(after, before)) {
+            requireMoney(after, SingletonSupplier.of(() -> margins.exposure(order.account)));
         }
     }
 
     /** Why an order cannot go on into a trading day. Money goes to older orders first. */
     Optional<Refusal> faultOn(LocalDate tradingDay, Order order) {
-        Exposure exposure = order.effect() == Effect.OPEN ? margins.exposure(order.account) : null;
+        return refusalOf(() -> {
+                    requireStanding(order);
+                    if (!order.protects()) {
+                        order.limitsToCome().forEach(price -> bands.check(order.series, tradingDay, price));
+                    }
+                    if (order.effect() == Effect.OPEN) {
+                        Exposure older = margins.exposure(order.account)
+                                .keeping(each -> Order.idOf(each.holder())
+                                        .filter(id -> id > order.id)
+                                        .isEmpty());
+                        openingChecks.check(older, working.of(order));
+                    }
+                })
+                .filter(fault -> !(fault instanceof StalePrices));
+    }
+
+    /** The account for an order that is about to leave. A younger order that is still waiting will be checked in turn. */
+    Supplier<Exposure> exposureBefore(Order order) {
+        return SingletonSupplier.of(() -> {
+            Set<String> younger = store
+                    .keys(
+                            "account_id = ? and status = 'WORKING' and id > ? and stage in ('AWAITING_TRIGGER', 'QUEUED', 'VENUE_DOWN')",
+                            order.account,
+                            order.id)
+                    .stream()
+                    .map(key -> Order.HOLDER + key.id())
+                    .collect(Collectors.toSet());
+            return margins.exposure(order.account).keeping(each -> !younger.contains(each.holder()));
+        });
+    }
+
+    /** A restriction or a measure that has come since the order was taken, or money for an opening that has gone. */
+    Optional<Refusal> barToSending(Order order, Commitment leaving, Supplier<Exposure> exposure) {
         return refusalOf(() -> {
             requireStanding(order);
-            order.limitsToCome().forEach(price -> bands.check(order.series, tradingDay, price));
-            if (exposure != null) {
-                openingChecks.check(withoutYoungerOrders(exposure, order), order.commitment());
+            measures.requirePermitted(order.series, order.effect(), order.tally.remaining());
+            if (leaving.opens()) {
+                openingChecks.check(exposure.get(), leaving);
             }
         });
     }
 
-    /** A restriction or a measure that has come since the order was taken. */
-    Optional<Refusal> barToSending(Order order) {
-        return refusalOf(() -> {
-            requireStanding(order);
-            measures.requirePermitted(order.series, order.effect(), order.tally.remaining());
-        });
+    private void requireMoney(Commitment order, Supplier<Exposure> exposure) {
+        if (order.opens()) {
+            openingChecks.check(exposure.get(), order);
+        } else {
+            protection.requireBearable(order, exposure);
+        }
+    }
+
+    /** A limit that only draws back is always allowed, even in an account that is short of money. */
+    private static boolean mayCostMore(Commitment after, Commitment before) {
+        boolean furtherLimit =
+                after.limit() != null && before.limit() != null && after.side().isWorse(after.limit(), before.limit());
+        return furtherLimit || !Objects.equals(after.stop(), before.stop());
     }
 
     private void requireStanding(Order order) {
@@ -196,13 +249,5 @@ class OrderChecks {
 
     private List<LotPart> lotsFor(Order order, List<LotPart> named) {
         return reservations.choose(order.account, order.series, order.side.closes(), order.tally.quantity(), named);
-    }
-
-    private static Exposure withoutYoungerOrders(Exposure exposure, Order order) {
-        List<Commitment> older = exposure.commitments().stream()
-                .filter(each ->
-                        Order.idOf(each.holder()).filter(id -> id > order.id).isEmpty())
-                .toList();
-        return new Exposure(exposure.cash(), exposure.lots(), older);
     }
 }

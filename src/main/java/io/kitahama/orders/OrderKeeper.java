@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
-/** The one way in which an order is written. It keeps the order's lots, its child and the venue in step with it. */
+/** The one way in which an order is written. It keeps the order's lots, its child, the venue and the customer in step with it. */
 @Component
 class OrderKeeper {
 
@@ -29,6 +29,7 @@ class OrderKeeper {
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
     private final Clock clock;
+    private final OrderNotices notices;
 
     OrderKeeper(
             OrderStore store,
@@ -37,7 +38,8 @@ class OrderKeeper {
             OrderOutbox outbox,
             Transactions transactions,
             ApplicationEventPublisher events,
-            Clock clock) {
+            Clock clock,
+            OrderNotices notices) {
         this.store = store;
         this.ledger = ledger;
         this.reservations = reservations;
@@ -45,6 +47,7 @@ class OrderKeeper {
         this.transactions = transactions;
         this.events = events;
         this.clock = clock;
+        this.notices = notices;
     }
 
     /** Under the account's lock. */
@@ -54,6 +57,9 @@ class OrderKeeper {
             reservations.reserve(order.account, order.holder(), lots);
         }
         outbox.sendAfterCommit(order);
+        if (!order.isLive()) {
+            notices.ended(order);
+        }
         watch(order);
     }
 
@@ -95,6 +101,9 @@ class OrderKeeper {
         }
         if (order.childId != null && (shrank || (wasLive && !order.isLive()))) {
             changeLocked(order.childId, child -> follow(order, child));
+        }
+        if (wasLive && !order.isLive()) {
+            notices.ended(order);
         }
         if (order.placement.lastRequest() != lastRequest) {
             outbox.sendAfterCommit(order);

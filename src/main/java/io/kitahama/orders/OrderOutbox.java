@@ -84,7 +84,7 @@ class OrderOutbox {
                     order.series,
                     order.side,
                     order.tally.quantity() - doneBefore,
-                    order.terms.price(),
+                    order.limitAtVenue(order.terms.price()),
                     order.condition().atVenue(),
                     order.terms.atClose(),
                     order.origin.capacity()));
@@ -93,7 +93,7 @@ class OrderOutbox {
             requests.add(new VenueRequest.Cancel(last, first));
         } else if (order.placement.change() != null) {
             requests.add(new VenueRequest.Replace(
-                    last, first, order.intendedQuantity() - doneBefore, order.intendedPrice()));
+                    last, first, order.intendedQuantity() - doneBefore, order.limitAtVenue(order.intendedPrice())));
         }
         return requests;
     }

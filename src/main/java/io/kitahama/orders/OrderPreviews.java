@@ -42,6 +42,8 @@ public class OrderPreviews {
     private final OrderOutbox outbox;
     private final RulesInForce rules;
     private final Clock clock;
+    private final PriceWarnings priceWarnings;
+    private final WorkingOrders working;
 
     OrderPreviews(
             Ledger ledger,
@@ -52,7 +54,9 @@ public class OrderPreviews {
             Quotes quotes,
             OrderOutbox outbox,
             RulesInForce rules,
-            Clock clock) {
+            Clock clock,
+            PriceWarnings priceWarnings,
+            WorkingOrders working) {
         this.ledger = ledger;
         this.checks = checks;
         this.margins = margins;
@@ -62,6 +66,8 @@ public class OrderPreviews {
         this.outbox = outbox;
         this.rules = rules;
         this.clock = clock;
+        this.priceWarnings = priceWarnings;
+        this.working = working;
     }
 
     @Transactional
@@ -70,14 +76,15 @@ public class OrderPreviews {
         Instant now = clock.instant();
         OrderChecks.Passed passed = checks.entry(cash, ticket, now);
         Order order = passed.order();
-        Exposure exposure = margins.exposure(cash);
+        Exposure exposure = passed.exposure().get();
         Product product = rules.current().product(order.series);
         Optional<Price> price = Optional.ofNullable(order.terms.price()).or(() -> quotes.currentPrice(order.series));
         Money value = product.value(price.orElse(Price.ZERO), ticket.quantity());
         Optional<MarginEffect> effect = marginEffect(exposure, order);
         Optional<Message> hedge =
                 effect.filter(any -> order.effect() == Effect.CLOSE).flatMap(this::hedgeWarning);
-        List<Message> warnings = new ArrayList<>(hedge.stream().toList());
+        List<Message> warnings = new ArrayList<>(priceWarnings.about(order, passed.child()));
+        hedge.ifPresent(warnings::add);
         delay(order, now).ifPresent(warnings::add);
         return new OrderPreview(
                 order.condition(),
@@ -94,9 +101,9 @@ public class OrderPreviews {
 
     private Optional<MarginEffect> marginEffect(Exposure exposure, Order order) {
         try {
-            WhatIfs.Outcome filled = whatIfs.of(exposure, List.of(order.commitment()));
+            WhatIfs.Outcome filled = whatIfs.of(exposure, List.of(working.of(order)));
             BuyingPower after = order.effect() == Effect.OPEN
-                    ? margins.buyingPower(exposure.with(order.commitment()))
+                    ? margins.buyingPower(exposure.with(working.of(order)))
                     : filled.after();
             return Optional.of(new MarginEffect(
                     filled.before().amount(),
@@ -142,7 +149,7 @@ public class OrderPreviews {
                 .filter(group -> group.counts(order.series.product(), side))
                 .map(LimitGroup::code)
                 .toList();
-        return limits.use(exposure.with(order.commitment())).stream()
+        return limits.use(exposure.with(working.of(order))).stream()
                 .filter(use -> use.side() == side && groups.contains(use.group()))
                 .toList();
     }

@@ -21,7 +21,7 @@ class OrderStore {
     private static final List<String> CHANGING = columns("""
             effect child_id price trigger_basis trigger_direction trigger_level triggered_at watching
             quantity filled voided points worst_limit status stage checked_for expires_at due_at ended_at ending note
-            unsent first_request last_request done_before session_end asked_quantity asked_price final_total""");
+            unsent first_request last_request done_before session_end asked_quantity asked_price final_total capped""");
     private static final String INSERT = "insert into broker_order (%s, %s) values (%s)"
             .formatted(
                     String.join(", ", FIXED),
@@ -131,7 +131,8 @@ class OrderStore {
                 placement.sessionEnd(),
                 change == null ? null : change.quantity(),
                 change == null ? null : change.price(),
-                placement.finalTotal());
+                placement.finalTotal(),
+                order.reach != null && order.reach.capped());
     }
 
     private static Order order(Row row) {
@@ -153,6 +154,11 @@ class OrderStore {
         order.stage = row.constant("stage", Stage.class);
         order.placement = placement(row);
         order.unsent = row.flag("unsent");
+        if (order.terms.price() == null) {
+            order.reach = row.optional("worst_limit", Row::price)
+                    .map(price -> new Reach(price, row.flag("capped")))
+                    .orElse(null);
+        }
         order.dueAt = row.optional("due_at", Row::instant).orElse(null);
         order.triggeredAt = row.optional("triggered_at", Row::instant).orElse(null);
         order.endedAt = row.optional("ended_at", Row::instant).orElse(null);
@@ -162,19 +168,22 @@ class OrderStore {
     }
 
     private static OrderTerms terms(Row row) {
-        Optional<Trigger> trigger = row.optional("trigger_level", Row::price)
-                .map(level -> new Trigger(
-                        row.constant("trigger_basis", Trigger.Basis.class),
-                        row.constant("trigger_direction", Trigger.Direction.class),
-                        level));
         return new OrderTerms(
                 row.constant("order_type", OrderType.class),
                 row.optional("price", Row::price).orElse(null),
                 row.constant("order_condition", Condition.class),
                 row.optional("valid_until", Row::date).orElse(null),
                 row.flag("at_close"),
-                trigger.orElse(null),
+                trigger(row).orElse(null),
                 row.optional("twin_price", Row::price).orElse(null));
+    }
+
+    static Optional<Trigger> trigger(Row row) {
+        return row.optional("trigger_level", Row::price)
+                .map(level -> new Trigger(
+                        row.constant("trigger_basis", Trigger.Basis.class),
+                        row.constant("trigger_direction", Trigger.Direction.class),
+                        level));
     }
 
     private static Placement placement(Row row) {

@@ -92,6 +92,12 @@ public record OrderView(
         if (order.ending == null) {
             return order.note;
         }
+        if (order.ending == Ending.CANCELLED_BY_VENUE && order.reach != null && order.reach.capped()) {
+            return Message.of(
+                    "orders.ending.withNote",
+                    order.ending.words(),
+                    Message.of("orders.ending.capped", order.reach.price().toString()));
+        }
         return order.note == null
                 ? order.ending.words()
                 : Message.of("orders.ending.withNote", order.ending.words(), order.note);

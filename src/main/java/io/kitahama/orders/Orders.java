@@ -73,7 +73,7 @@ public class Orders {
             Instant now = clock.instant();
             OrderChecks.Passed passed = checks.entry(cash, ticket, now);
             Order order = passed.order();
-            router.enter(order, now);
+            router.enter(passed, now);
             keeper.add(order, passed.lots());
             if (passed.child() != null) {
                 Order child = order.child(passed.child(), ticket.quantity());

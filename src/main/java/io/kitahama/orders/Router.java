@@ -1,11 +1,9 @@
 package io.kitahama.orders;
 
-import io.kitahama.core.Refusal;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.positions.LotPart;
 import io.kitahama.positions.Reservations;
 import io.kitahama.rulebook.Session;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -16,14 +14,13 @@ import org.springframework.stereotype.Component;
 @Component
 class Router {
 
-    private static final Duration WAIT_IN_A_HALT = Duration.ofMinutes(1);
-
     private final RulesInForce rules;
     private final OrderChecks checks;
     private final OrderStore store;
     private final OrderKeeper keeper;
     private final OrderOutbox outbox;
     private final Reservations reservations;
+    private final Departures departures;
 
     Router(
             RulesInForce rules,
@@ -31,32 +28,26 @@ class Router {
             OrderStore store,
             OrderKeeper keeper,
             OrderOutbox outbox,
-            Reservations reservations) {
+            Reservations reservations,
+            Departures departures) {
         this.rules = rules;
         this.checks = checks;
         this.store = store;
         this.keeper = keeper;
         this.outbox = outbox;
         this.reservations = reservations;
+        this.departures = departures;
     }
 
     /** For an order that has just passed its checks. */
-    void enter(Order order, Instant now) {
-        sessionToSendTo(order, now).ifPresent(session -> order.send(session.close()));
+    void enter(OrderChecks.Passed passed, Instant now) {
+        Order order = passed.order();
+        sessionToSendTo(order, now).ifPresent(session -> departures.send(order, session, passed.exposure(), now));
     }
 
-    /** For an order that has been waiting with the broker. A halt or a ban keeps it waiting; any other bar ends it. */
+    /** For an order that has been waiting with the broker. */
     void route(Order order, Instant now) {
-        sessionToSendTo(order, now).ifPresent(session -> {
-            Optional<Refusal> bar = checks.barToSending(order);
-            if (bar.isEmpty()) {
-                order.send(session.close());
-            } else if (bar.get().code().equals("MARKET_CLOSED")) {
-                order.hold(Stage.QUEUED, now.plus(WAIT_IN_A_HALT));
-            } else {
-                order.fail(bar.get().reason(), now);
-            }
-        });
+        sessionToSendTo(order, now).ifPresent(session -> departures.checkAndSend(order, session, now));
     }
 
     /** Holds an order against a new trading day's price limits and money, and ends it if it fails. */
@@ -69,8 +60,11 @@ class Router {
     void fire(Order order, Instant now) {
         order.triggeredAt = now;
         if (order.terms.type() == OrderType.TWIN) {
-            order.amend(order.intendedQuantity(), order.terms.twinPrice());
+            departures.takeSecondLimit(order, now);
         } else {
+            departures.keepWithinLimits(order, now);
+        }
+        if (order.stage.isWithBroker()) {
             route(order, now);
         }
     }
@@ -113,11 +107,11 @@ class Router {
             if (fill.quantity() < waiting) {
                 Order part = parent.child(child.terms, fill.quantity());
                 child.amend(waiting - fill.quantity(), child.terms.price());
-                start(part, now);
-                keeper.add(part, lot);
+                // It is stored first, as routing may have to name it.
+                keeper.add(part, List.of());
+                keeper.changeLocked(part.id, stored -> release(stored, lot, now));
             } else {
-                start(child, now);
-                reservations.reserve(child.account, child.holder(), child.holdsLots() ? lot : List.of());
+                release(child, lot, now);
             }
         });
     }
@@ -138,7 +132,7 @@ class Router {
             return Optional.empty();
         }
         Instant sendingTime = Timetable.sendingTime(session, order.terms);
-        if (order.terms.type() == OrderType.STOP && order.hasUnmetTrigger()) {
+        if (departures.waitsForItsTrigger(order, session, now)) {
             order.hold(Stage.AWAITING_TRIGGER, timetable.nextPhase(now));
         } else if (now.isBefore(sendingTime)) {
             order.hold(Stage.QUEUED, sendingTime);
@@ -151,11 +145,12 @@ class Router {
     }
 
     /** A child's validity runs from its release. */
-    private void start(Order child, Instant now) {
+    private void release(Order child, List<LotPart> lot, Instant now) {
         Timetable timetable = timetable(child);
         child.expiresAt = timetable.expiry(child.terms, now);
         child.checkedFor = timetable.session(now).tradingDay();
         route(child, now);
+        reservations.reserve(child.account, child.holder(), child.holdsLots() ? lot : List.of());
     }
 
     /** The firm's order leaves only after every customer's on the same side has. */

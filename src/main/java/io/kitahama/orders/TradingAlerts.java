@@ -6,6 +6,7 @@ import io.kitahama.access.Role;
 import io.kitahama.access.Texts;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
+import io.kitahama.core.Money;
 import io.kitahama.core.NotFound;
 import io.kitahama.core.Refusal;
 import io.kitahama.platform.Page;
@@ -57,31 +58,45 @@ public class TradingAlerts {
     public Alert review(Actor who, long id, String note) {
         who.require(Role.RISK, Role.REVIEW);
         String finding = Texts.reason(note);
-        int closed = sql.update(
-                "update order_alert set reviewed_at = ?, reviewed_by = ?, review_note = ? where id = ? and reviewed_at is null",
-                clock.instant(),
-                who.name(),
-                finding,
-                id);
+        boolean closed = close(id, who, finding);
         Alert alert = sql.first("select * from order_alert where id = ?", TradingAlerts::alert, id)
                 .orElseThrow(NotFound::new);
-        if (closed == 0) {
+        if (!closed) {
             throw new Refusal("ALREADY_REVIEWED", "orders.alert.reviewed");
         }
         trail.record(who, alert.account(), Message.of("orders.trail.review", alert.description()), null, finding);
         return alert;
     }
 
+    /** False if it was not open. */
+    boolean close(long id, Actor who, String finding) {
+        return sql.update(
+                        "update order_alert set reviewed_at = ?, reviewed_by = ?, review_note = ? where id = ? and reviewed_at is null",
+                        clock.instant(),
+                        who.name(),
+                        finding,
+                        id)
+                > 0;
+    }
+
     /** Does nothing if there is already an alert of this kind on this subject. */
     void raise(Alert.Kind kind, String subject, @Nullable Order order, Message description) {
+        raise(kind, subject, order, description, Money.ZERO);
+    }
+
+    /** The same, holding that much of the account's money back until the review. */
+    void raise(Alert.Kind kind, String subject, @Nullable Order order, Message description, Money held) {
         sql.insertOnce(
-                "insert into order_alert (kind, subject, account_id, order_id, description, raised_at) values (?, ?, ?, ?, ?, ?)",
+                """
+                insert into order_alert (kind, subject, account_id, order_id, description, raised_at, held_gain)
+                values (?, ?, ?, ?, ?, ?, ?)""",
                 kind,
                 subject,
                 order == null ? null : order.account,
                 order == null ? null : order.id,
                 description,
-                clock.instant());
+                clock.instant(),
+                held);
     }
 
     private static Alert alert(Row row) {

@@ -2,6 +2,7 @@ package io.kitahama.orders;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
+import io.kitahama.market.CurrentPrices;
 import io.kitahama.market.PriceChanged;
 import io.kitahama.market.Quote;
 import io.kitahama.market.Quotes;
@@ -43,6 +44,7 @@ class TriggerWatch implements BackgroundWork {
     private final Map<Series, Long> watched = new ConcurrentHashMap<>();
 
     private final AtomicLong entries = new AtomicLong();
+    private final CurrentPrices prices;
 
     TriggerWatch(
             Sql sql,
@@ -53,7 +55,8 @@ class TriggerWatch implements BackgroundWork {
             Quotes quotes,
             RulesInForce rules,
             Transactions transactions,
-            Clock clock) {
+            Clock clock,
+            CurrentPrices prices) {
         this.sql = sql;
         this.store = store;
         this.keeper = keeper;
@@ -63,6 +66,7 @@ class TriggerWatch implements BackgroundWork {
         this.rules = rules;
         this.transactions = transactions;
         this.clock = clock;
+        this.prices = prices;
     }
 
     @EventListener
@@ -111,7 +115,12 @@ class TriggerWatch implements BackgroundWork {
         }
         Optional<Price> previous =
                 limits.basePrice(quote.series(), timetable.session(now).tradingDay());
-        keeper.changeEach(met(quote.series(), last, previous), order -> {
+        List<OrderStore.Key> met = met(quote.series(), last, previous);
+        if (!met.isEmpty()) {
+            // They are checked as they leave, and must be so at the price that set them off.
+            prices.catchUp();
+        }
+        keeper.changeEach(met, order -> {
             Trigger trigger = order.terms.trigger();
             if (order.watchesItsTrigger() && trigger != null && trigger.isMet(last, previous)) {
                 router.fire(order, now);

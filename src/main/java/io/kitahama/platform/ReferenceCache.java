@@ -61,6 +61,15 @@ public final class ReferenceCache<T> {
         }
     }
 
+    /** Makes changes wait until the caller's transaction ends, and takes in any that another instance has just made. */
+    public void holdStill() {
+        long revision = sql.number("select revision from cache_revision where name = ? for update", name);
+        Loaded<T> last = loaded;
+        if (last == null || last.revision() != revision) {
+            localChanges.incrementAndGet();
+        }
+    }
+
     void forget() {
         loaded = null;
     }

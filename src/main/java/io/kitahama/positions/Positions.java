@@ -10,9 +10,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.springframework.stereotype.Service;
 
 /**
@@ -78,8 +80,18 @@ public class Positions {
                 sql.list(query, Lot::read, day, range.first(), range.last(), day, range.first(), range.last(), day));
     }
 
-    /**
-     * The nightly run's read: only what margin needs, in no order, and a lot perhaps in several parts. The consumer
+    /** Those of the accounts that had any lot when that day ended. */
+    public Set<AccountId> holdersAtEndOf(LocalDate day, Collection<AccountId> accounts) {
+        if (accounts.isEmpty()) {
+            return Set.of();
+        }
+        String query = AT_END_OF_DAY.formatted(Lot.COLUMNS, "account_id in (" + Sql.marks(accounts) + ")");
+        return whole(sql.list(query, Lot::read, day, accounts, day, accounts, day)).stream()
+                .map(Lot::account)
+                .collect(Collectors.toSet());
+    }
+
+    /** The nightly run's read: only what margin needs, in no order, and a lot perhaps in several parts. The consumer
      * may not run SQL.
      */
     public void streamAtEndOf(LocalDate day, AccountRange range, Consumer<Holding> consumer) {

@@ -1,9 +1,11 @@
 package io.kitahama.practice;
 
 import io.kitahama.core.Series;
+import io.kitahama.market.OutsideQuote;
 import io.kitahama.matching.Board;
 import io.kitahama.matching.BreakerState;
 import io.kitahama.matching.MakerQuote;
+import io.kitahama.matching.MarketState;
 import io.kitahama.matching.MatchingEngine;
 import io.kitahama.matching.ReferenceData;
 import io.kitahama.orders.VenueStatus;
@@ -15,9 +17,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.springframework.stereotype.Component;
 
 /** What the practice exchange shows, as of its last stored step. Reading takes no lock, as accounts do so under theirs. */
@@ -29,6 +33,8 @@ class Boards {
     private final Clock clock;
     private final Map<Series, Board> shown = new ConcurrentHashMap<>();
     private final Set<Series> asked = ConcurrentHashMap.newKeySet();
+    private final Map<Series, OutsideQuote> standing = new ConcurrentHashMap<>();
+    private final AtomicLong changes = new AtomicLong();
     private volatile Map<String, BreakerState> breakers = Map.of();
 
     Boards(PracticeMaker maker, ReferenceData data, Clock clock) {
@@ -50,6 +56,16 @@ class Boards {
         }
         asked.add(series);
         return Optional.of(Board.of(series, quote, now));
+    }
+
+    /** A quote that a tester has put up, or else the market maker's if it has been moved. */
+    Optional<OutsideQuote> outsideQuote(Series series) {
+        return Optional.ofNullable(standing.get(series)).or(() -> maker.movedQuote(series));
+    }
+
+    /** Rises whenever an outside quote may have changed. */
+    long revision() {
+        return changes.get() + maker.moves();
     }
 
     VenueStatus status(Series series) {
@@ -80,6 +96,7 @@ class Boards {
     List<Board> update(MatchingEngine engine, Collection<Series> touched) {
         List<Board> changed = new ArrayList<>();
         for (Series series : touched) {
+            noteStanding(series, engine.state(series).filter(MarketState::standing));
             Optional<Board> board = engine.board(series);
             if (board.isEmpty()) {
                 shown.remove(series);
@@ -88,6 +105,20 @@ class Boards {
             }
         }
         return changed;
+    }
+
+    private void noteStanding(Series series, Optional<MarketState> state) {
+        OutsideQuote now = state.map(Boards::outsideQuoteOf).orElse(null);
+        OutsideQuote before = now == null ? standing.remove(series) : standing.put(series, now);
+        if (!Objects.equals(before, now)) {
+            changes.incrementAndGet();
+        }
+    }
+
+    private static OutsideQuote outsideQuoteOf(MarketState state) {
+        MarketState.Print print = state.makersPrint();
+        return new OutsideQuote(
+                state.series(), state.quote().bid(), state.quote().ask(), print.price(), print.at(), true);
     }
 
     /** Returns whether they have changed. */
@@ -101,6 +132,8 @@ class Boards {
     List<Board> restart(MatchingEngine engine) {
         asked.addAll(shown.keySet());
         shown.keySet().retainAll(Set.copyOf(engine.touched()));
+        standing.keySet().retainAll(Set.copyOf(engine.touched()));
+        changes.incrementAndGet();
         updateBreakers(engine);
         return update(engine, engine.touched());
     }

@@ -142,6 +142,7 @@ public class FixGateway implements Member, TimedWork, AutoCloseable {
     @Override
     public void runDue(Instant now) {
         feed.announceResumptions();
+        feed.keepAlive(now);
     }
 
     /** Takes the member's messages. */

@@ -8,11 +8,15 @@ import io.kitahama.matching.Board;
 import io.kitahama.matching.Level;
 import io.kitahama.matching.ReferenceData;
 import io.kitahama.orders.VenueStatus;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import quickfix.FieldNotFound;
 import quickfix.Group;
 import quickfix.Message;
@@ -38,6 +42,8 @@ import quickfix.fix44.SecurityStatus;
 /** Sends the practice exchange's boards, halts and widened limits to those who have subscribed to a product. */
 final class MarketDataFeed {
 
+    private static final Duration KEEP_ALIVE = Duration.ofSeconds(10);
+
     private record Subscription(SessionID session, String requestId, String product, int depth) {}
 
     private final Boards boards;
@@ -47,6 +53,8 @@ final class MarketDataFeed {
 
     /** The series last announced as halted or widened. */
     private final Map<Series, VenueStatus> unusual = new HashMap<>();
+
+    private Instant keptAliveAt = Instant.EPOCH;
 
     MarketDataFeed(Boards boards, PracticeMaker maker, ReferenceData data) {
         this.boards = boards;
@@ -100,6 +108,26 @@ final class MarketDataFeed {
     /** A halt ends, and limits narrow again, by the clock alone. */
     synchronized void announceResumptions() {
         List.copyOf(unusual.keySet()).forEach(this::announce);
+    }
+
+    /** Repeats one board to each session now and then, or the member would take a quiet market for a dead feed. */
+    synchronized void keepAlive(Instant now) {
+        if (now.isBefore(keptAliveAt.plus(KEEP_ALIVE))) {
+            return;
+        }
+        keptAliveAt = now;
+        Set<SessionID> served = new HashSet<>();
+        for (Subscription subscription : subscriptions) {
+            if (!served.contains(subscription.session())) {
+                maker.series(subscription.product()).stream()
+                        .findFirst()
+                        .flatMap(boards::of)
+                        .ifPresent(board -> {
+                            send(subscription, snapshot(board, subscription));
+                            served.add(subscription.session());
+                        });
+            }
+        }
     }
 
     private void introduce(Series series, Subscription subscription) {

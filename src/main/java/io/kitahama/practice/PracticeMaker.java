@@ -5,6 +5,7 @@ import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
 import io.kitahama.market.Mark;
 import io.kitahama.market.Marks;
+import io.kitahama.market.OutsideQuote;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.Snapshot;
 import io.kitahama.matching.MakerQuote;
@@ -14,11 +15,13 @@ import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.TickTable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -35,13 +38,20 @@ class PracticeMaker implements MarketMaker {
 
     /** Where the market has gone since one day's settlement prices. */
     private record Move(
-            long snapshot, Supplier<OptionModels> models, Map<String, Price> levels, Map<Series, Price> prices) {}
+            long snapshot,
+            Supplier<OptionModels> models,
+            Map<String, Price> levels,
+            Map<Series, Price> prices,
+            Instant at) {}
 
     private final Marks marks;
     private final RulesInForce rules;
+    private final Clock clock;
+    private final AtomicLong moves = new AtomicLong();
     private volatile @Nullable Move move;
 
-    PracticeMaker(Marks marks, RulesInForce rules) {
+    PracticeMaker(Marks marks, RulesInForce rules, Clock clock) {
+        this.clock = clock;
         this.marks = marks;
         this.rules = rules;
     }
@@ -58,6 +68,24 @@ class PracticeMaker implements MarketMaker {
                 .map(fair -> fair.max(ticks.smallest()))
                 .map(fair -> new MakerQuote(ticks.below(fair), ticks.above(fair), fair, PracticeExchange.USUAL_SIZE))
                 .orElse(MakerQuote.NONE);
+    }
+
+    /** Empty where it only repeats the last settlement price, which is no news. */
+    Optional<OutsideQuote> movedQuote(Series series) {
+        Optional<String> underlying =
+                rules.current().findProduct(series.product()).map(Product::underlying);
+        return snapshot()
+                .flatMap(this::moveSince)
+                .filter(made -> made.prices().containsKey(series)
+                        || underlying.filter(made.levels()::containsKey).isPresent())
+                .map(made -> {
+                    MakerQuote quote = quote(series, made.at());
+                    return new OutsideQuote(series, quote.bid(), quote.ask(), quote.last(), made.at(), true);
+                });
+    }
+
+    long moves() {
+        return moves.get();
     }
 
     /** Every series of a product that it can quote. */
@@ -87,16 +115,19 @@ class PracticeMaker implements MarketMaker {
         Move before = moveSoFar();
         Map<String, Price> levels = new HashMap<>(before.levels());
         levels.put(underlying, level);
-        move = new Move(before.snapshot(), before.models(), levels, Map.of());
+        move = new Move(before.snapshot(), before.models(), levels, Map.of(), clock.instant());
+        moves.incrementAndGet();
     }
 
     synchronized void moveTo(Map<Series, Price> prices) {
         Move before = moveSoFar();
-        move = new Move(before.snapshot(), before.models(), before.levels(), Map.copyOf(prices));
+        move = new Move(before.snapshot(), before.models(), before.levels(), Map.copyOf(prices), clock.instant());
+        moves.incrementAndGet();
     }
 
     void forgetMove() {
         move = null;
+        moves.incrementAndGet();
     }
 
     private Move moveSoFar() {
@@ -106,7 +137,8 @@ class PracticeMaker implements MarketMaker {
                         snapshot.id(),
                         SingletonSupplier.of(() -> OptionModels.of(snapshot.prices(), rules.current())),
                         Map.of(),
-                        Map.of()));
+                        Map.of(),
+                        clock.instant()));
     }
 
     private Optional<Move> moveSince(Snapshot snapshot) {

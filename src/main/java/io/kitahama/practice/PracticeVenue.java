@@ -1,6 +1,8 @@
 package io.kitahama.practice;
 
 import io.kitahama.core.Series;
+import io.kitahama.market.OutsideMarket;
+import io.kitahama.market.OutsideQuote;
 import io.kitahama.market.Quote;
 import io.kitahama.market.QuoteSource;
 import io.kitahama.market.Quotes;
@@ -21,7 +23,7 @@ import org.springframework.stereotype.Component;
 /** Joins the broker to the practice exchange in its own process. It is the venue unless another is configured. */
 @Component
 @ConditionalOnProperty(name = "kitahama.venue", havingValue = "practice", matchIfMissing = true)
-class PracticeVenue implements Venue, QuoteSource, Member {
+class PracticeVenue implements Venue, QuoteSource, OutsideMarket, Member {
 
     private static final Logger log = LoggerFactory.getLogger(PracticeVenue.class);
 
@@ -66,13 +68,23 @@ class PracticeVenue implements Venue, QuoteSource, Member {
     }
 
     @Override
+    public Optional<OutsideQuote> outsideQuote(Series series) {
+        return boards.outsideQuote(series);
+    }
+
+    @Override
+    public long revision() {
+        return boards.revision();
+    }
+
+    @Override
     public void receive(Report report) {
         listener.receive(report.forBroker());
     }
 
     @Override
     public void show(Board board) {
-        quotes.publish(top(board));
+        quotes.show(top(board));
     }
 
     private static Quote top(Board board) {

@@ -8,14 +8,16 @@ import java.util.function.Function;
  * A clearing house's parameters after the market has moved. Its arrays cannot be built again without its method, so
  * they stand, and only each option's value follows its price.
  */
-record GivenArrays(SettlementPrices settled, SpanParameters parameters)
+record GivenArrays(SettlementPrices settled, SpanParameters parameters, Contracts numbers)
         implements Function<MovedMarket, SpanParameters> {
 
     @Override
     public SpanParameters apply(MovedMarket market) {
-        List<SpanContract> contracts = parameters.contracts().stream()
-                .filter(contract -> market.prices().lists(contract.series()))
-                .map(contract -> revalued(contract, market))
+        List<SpanContract> contracts = market.prices().rows().stream()
+                .map(row -> numbers.find(row.series()))
+                .filter(number -> number != Contracts.NONE)
+                .sorted()
+                .map(number -> revalued(parameters.contracts().get(number), market))
                 .toList();
         return parameters.with(contracts);
     }

@@ -13,25 +13,34 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Makes SPAN's parameters from a day's settlement prices, where no clearing house publishes them. */
 final class PriceScan {
 
     private final Rulebook rulebook;
     private final OptionModels models;
+    private final LatestResults<OptionModel, RiskArray> arrays;
     private final List<SpanContract> contracts = new ArrayList<>();
     private final Map<Series, Message> obstacles = new HashMap<>();
 
-    private PriceScan(Rulebook rulebook, OptionModels models) {
+    private PriceScan(Rulebook rulebook, OptionModels models, LatestResults<OptionModel, RiskArray> arrays) {
+        this.arrays = arrays;
         this.rulebook = rulebook;
         this.models = models;
     }
 
+    /** An option whose model is the same as last time keeps the array that it had. */
     static SpanParameters parameters(
-            SettlementPrices prices, OptionModels models, ScanParameters scan, Rulebook rulebook) {
-        PriceScan result = new PriceScan(rulebook, models);
-        for (Product product : rulebook.products()) {
-            List<SettlementPrice> rows = prices.rowsOf(product.code());
+            MovedMarket market, ScanParameters scan, LatestResults<OptionModel, RiskArray> arrays) {
+        PriceScan result = new PriceScan(market.rulebook(), market.models(), arrays);
+        Map<String, List<SettlementPrice>> byProduct = market.prices().rows().stream()
+                .collect(Collectors.groupingBy(row -> row.series().product()));
+        for (Product product : market.rulebook().products()) {
+            List<SettlementPrice> rows = byProduct.get(product.code());
+            if (rows == null) {
+                continue;
+            }
             Optional<ScanGroup> group = scan.find(product.underlying());
             if (group.isPresent()) {
                 result.addProduct(product, group.get(), rows);
@@ -56,7 +65,7 @@ final class PriceScan {
             Series series = row.series();
             Optional<RiskArray> array = series.isFuture() && product.isFuture()
                     ? Optional.of(scan.ofFuture())
-                    : models.find(series).map(scan::ofOption);
+                    : models.find(series).map(model -> arrays.of(series, model, scan::ofOption));
             if (array.isEmpty()) {
                 obstacles.put(series, Message.of("risk.obstacle.noForward"));
                 continue;

@@ -9,13 +9,20 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Moves one day's prices: futures in proportion, and options by full revaluation. Immutable. */
+/** Moves one day's prices: futures in proportion, and options by full revaluation. Immutable in effect. */
 public final class Repricer {
 
     private static final int DECIMALS = 6;
     private static final double SCALE = 1e6;
 
+    private record Cause(Shock shock, @Nullable Price quote) {}
+
+    /** The model is null for a future. */
+    private record Repriced(SettlementPrice row, @Nullable OptionModel model) {}
+
+    private final LatestResults<Cause, Repriced> latest = new LatestResults<>();
     private final SettlementPrices prices;
     private final Rulebook rulebook;
     private final OptionModels models;
@@ -40,20 +47,31 @@ public final class Repricer {
                 continue;
             }
             Shock shock = shocks.getOrDefault(rulebook.product(name.product()).underlying(), Shock.NONE);
-            Price quote = quoted.get(name);
-            OptionModel before = models.find(name).orElse(null);
-            double settled = row.price().value().doubleValue();
-            double price = name.isFuture() ? settled * (1 + shock.move()) : settled;
-            if (before != null) {
-                OptionModel after = shock.applyTo(before);
-                // The model gives only the change, so that no move gives the settlement price itself.
-                price = Math.max(0, settled + after.value() - before.value());
-                moved.put(name, quote == null || quote.equals(row.price()) ? after : fitted(after, quote));
+            Repriced now = latest.of(name, new Cause(shock, quoted.get(name)), cause -> reprice(row, cause));
+            rows.add(now.row());
+            if (now.model() != null) {
+                moved.put(name, now.model());
             }
-            rows.add(row.withPrice(
-                    quote != null ? quote : new Price(BigDecimal.valueOf(Math.round(price * SCALE), DECIMALS))));
         }
         return new MovedMarket(SettlementPrices.of(prices.day(), rows), models.replacedBy(moved), rulebook);
+    }
+
+    private Repriced reprice(SettlementPrice row, Cause cause) {
+        Price quote = cause.quote();
+        OptionModel before = models.find(row.series()).orElse(null);
+        double settled = row.price().value().doubleValue();
+        double price = row.series().isFuture() ? settled * (1 + cause.shock().move()) : settled;
+        OptionModel after = null;
+        if (before != null) {
+            after = cause.shock().applyTo(before);
+            // The model gives only the change, so that no move gives the settlement price itself.
+            price = Math.max(0, settled + after.value() - before.value());
+        }
+        var modelled = new Price(BigDecimal.valueOf(Math.round(price * SCALE), DECIMALS));
+        if (quote == null || quote.equals(modelled)) {
+            return new Repriced(row.withPrice(modelled), after);
+        }
+        return new Repriced(row.withPrice(quote), after == null ? null : fitted(after, quote));
     }
 
     /** A quote with no time value says nothing of volatility. */

@@ -4,6 +4,7 @@ import io.kitahama.risk.Assessment.CommodityRisk;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * The bulk path of a model: one thread's workspace, which allocates nothing per portfolio.
@@ -83,6 +84,15 @@ public abstract class RiskCalculator {
 
     public final boolean isLongOptionsOnly() {
         return longOptionsOnly;
+    }
+
+    /** Gives each contract that is left after netting. */
+    public final void forEachHeld(IntConsumer action) {
+        for (int position = 0; position < holdings.size(); position++) {
+            if (holdings.quantity(position) != 0) {
+                action.accept(holdings.contract(position));
+            }
+        }
     }
 
     /** As {@link Assessment#requirement}. */

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** SPAN with one day's parameters, laid out for {@link SpanCalculator}. Immutable. */
 public final class SpanSnapshot implements RiskModel {
@@ -41,20 +42,21 @@ public final class SpanSnapshot implements RiskModel {
             Denomination denomination,
             SpanParameters parameters,
             UnaryOperator<Series> usualName) {
-        this(prices, denomination, parameters, usualName, new GivenArrays(prices, parameters));
+        this(prices, denomination, parameters, usualName, null);
     }
 
+    /** With no way to build the arrays at other prices, the given ones stand. */
     private SpanSnapshot(
             SettlementPrices prices,
             Denomination denomination,
             SpanParameters parameters,
             UnaryOperator<Series> usualName,
-            Function<MovedMarket, SpanParameters> parametersAt) {
-        this.parametersAt = parametersAt;
+            @Nullable Function<MovedMarket, SpanParameters> parametersAt) {
         this.prices = prices;
         this.denomination = denomination;
         List<SpanContract> listed = parameters.contracts();
         contracts = new Contracts(prices.day(), listed, parameters.obstacles(), usualName);
+        this.parametersAt = parametersAt != null ? parametersAt : new GivenArrays(prices, parameters, contracts);
         Map<String, CombinedCommodity> byCode =
                 parameters.commodities().stream().collect(toMap(CombinedCommodity::code, commodity -> commodity));
         Map<String, Set<ContractPeriod>> periods = IntStream.range(0, listed.size())
@@ -82,8 +84,8 @@ public final class SpanSnapshot implements RiskModel {
 
     /** With risk arrays built from a day's prices. A series whose group has no scan parameters cannot be priced. */
     public static SpanSnapshot of(SettlementPrices prices, ScanParameters scan, Rulebook rulebook) {
-        Function<MovedMarket, SpanParameters> build =
-                market -> PriceScan.parameters(market.prices(), market.models(), scan, rulebook);
+        var arrays = new LatestResults<OptionModel, RiskArray>();
+        Function<MovedMarket, SpanParameters> build = market -> PriceScan.parameters(market, scan, arrays);
         SpanParameters parameters = build.apply(new MovedMarket(prices, OptionModels.of(prices, rulebook), rulebook));
         return new SpanSnapshot(prices, rulebook.denomination(), parameters, UnaryOperator.identity(), build);
     }

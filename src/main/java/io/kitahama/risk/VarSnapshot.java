@@ -57,7 +57,11 @@ public final class VarSnapshot implements RiskModel {
     private final AtomicReferenceArray<double @Nullable []> losses;
     private final double daysPassed;
 
-    private VarSnapshot(MovedMarket market, Map<String, ScenarioSet> sets) {
+    /** Shared with the same day's snapshots at other prices. */
+    private final LatestResults<Contract, double[]> latest;
+
+    private VarSnapshot(MovedMarket market, Map<String, ScenarioSet> sets, LatestResults<Contract, double[]> latest) {
+        this.latest = latest;
         this.prices = market.prices();
         this.rulebook = market.rulebook();
         this.sets = sets;
@@ -109,7 +113,9 @@ public final class VarSnapshot implements RiskModel {
             });
         }
         return new VarSnapshot(
-                new MovedMarket(prices, OptionModels.of(prices, rulebook).withGapsFilled(), rulebook), sets);
+                new MovedMarket(prices, OptionModels.of(prices, rulebook).withGapsFilled(), rulebook),
+                sets,
+                new LatestResults<>());
     }
 
     /** Why that history cannot serve on that day; empty if it can. */
@@ -144,7 +150,7 @@ public final class VarSnapshot implements RiskModel {
 
     @Override
     public VarSnapshot at(MovedMarket market) {
-        return new VarSnapshot(market, sets);
+        return new VarSnapshot(market, sets, latest);
     }
 
     @Override
@@ -187,7 +193,8 @@ public final class VarSnapshot implements RiskModel {
     double[] losses(int number) {
         double[] known = losses.get(number);
         if (known == null) {
-            known = revalue(listed.get(number), scenarios(contracts.commodityOf(number)));
+            ScenarioSet set = scenarios(contracts.commodityOf(number));
+            known = latest.of(contracts.series(number), listed.get(number), contract -> revalue(contract, set));
             losses.set(number, known);
         }
         return known;

@@ -30,7 +30,32 @@ public record BrokerRules(
         MarketOrderHold marketOrderHold,
         OpeningThresholds opening,
         Map<String, String> documents,
-        List<LimitGroup> limitGroups) {
+        List<LimitGroup> limitGroups,
+        SafetyRules safety) {
+
+    /** With the usual safety rules. */
+    public BrokerRules(
+            Multipliers multipliers,
+            boolean callRestoresBasic,
+            LocalTime transferCutOff,
+            LocalTime callDeadline,
+            int longestOrderDays,
+            MarketOrderHold marketOrderHold,
+            OpeningThresholds opening,
+            Map<String, String> documents,
+            List<LimitGroup> limitGroups) {
+        this(
+                multipliers,
+                callRestoresBasic,
+                transferCutOff,
+                callDeadline,
+                longestOrderDays,
+                marketOrderHold,
+                opening,
+                documents,
+                limitGroups,
+                SafetyRules.USUAL);
+    }
 
     /** The house multipliers (掛け目) of the three margin figures. */
     public record Multipliers(BigDecimal maintenance, BigDecimal basic, BigDecimal required) {
@@ -55,6 +80,15 @@ public record BrokerRules(
                     rule.get("below").price(),
                     rule.get("add").price(),
                     rule.get("elsePercent").positive().movePointLeft(2));
+        }
+
+        /** For a product with finer prices than the rule was written for, both figures shrink until it adds that much. */
+        MarketOrderHold addingAtMost(Price most) {
+            if (!addition.isAbove(most)) {
+                return this;
+            }
+            BigDecimal threshold = below.value().multiply(most.value()).divide(addition.value(), 8, RoundingMode.UP);
+            return new MarketOrderHold(new Price(threshold), most, factor);
         }
 
         /** The price to hold at, from the current price. */
@@ -90,7 +124,10 @@ public record BrokerRules(
                 MarketOrderHold.read(broker.section("marketOrderHold")),
                 OpeningThresholds.read(broker.section("opening"), denomination),
                 Collections.unmodifiableMap(versions),
-                readLimitGroups(broker, products));
+                readLimitGroups(broker, products),
+                broker.find("safety")
+                        .map(rules -> SafetyRules.read(rules.section()))
+                        .orElse(SafetyRules.USUAL));
     }
 
     private static List<LimitGroup> readLimitGroups(Section broker, Set<String> products) {

@@ -3,9 +3,11 @@ package io.kitahama.rulebook;
 import io.kitahama.core.ContractPeriod;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
+import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
 import io.kitahama.core.Sha256;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -148,6 +150,21 @@ public final class Rulebook {
         return broker.on(day);
     }
 
+    /** The prices around the current one at which a customer's trade needs no second look. */
+    public PriceBand collar(Series series, LocalDate day, Price current) {
+        SafetyRules safety = broker(day).safety();
+        SafetyRules.Collar collar = series.isFuture() ? safety.futures() : safety.options();
+        return collar.around(current, product(series).ticks(day));
+    }
+
+    /** The price at which a market order to buy an option is held, on the product's own price scale. */
+    public Price marketOrderHold(Series option, LocalDate day, Price current) {
+        BrokerRules rules = broker(day);
+        BigDecimal tick = product(option).ticks(day).smallest().value();
+        var most = new Price(tick.multiply(BigDecimal.valueOf(rules.safety().marketHoldTicks())));
+        return rules.marketOrderHold().addingAtMost(most).priceFor(current);
+    }
+
     public VarRules valueAtRisk(LocalDate day) {
         return valueAtRisk.on(day);
     }
@@ -262,6 +279,18 @@ public final class Rulebook {
                         .filter(future::hasPeriod)
                         .findFirst()
                         .map(period -> Series.future(future.code(), period)));
+    }
+
+    /** False of an option that is exercised into a future which lives on after it. */
+    public boolean endsInCash(Series series) {
+        Product product = product(series.product());
+        if (product.isFuture() || product.exercise().result() == ExerciseStyle.Result.CASH) {
+            return true;
+        }
+        LocalDate sqDay = product.expiry(series.period()).sqDay();
+        return underlyingFuture(series)
+                .filter(future -> expiry(future).sqDay().isAfter(sqDay))
+                .isEmpty();
     }
 
     /** A copy with more public holidays. Days that it knows, or that are outside its years, change nothing. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
+import io.kitahama.platform.Installation;
 import io.kitahama.testing.BrokerTest;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -97,6 +98,13 @@ class QuotesTest extends BrokerTest {
 
     /** Another instance's, with no venue behind it. */
     private Quotes instance() {
-        return new Quotes(marks, new StaticListableBeanFactory().getBeanProvider(QuoteSource.class), events::add);
+        var none = new StaticListableBeanFactory();
+        var outside = new OutsideQuotes(
+                context.getBean(Installation.class),
+                none.getBeanProvider(OutsideMarket.class),
+                none.getBeanProvider(OwnOrders.class));
+        var prices =
+                new CurrentPrices(marks, context.getBean(RulesInForce.class), outside, context.getBean(SqValues.class));
+        return new Quotes(marks, outside, prices, none.getBeanProvider(QuoteSource.class), events::add);
     }
 }

@@ -13,6 +13,7 @@ import io.kitahama.rulebook.Rulebook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** A book in memory as the monitor keeps it, without a database: for the benchmark. */
@@ -46,7 +47,8 @@ public final class MonitoredBook {
 
     /** All that the monitor does after the Nikkei has moved by that fraction, with no customer left to warn. */
     public Totals revalue(RiskModel model, double move) {
-        LiveMarket market = new LiveMarket(model, repricer, rules, multipliers, Map.of(), Map.of(), Map.of());
+        LiveMarket market =
+                new LiveMarket(model, repricer, rules, multipliers, Map.of(), Map.of(), series -> Optional.empty());
         return Sweep.of(book, market.movedBy("NK225", move), Map.of()).totals();
     }
 }

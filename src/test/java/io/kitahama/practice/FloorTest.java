@@ -216,7 +216,7 @@ class FloorTest extends BrokerTest {
         Instance(String tokyoTime) {
             Clock still = Clock.fixed(tokyo(tokyoTime), ZoneOffset.UTC);
             RulesInForce rules = context.getBean(RulesInForce.class);
-            var maker = new PracticeMaker(context.getBean(Marks.class), rules);
+            var maker = new PracticeMaker(context.getBean(Marks.class), rules, still);
             var members = new StaticListableBeanFactory(Map.of("member", this));
             ReferenceData data = context.getBean(ReferenceData.class);
             boards = new Boards(maker, data, still);

@@ -1,0 +1,19 @@
+package io.kitahama.calls;
+
+import io.kitahama.accounts.DepositLien;
+import io.kitahama.core.Money;
+import io.kitahama.ledger.Cash;
+import io.kitahama.margin.Margins;
+import org.springframework.stereotype.Component;
+
+/** Money paid into margin meets a call and a deficit at once, so the larger of the two is what must stay. */
+@Component
+record OwedFromDeposit(Margins margins, CallStore calls) implements DepositLien {
+
+    @Override
+    public Money on(Cash cash) {
+        Money called =
+                calls.open(cash.account()).stream().map(MarginCall::outstanding).reduce(Money.ZERO, Money::plus);
+        return called.max(margins.shortfall(margins.exposure(cash)));
+    }
+}

@@ -1,0 +1,190 @@
+package io.kitahama.orders;
+
+import io.kitahama.core.Effect;
+import io.kitahama.core.Price;
+import io.kitahama.core.Refusal;
+import io.kitahama.core.Side;
+import io.kitahama.margin.Commitment;
+import io.kitahama.margin.Exposure;
+import io.kitahama.margin.StalePrices;
+import io.kitahama.market.RulesInForce;
+import io.kitahama.platform.Installation;
+import io.kitahama.rulebook.Phase;
+import io.kitahama.rulebook.PhaseChange;
+import io.kitahama.rulebook.PriceBand;
+import io.kitahama.rulebook.Session;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.springframework.stereotype.Component;
+
+/**
+ * The last look at an order before it leaves for the venue. The market and the account may both have changed since
+ * it was taken. The caller holds the account's lock.
+ */
+@Component
+class Departures {
+    private static final Duration WAIT_IN_A_HALT = Duration.ofMinutes(1);
+    private static final Duration WAIT_FOR_REOPENING = Duration.ofSeconds(5);
+
+    /** In real time an auction's prices take a moment to arrive. */
+    private static final Duration AUCTION_PRICES_ARRIVE = Duration.ofSeconds(2);
+
+    private final RulesInForce rules;
+    private final OrderChecks checks;
+    private final PriceProtection protection;
+    private final PriceBands bands;
+    private final WorkingOrders working;
+    private final OrderOutbox outbox;
+    private final OrderNotices notices;
+    private final Duration afterAnAuction;
+
+    Departures(
+            RulesInForce rules,
+            OrderChecks checks,
+            PriceProtection protection,
+            PriceBands bands,
+            WorkingOrders working,
+            OrderOutbox outbox,
+            OrderNotices notices,
+            Installation installation) {
+        this.rules = rules;
+        this.checks = checks;
+        this.protection = protection;
+        this.bands = bands;
+        this.working = working;
+        this.outbox = outbox;
+        this.notices = notices;
+        this.afterAnAuction = installation.isLive() ? AUCTION_PRICES_ARRIVE : Duration.ZERO;
+    }
+
+    /** A stop does. So does a closing twin while its profit target is outside the price limits, to keep its stop alive. */
+    boolean waitsForItsTrigger(Order order, Session session, Instant now) {
+        if (order.terms.type() == OrderType.STOP) {
+            return order.hasUnmetTrigger();
+        }
+        Price target = order.terms.price();
+        if (!order.protects() || target == null || now.isBefore(session.start())) {
+            return false;
+        }
+        Optional<PriceBand> missed =
+                bands.band(order.series, session.tradingDay()).filter(band -> !band.contains(target));
+        missed.ifPresent(band -> notices.targetSuspended(order, session.tradingDay(), band));
+        return missed.isPresent();
+    }
+
+    /** For an order that has waited. A halt, a ban or a silent feed keeps it waiting; any other bar ends it. */
+    void checkAndSend(Order order, Session session, Instant now) {
+        Supplier<Exposure> exposure = checks.exposureBefore(order);
+        Optional<Refusal> bar = checks.barToSending(order, working.of(order), exposure);
+        if (bar.isEmpty()) {
+            drawInClosingLimit(order, exposure);
+            send(order, session, exposure, now);
+        } else if (bar.get() instanceof StalePrices || bar.get().code().equals("MARKET_CLOSED")) {
+            order.hold(Stage.QUEUED, now.plus(WAIT_IN_A_HALT));
+        } else {
+            order.fail(bar.get().reason(), now);
+        }
+    }
+
+    /** For an order that has passed its checks. A customer's market order goes only as far as the account can bear. */
+    void send(Order order, Session session, Supplier<Exposure> exposure, Instant now) {
+        if (order.terms.price() != null || order.origin == OrderOrigin.FORCED) {
+            order.send(session.close());
+            return;
+        }
+        Optional<Reach> reach = protection.reachOf(working.of(order), session.tradingDay(), exposure);
+        Optional<Instant> afterTheAuction =
+                reach.filter(far -> avoidsAuctions(order, far)).flatMap(far -> continuousTrading(order, session, now));
+        if (afterTheAuction.isPresent()) {
+            order.hold(Stage.QUEUED, afterTheAuction.get());
+        } else {
+            order.reach = reach.orElse(null);
+            order.send(session.close());
+        }
+    }
+
+    /** A twin's trigger is met. With the venue already, its new limit is checked here, as it will not leave again. */
+    void takeSecondLimit(Order twin, Instant now) {
+        Price wanted = withinLimits(twin, Objects.requireNonNull(twin.terms.twinPrice()), now);
+        if (twin.stage.isWithBroker()) {
+            twin.amend(twin.intendedQuantity(), wanted);
+            return;
+        }
+        Supplier<Exposure> exposure = checks.exposureBefore(twin);
+        Commitment next = working.of(twin).at(wanted);
+        Optional<Refusal> bar = next.opens() ? checks.barToSending(twin, next, exposure) : Optional.empty();
+        if (bar.isPresent()) {
+            twin.fail(bar.get().reason(), now);
+        } else {
+            twin.amend(twin.intendedQuantity(), next.opens() ? wanted : bearable(twin, wanted, exposure));
+        }
+    }
+
+    /** A stop's trigger is met. It may have been given on a day with other price limits. */
+    void keepWithinLimits(Order stop, Instant now) {
+        Price limit = stop.terms.price();
+        if (limit != null) {
+            stop.amend(stop.intendedQuantity(), withinLimits(stop, limit, now));
+        }
+    }
+
+    /** A limit that reaches past the day's price limit trades no differently at it, and the venue would refuse it. */
+    private Price withinLimits(Order order, Price limit, Instant now) {
+        LocalDate day =
+                new Timetable(rules.current(), order.series).session(now).tradingDay();
+        return bands.band(order.series, day)
+                .filter(band -> band.isPassedBy(order.side, limit))
+                .map(band -> band.worstFor(order.side))
+                .orElse(limit);
+    }
+
+    /** Ending a closing order would leave the risk that it was meant to remove, so its limit gives way instead. */
+    private void drawInClosingLimit(Order order, Supplier<Exposure> exposure) {
+        Price limit = order.terms.price();
+        if (limit != null && order.effect() == Effect.CLOSE && order.origin != OrderOrigin.FORCED) {
+            order.amend(order.intendedQuantity(), bearable(order, limit, exposure));
+        }
+    }
+
+    private Price bearable(Order closing, Price wanted, Supplier<Exposure> exposure) {
+        Price bearable = withinReach(closing, protection.bearable(working.of(closing), wanted, exposure), wanted);
+        if (!bearable.equals(wanted)) {
+            notices.limitDrawnIn(closing, wanted, bearable);
+        }
+        return bearable;
+    }
+
+    /** The current price can lie beyond a price limit, where no order can follow it. */
+    private Price withinReach(Order order, Price bearable, Price wanted) {
+        return bearable.equals(wanted)
+                ? wanted
+                : bands.band(order.series, rules.tradingDay())
+                        .map(band -> band.nearest(bearable))
+                        .orElse(bearable);
+    }
+
+    /**
+     * A cap set before a gap would miss the market that opens after it. An order to buy an option waits too, as it is
+     * held at little more than the current price.
+     */
+    private static boolean avoidsAuctions(Order order, Reach reach) {
+        return !order.terms.atClose() && (reach.capped() || (order.series.isOption() && order.side == Side.BUY));
+    }
+
+    /** When to look again if an auction is to come first; empty if trading is continuous, or will not be again. */
+    private Optional<Instant> continuousTrading(Order order, Session session, Instant now) {
+        if (new Timetable(rules.current(), order.series).isContinuous(now)) {
+            boolean halted = outbox.venueStatus(order.series).halted() && order.condition() != Condition.FOK;
+            return halted ? Optional.of(now.plus(WAIT_FOR_REOPENING)) : Optional.empty();
+        }
+        return session.changes().stream()
+                .map(PhaseChange::at)
+                .filter(at -> at.isAfter(now) && session.phaseAt(at) == Phase.CONTINUOUS)
+                .findFirst()
+                .map(at -> at.plus(afterAnAuction));
+    }
+}

@@ -1,0 +1,43 @@
+package io.kitahama.orders;
+
+import io.kitahama.core.Message;
+import io.kitahama.market.FeedWatch;
+import io.kitahama.market.RulesInForce;
+import io.kitahama.platform.TimedWork;
+import java.time.Instant;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+
+/** Tells staff, once for each silence, that the price feed has stopped. */
+@Component
+@org.springframework.core.annotation.Order(30)
+class FeedAlerts implements TimedWork {
+    private final FeedWatch feed;
+    private final TradingAlerts alerts;
+    private final RulesInForce rules;
+
+    FeedAlerts(FeedWatch feed, TradingAlerts alerts, RulesInForce rules) {
+        this.feed = feed;
+        this.alerts = alerts;
+        this.rules = rules;
+    }
+
+    @Override
+    public Optional<Instant> nextDue(Instant after) {
+        return Optional.ofNullable(feed.status().heardAt())
+                .map(feed::silentFrom)
+                .filter(after::isBefore);
+    }
+
+    @Override
+    public void runDue(Instant now) {
+        FeedWatch.Status status = feed.status();
+        Instant heardAt = status.heardAt();
+        if (status.silent() && heardAt != null) {
+            Message what = Message.of(
+                    "orders.alert.feedSilent",
+                    Message.time(heardAt, rules.current().zone()));
+            alerts.raise(Alert.Kind.FEED_SILENT, heardAt.toString(), null, what);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package io.kitahama.orders;
+
+import io.kitahama.core.Message;
+import io.kitahama.core.Price;
+import io.kitahama.notices.NewNotice;
+import io.kitahama.notices.Notices;
+import io.kitahama.rulebook.PriceBand;
+import java.time.LocalDate;
+import java.util.Objects;
+import org.springframework.stereotype.Component;
+
+/** Tells a customer what has happened to an order without their asking. A forced order's account is told as a whole. */
+@Component
+class OrderNotices {
+    private final Notices notices;
+
+    OrderNotices(Notices notices) {
+        this.notices = notices;
+    }
+
+    /** Nothing is sent for an order that has filled, or that the customer cancelled. */
+    void ended(Order order) {
+        if (order.ending != null && order.ending != Ending.CANCELLED_BY_CUSTOMER) {
+            send(
+                    order,
+                    "ORDER_ENDED",
+                    "",
+                    Message.of(
+                            "orders.notice.ended",
+                            order.tally.filled(),
+                            Objects.requireNonNull(OrderView.of(order).reason())));
+        }
+    }
+
+    void targetSuspended(Order twin, LocalDate tradingDay, PriceBand limits) {
+        Message what = Message.of(
+                "orders.notice.suspended",
+                String.valueOf(twin.terms.price()),
+                tradingDay.toString(),
+                limits.lower().toString(),
+                limits.upper().toString());
+        send(twin, "ORDER_TARGET_SUSPENDED", ":" + tradingDay, what);
+    }
+
+    void limitDrawnIn(Order closing, Price was, Price now) {
+        send(
+                closing,
+                "ORDER_LIMIT_CHANGED",
+                ":" + now,
+                Message.of("orders.notice.drawnIn", was.toString(), now.toString()));
+    }
+
+    private void send(Order order, String kind, String occasion, Message what) {
+        if (order.origin != OrderOrigin.CUSTOMER) {
+            return;
+        }
+        String id = Long.toString(order.id);
+        Message body =
+                Message.of("orders.notice." + order.side, id, order.tally.quantity(), order.series.toString(), what);
+        notices.send(new NewNotice(
+                order.account, kind, kind + ":" + id + occasion, Message.of("orders.notice." + kind, id), body));
+    }
+}

@@ -1,0 +1,175 @@
+package io.kitahama.orders;
+
+import io.kitahama.core.Denomination;
+import io.kitahama.core.Money;
+import io.kitahama.core.Price;
+import io.kitahama.core.Refusal;
+import io.kitahama.core.Side;
+import io.kitahama.limits.OpeningChecks;
+import io.kitahama.margin.Commitment;
+import io.kitahama.margin.Exposure;
+import io.kitahama.margin.Margins;
+import io.kitahama.market.CurrentPrice;
+import io.kitahama.market.CurrentPrices;
+import io.kitahama.market.FeedWatch;
+import io.kitahama.market.RulesInForce;
+import io.kitahama.rulebook.PriceBand;
+import io.kitahama.rulebook.TickTable;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.springframework.stereotype.Component;
+
+/**
+ * Keeps an order from a price that its account could not bear. An opening order may go as far as buying power covers.
+ * A closing order may always go as far as the collar, so that an account in debt can still get out, and beyond it as
+ * far as leaves no debt. The account is locked.
+ */
+@Component
+class PriceProtection {
+    private static final BigDecimal TWO = BigDecimal.valueOf(2);
+
+    private final RulesInForce rules;
+    private final CurrentPrices prices;
+    private final FeedWatch feed;
+    private final PriceBands bands;
+    private final Margins margins;
+    private final OpeningChecks openingChecks;
+
+    PriceProtection(
+            RulesInForce rules,
+            CurrentPrices prices,
+            FeedWatch feed,
+            PriceBands bands,
+            Margins margins,
+            OpeningChecks openingChecks) {
+        this.rules = rules;
+        this.prices = prices;
+        this.feed = feed;
+        this.bands = bands;
+        this.margins = margins;
+        this.openingChecks = openingChecks;
+    }
+
+    /** Refuses a closing order whose loss the account could not bear. A stop's limit is measured from its trigger. */
+    void requireBearable(Commitment closing, Supplier<Exposure> exposure) {
+        Price limit = closing.limit();
+        if (limit != null) {
+            fairPrice(closing).ifPresent(fair -> requireBearable(closing, limit, fair, exposure));
+        }
+        Commitment.Stop stop = closing.stop();
+        if (stop != null && stop.limit() != null) {
+            requireBearable(closing, stop.limit(), stop.trigger(), exposure);
+        }
+    }
+
+    /** That limit, or else the nearest to it that the account can bear. */
+    Price bearable(Commitment order, Price wanted, Supplier<Exposure> exposure) {
+        return fairPrice(order)
+                .map(fair -> furthest(order, fair, wanted, exposure))
+                .orElse(wanted);
+    }
+
+    /** How far a market order may go: to the day's price limit if the account can bear that. Empty with no price. */
+    Optional<Reach> reachOf(Commitment order, LocalDate tradingDay, Supplier<Exposure> exposure) {
+        return fairPrice(order).map(fair -> {
+            Side side = order.side();
+            Price collar = collar(order, fair).worstFor(side);
+            Optional<PriceBand> limits = bands.band(order.series(), tradingDay);
+            // Where nothing else would stop it, the collar does.
+            Price end =
+                    limits.map(band -> side.worse(band.worstFor(side), collar)).orElse(collar);
+            Price furthest = furthest(order, fair, end, exposure);
+            if (limits.isPresent() && furthest.equals(end)) {
+                return new Reach(end, false);
+            }
+            return new Reach(limits.map(band -> band.nearest(furthest)).orElse(furthest), true);
+        });
+    }
+
+    /** With a silent feed a future's current price may be far from its market, and must not stand in the way out. */
+    private Optional<Price> fairPrice(Commitment order) {
+        if (!order.opens() && order.series().isFuture() && feed.isSilent()) {
+            return Optional.empty();
+        }
+        return prices.of(order.series()).map(CurrentPrice::price);
+    }
+
+    private void requireBearable(Commitment closing, Price limit, Price fair, Supplier<Exposure> exposure) {
+        PriceBand collar = collar(closing, fair);
+        if (!collar.isPassedBy(closing.side(), limit)) {
+            return;
+        }
+        Money bearable = bearableLoss(closing, exposure);
+        Money loss = loss(closing, limit, fair);
+        if (bearable.isLessThan(loss)) {
+            Denomination currency = rules.denomination();
+            throw new Refusal(
+                    "INSUFFICIENT_BUYING_POWER",
+                    "orders.price.unbearable",
+                    limit.toString(),
+                    ticks(closing).nearest(fair).toString(),
+                    currency.format(loss),
+                    currency.format(bearable),
+                    furthest(closing, fair, limit, exposure).toString());
+        }
+    }
+
+    /** By bisection over the prices that an order may name, from the fair one toward the one wanted. */
+    private Price furthest(Commitment order, Price fair, Price wanted, Supplier<Exposure> exposure) {
+        Side side = order.side();
+        TickTable ticks = ticks(order);
+        Price safe = order.opens()
+                ? (side == Side.BUY ? ticks.roundDown(fair) : ticks.roundUp(fair)).max(ticks.smallest())
+                : collar(order, fair).worstFor(side);
+        if (!side.isWorse(wanted, safe)) {
+            return wanted;
+        }
+        Predicate<Price> bears = bears(order, fair, exposure);
+        if (bears.test(wanted)) {
+            return wanted;
+        }
+        Price tooFar = wanted;
+        while (true) {
+            Price next = side == Side.BUY ? ticks.above(safe) : ticks.below(safe);
+            if (!side.isWorse(tooFar, next)) {
+                return safe;
+            }
+            Price middle = ticks.nearest(new Price(safe.plus(tooFar).value().divide(TWO, 8, RoundingMode.DOWN)));
+            Price tried = middle.equals(safe) || middle.equals(tooFar) ? next : middle;
+            if (bears.test(tried)) {
+                safe = tried;
+            } else {
+                tooFar = tried;
+            }
+        }
+    }
+
+    private Predicate<Price> bears(Commitment order, Price fair, Supplier<Exposure> exposure) {
+        if (order.opens()) {
+            Exposure before = exposure.get();
+            return price -> openingChecks.affords(before, order.at(price));
+        }
+        Money bearable = bearableLoss(order, exposure);
+        return price -> !bearable.isLessThan(loss(order, price, fair));
+    }
+
+    private Money bearableLoss(Commitment closing, Supplier<Exposure> exposure) {
+        return margins.bearableLoss(exposure.get().without(closing.holder()));
+    }
+
+    private Money loss(Commitment order, Price price, Price fair) {
+        return rules.current().product(order.series()).value(price.minus(fair), order.signedQuantity());
+    }
+
+    private PriceBand collar(Commitment order, Price fair) {
+        return rules.current().collar(order.series(), rules.tradingDay(), fair);
+    }
+
+    private TickTable ticks(Commitment order) {
+        return rules.current().product(order.series()).ticks(rules.tradingDay());
+    }
+}
