@@ -26,7 +26,7 @@ import javax.sql.DataSource;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /**
- * The nightly run on MariaDB for 100,000 and 1,000,000 accounts, against a floor; then an SQ day.
+ * The nightly run on MySQL for 100,000 and 1,000,000 accounts, against a floor; then an SQ day.
  *
  * <p>It empties the database that {@code KITAHAMA_TEST_DB_URL} names. {@code -Daccounts=20000,200000} sets the sizes,
  * and {@code -Dsq=false} leaves the SQ day out.

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.core.JdbcTemplate;
 
-/** One server process and one MariaDB go through each trouble in turn, as they are slow to start. */
+/** One server process and one database server go through each trouble in turn, as they are slow to start. */
 class DatabaseServerFaultsTest {
 
     private static final String REQUESTS = "select count(*) from idempotent_request where status is not null";
@@ -32,13 +32,13 @@ class DatabaseServerFaultsTest {
     @TempDir
     static Path folder;
 
-    private static OwnMariaDb database;
+    private static OwnDatabaseServer database;
     private static BusyServer server;
     private static JdbcTemplate books;
 
     @BeforeAll
     static void start() throws IOException {
-        database = new OwnMariaDb(folder);
+        database = new OwnDatabaseServer(folder);
         books = new JdbcTemplate(database.connections("books"));
         List<String> settings = new ArrayList<>(database.settings("books"));
         settings.add("--spring.datasource.hikari.connection-timeout=3000");
@@ -48,7 +48,7 @@ class DatabaseServerFaultsTest {
     @AfterAll
     static void stop() {
         Optional.ofNullable(server).ifPresent(BusyServer::close);
-        Optional.ofNullable(database).ifPresent(OwnMariaDb::close);
+        Optional.ofNullable(database).ifPresent(OwnDatabaseServer::close);
     }
 
     @Test

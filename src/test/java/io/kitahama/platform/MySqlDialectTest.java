@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** MySQL runs only where there is Docker, so this reads the SQL for what it would refuse and the other two accept. */
+/** Reads all the SQL, run by a test or not, for what MySQL would refuse and the other two accept. */
 class MySqlDialectTest {
 
     /** What MySQL 8.0 or 8.4 reserves. */
