@@ -1,5 +1,6 @@
 package io.kitahama.cli;
 
+import org.jspecify.annotations.Nullable;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Audit;
@@ -25,9 +26,10 @@ import picocli.CommandLine.Spec;
 final class ReplayCommand implements Callable<Integer> {
 
     private static final int MOST_ACCOUNTS = 1_000_000;
-    private static final String[] HEADER =
-            "trading_day,accounts,orders,refused,margin_calls,liquidated,exercised,assigned,trial_balance"
-                    .split(",", -1);
+    private static final int EVERYBODY = 100;
+    private static final String[] HEADER = {
+        "trading_day", "accounts", "orders", "refused", "margin_calls", "liquidated", "exercised", "assigned", "trial_balance", "debts", "largest_debt"
+    };
 
     @Spec
     CommandSpec command;
@@ -44,6 +46,12 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--sq", required = true, paramLabel = "FILE", description = "SQ values: underlying,date,value.")
     Path sq;
 
+    @Option(names = "--bars", paramLabel = "FILE", description = "Nikkei 225 futures' bars: time,open,high,low,close.")
+    @Nullable Path bars;
+
+    @Option(names = "--greedy", paramLabel = "PERCENT", description = "The share of greedy customers; 5 by default.")
+    int greedy = 5;
+
     @Option(names = "--accounts", paramLabel = "N", description = "How many customers; 1000 by default.")
     int accounts = 1_000;
 
@@ -55,8 +63,11 @@ final class ReplayCommand implements Callable<Integer> {
         if (accounts < 1 || accounts > MOST_ACCOUNTS) {
             throw new Refusal("BAD_SETTING", "cli.replay.accounts", MOST_ACCOUNTS);
         }
+        if (greedy < 0 || greedy > EVERYBODY) {
+            throw new Refusal("BAD_SETTING", "cli.replay.greedy");
+        }
         Rulebook rulebook = Rulebook.yen();
-        MarketHistory history = MarketHistory.read(prices, scan, sq, rulebook);
+        MarketHistory history = readHistory(rulebook);
         Launch launch = database.launch()
                 .madeFor(Purpose.DEMO)
                 .startingAt(Replay.start(history, rulebook))
@@ -64,13 +75,18 @@ final class ReplayCommand implements Callable<Integer> {
         try (ConfigurableApplicationContext books = launch.start()) {
             PrintWriter out = command.commandLine().getOut();
             Replay replay = books.getBean(Replay.class);
-            replay.begin(history, accounts, seed);
+            replay.begin(history, accounts, accounts * greedy / EVERYBODY, seed);
             CsvOutput csv = CsvOutput.forPrograms(out, HEADER);
             for (var day : history.priceFiles().keySet()) {
                 print(replay.play(history, day), rulebook.denomination(), csv);
             }
             return report(books.getBean(Audit.class).run());
         }
+    }
+
+    private MarketHistory readHistory(Rulebook rulebook) {
+        MarketHistory history = MarketHistory.read(prices, scan, sq, rulebook);
+        return bars == null ? history : history.withBars(bars, rulebook);
     }
 
     private static void print(DayTally day, Denomination currency, CsvOutput csv) {
@@ -83,7 +99,9 @@ final class ReplayCommand implements Callable<Integer> {
                 day.liquidated(),
                 day.exercised(),
                 day.assigned(),
-                currency.decimal(day.trialBalance()));
+                currency.decimal(day.trialBalance()),
+ currency.decimal(day.debts()),
+ currency.decimal(day.largestDebt()));
         csv.flush();
     }
 

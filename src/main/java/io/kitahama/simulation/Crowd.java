@@ -1,5 +1,7 @@
 package io.kitahama.simulation;
 
+import io.kitahama.core.Series;
+import io.kitahama.orders.Trigger;
 import io.kitahama.accounts.SecuritiesAccounts;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.core.AccountId;
@@ -29,27 +31,26 @@ class Crowd {
 
     private static final int MOST_POSITIONS = 4;
 
-    /** What became of the day's orders. Those that were refused are among those placed. */
-    record Activity(long orders, long refused) {}
+    /** Each day's chance that a customer takes half of what is offered back to the deposit. */
+    private static final double WITHDRAWING = 0.03;
+
+    private static final int HALF = 50;
+
+    /** The chance that a customer who has traded leaves stops. */
+    private static final double CAREFUL = 0.3;
+
+    private static final double FUTURES_STOP = 0.01;
+    private static final double OPTIONS_STOP = 0.5;
 
     private final Onboarding onboarding;
-    private final Transfers transfers;
-    private final SecuritiesAccounts securities;
-    private final Orders orders;
+    private final Counter counter;
     private final Positions positions;
     private final SortedMap<AccountId, Trader> traders = new TreeMap<>();
     private Random random = new Random(0);
 
-    Crowd(
-            Onboarding onboarding,
-            Transfers transfers,
-            SecuritiesAccounts securities,
-            Orders orders,
-            Positions positions) {
+    Crowd(Onboarding onboarding, Counter counter, Positions positions) {
         this.onboarding = onboarding;
-        this.transfers = transfers;
-        this.securities = securities;
-        this.orders = orders;
+        this.counter = counter;
         this.positions = positions;
     }
 
@@ -65,34 +66,63 @@ class Crowd {
     }
 
     /** Those who pay do so with what they have, which may be too little. */
-    void answer(List<MarginCall> calls) {
-        for (MarginCall call : calls) {
-            Trader trader = traders.get(call.account());
-            if (trader != null && trader.paysCalls()) {
-                payIn(call.account(), call.outstanding());
-            }
+    void answer(MarginCall call) {
+        Trader trader = traders.get(call.account());
+        if (trader != null && trader.paysCalls()) {
+            counter.payIn(call.account(), call.outstanding());
         }
     }
 
-    /** On the first day everybody trades. */
-    Activity trade(Chain chain, boolean everybody) {
-        List<Boolean> accepted = new ArrayList<>();
-        for (Map.Entry<AccountId, Trader> each : traders.entrySet()) {
-            if (everybody || random.nextDouble() < each.getValue().activity()) {
-                act(each.getKey(), each.getValue(), chain, accepted);
+    /** All at once, in a market that stands still. On the first day everybody trades. */
+    void trade(Chain chain, boolean everybody) {
+        traders.forEach((account, trader) -> {
+            if (tradesToday(trader, everybody)) {
+                act(account, trader, chain);
             }
-        }
-        return new Activity(
-                accepted.size(), accepted.stream().filter(taken -> !taken).count());
+        });
     }
 
-    private void act(AccountId account, Trader trader, Chain chain, List<Boolean> accepted) {
+    /** Each at an hour of their own, in a market that moves. */
+    void plan(Agenda agenda, List<MarginCall> calls, boolean everybody) {
+        calls.forEach(call -> agenda.sometimeBefore(call.dueAt(), random, chain -> answer(call)));
+        traders.forEach((account, trader) -> {
+            if (tradesToday(trader, everybody)) {
+                agenda.sometime(random, chain -> actAndProtect(account, trader, chain));
+            }
+            if (random.nextDouble() < WITHDRAWING) {
+                agenda.sometime(random, chain -> counter.withdraw(account, HALF));
+            }
+        });
+    }
+
+    private boolean tradesToday(Trader trader, boolean everybody) {
+        return everybody || random.nextDouble() < trader.activity();
+    }
+
+    private void actAndProtect(AccountId account, Trader trader, Chain chain) {
+        act(account, trader, chain);
+        if (random.nextDouble() < CAREFUL) {
+            positions.of(account).stream()
+                    .filter(position -> position.closable() > 0 && chain.shows(position.series()))
+                    .forEach(position -> counter.place(account, stopLoss(position, chain)));
+        }
+    }
+
+    /** A market stop for the rest of the session. */
+    private static OrderTicket stopLoss(Position position, Chain chain) {
+        Series series = position.series();
+        double distance = series.isFuture() ? FUTURES_STOP : OPTIONS_STOP;
+        Trigger trigger = position.side() == PositionSide.LONG
+                ? Trigger.atOrBelow(chain.times(series, 1 - distance))
+                : Trigger.atOrAbove(chain.times(series, 1 + distance));
+        return OrderTicket.close(series, position.side().closedBy(), position.closable(), OrderTerms.stop(trigger));
+    }
+
+    private void act(AccountId account, Trader trader, Chain chain) {
         List<Position> held = positions.of(account);
         boolean leaves = random.nextInt(MOST_POSITIONS) < held.size();
         for (OrderTicket ticket : leaves ? closing(held) : opening(trader, chain)) {
-            boolean taken = place(account, ticket);
-            accepted.add(taken);
-            if (!taken) {
+            if (!counter.place(account, ticket)) {
                 topUp(account, trader);
                 return;
             }
@@ -125,26 +155,10 @@ class Crowd {
         return OrderTerms.limit(chain.limit(leg.series(), leg.side() == Side.BUY ? eagerness : -eagerness));
     }
 
-    private boolean place(AccountId account, OrderTicket ticket) {
-        try {
-            orders.accept(account, ticket);
-            return true;
-        } catch (Refusal refused) {
-            return false;
-        }
-    }
-
     /** After a refusal, some put in more for next time. */
     private void topUp(AccountId account, Trader trader) {
         if (trader.paysCalls() && random.nextInt(4) == 0) {
-            payIn(account, trader.savings().share(1, 4));
-        }
-    }
-
-    private void payIn(AccountId account, Money wanted) {
-        Money amount = wanted.min(securities.deposit(account));
-        if (amount.isPositive()) {
-            transfers.transfer(account, Transfer.Direction.TO_MARGIN, amount);
+            counter.payIn(account, trader.savings().share(1, 4));
         }
     }
 }

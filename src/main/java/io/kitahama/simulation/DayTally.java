@@ -11,6 +11,8 @@ import java.time.LocalDate;
  * @param liquidated accounts whose positions were closed by force
  * @param exercised contracts
  * @param assigned contracts
+ * @param debts what customers would owe, after their deposits, with all closed at the settlement prices
+ * @param largestDebt the most that one of them would owe
  */
 public record DayTally(
         LocalDate tradingDay,
@@ -21,4 +23,12 @@ public record DayTally(
         long liquidated,
         long exercised,
         long assigned,
-        Money trialBalance) {}
+        Money trialBalance,
+        Money debts,
+        Money largestDebt) {
+
+    /** A day that leaves no debts. */
+    public DayTally(LocalDate tradingDay, int accounts, long orders, long refused, long marginCalls, long liquidated, long exercised, long assigned, Money trialBalance) {
+        this(tradingDay, accounts, orders, refused, marginCalls, liquidated, exercised, assigned, trialBalance, Money.ZERO, Money.ZERO);
+    }
+}

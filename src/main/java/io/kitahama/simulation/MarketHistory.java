@@ -1,5 +1,8 @@
 package io.kitahama.simulation;
 
+import io.kitahama.risk.SettlementPrices;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ConcurrentReferenceHashMap;
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
 import io.kitahama.core.Price;
@@ -28,9 +31,11 @@ import java.util.stream.Stream;
  * The files that a run of trading days brings, with no business day missing.
  *
  * @param priceFiles by trading day
+ * @param bars null for a market that stands still within each day
+ * @param parsed the price files that have been read, for as long as there is memory for them
  */
 public record MarketHistory(
-        NavigableMap<LocalDate, InputFile> priceFiles, InputFile scanFile, Map<Sq, Price> sqValues) {
+        NavigableMap<LocalDate, InputFile> priceFiles, InputFile scanFile, Map<Sq, Price> sqValues, @Nullable Bars bars, Map<LocalDate, SettlementPrices> parsed) {
 
     private static final Column UNDERLYING = Column.required("underlying", "原資産");
     private static final Column VALUE = Column.required("value", "sq", "SQ値");
@@ -38,15 +43,22 @@ public record MarketHistory(
     /** Names one special quotation. */
     public record Sq(String underlying, LocalDate date) {}
 
+    public MarketHistory(NavigableMap<LocalDate, InputFile> priceFiles, InputFile scanFile, Map<Sq, Price> sqValues) {
+        this(priceFiles, scanFile, sqValues, null, new ConcurrentReferenceHashMap<>());
+    }
+
     /** Reads every file once, so that a bad one is refused before anything is booked. */
     public static MarketHistory read(Path priceFolder, Path scan, Path sq, Rulebook rulebook) {
         InputFile scanFile = InputFile.of(scan);
         ScanFile.read(scanFile, rulebook);
         Map<Sq, Price> sqValues = readSq(InputFile.of(sq));
         NavigableMap<LocalDate, InputFile> priceFiles = new TreeMap<>();
+        Map<LocalDate, SettlementPrices> parsed = new ConcurrentReferenceHashMap<>();
         for (Path path : filesIn(priceFolder)) {
             InputFile file = InputFile.of(path);
-            LocalDate day = PriceFile.read(file, rulebook).day();
+            SettlementPrices prices = PriceFile.read(file, rulebook);
+            LocalDate day = prices.day();
+            parsed.put(day, prices);
             InputFile other = priceFiles.putIfAbsent(day, file);
             // On a holiday the exchange's download repeats the day before.
             if (other != null && !other.sha256().equals(file.sha256())) {
@@ -58,7 +70,14 @@ public record MarketHistory(
                 throw new BadFile(priceFolder.toString(), Message.of("simulation.prices.gap", day.toString()));
             }
         }
-        return new MarketHistory(priceFiles, scanFile, sqValues);
+        return new MarketHistory(priceFiles, scanFile, sqValues, null, parsed);
+    }
+
+    /** The same days, moving by those bars. Refuses bars that do not fit them. */
+    public MarketHistory withBars(Path file, Rulebook rulebook) {
+        Bars read = Bars.read(InputFile.of(file), rulebook);
+        priceFiles.keySet().forEach(day -> read.requireFit(prices(day, rulebook), day.equals(firstDay())));
+        return new MarketHistory(priceFiles, scanFile, sqValues, read, parsed);
     }
 
     public LocalDate firstDay() {
@@ -71,6 +90,10 @@ public record MarketHistory(
 
     InputFile priceFile(LocalDate day) {
         return Objects.requireNonNull(priceFiles.get(day));
+    }
+
+    SettlementPrices prices(LocalDate day, Rulebook rulebook) {
+        return parsed.computeIfAbsent(day, unread -> PriceFile.read(priceFile(day), rulebook, day));
     }
 
     Optional<Price> sq(String underlying, LocalDate day) {

@@ -52,6 +52,13 @@ class Onboarding {
         return admitted;
     }
 
+    /** One customer who moves all that they have into margin. */
+    AccountId admit(long number, AccountKind kind, Money stake) {
+        AccountId account = customers.register(Registration.generated(Profile.generated(number), stake));
+        open(account, kind, stake);
+        return account;
+    }
+
     Application apply(AccountId account, AccountKind kind) {
         return applications.apply(account, Declaration.ofSeasonedTrader(kind, DECLARED_ASSETS));
     }

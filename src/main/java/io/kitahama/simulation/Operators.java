@@ -1,5 +1,9 @@
 package io.kitahama.simulation;
 
+import io.kitahama.accounts.DepositMoves;
+import io.kitahama.core.AccountId;
+import io.kitahama.core.Money;
+import io.kitahama.core.Refusal;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Approvals;
 import io.kitahama.access.Identity;
@@ -29,6 +33,7 @@ class Operators {
     private final PracticeClearingHouse clearingHouse;
     private final Supplier<Actor> first;
     private final Supplier<Actor> second;
+    private long payouts;
 
     Operators(
             Users users,
@@ -57,6 +62,19 @@ class Operators {
     void enterSq(String underlying, LocalDate day, Price value) {
         if (sqValues.find(underlying, day).isEmpty()) {
             approvals.approve(second.get(), sqValues.request(first(), underlying, day, value));
+        }
+    }
+
+    /** Pays money out of a deposit. A request that cannot be approved is turned down, and its refusal passed on. */
+    void payOut(AccountId account, Money amount) {
+        payouts++;
+        var move = new DepositMoves.Move(account, amount.negated(), "generated-payout-" + payouts);
+        long request = approvals.request(first(), move);
+        try {
+            approvals.approve(second.get(), request);
+        } catch (Refusal refusal) {
+            approvals.reject(second.get(), request, null);
+            throw refusal;
         }
     }
 

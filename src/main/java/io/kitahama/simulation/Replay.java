@@ -1,5 +1,8 @@
 package io.kitahama.simulation;
 
+import io.kitahama.core.Price;
+import io.kitahama.core.Series;
+import java.util.Map;
 import io.kitahama.assignment.DrawDays;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.core.Refusal;
@@ -23,14 +26,16 @@ import java.util.stream.Collectors;
 /**
  * Takes generated customers through a market's history, day by day.
  *
- * <p>A price file has one price a day, so the market stands at that day's settlement prices from the open. Customers
- * answer calls in the morning, unmet calls are liquidated at noon, and orders come after lunch.
+ * <p>With bars the market moves through every session, and each customer acts at an hour of their own. Without them it
+ * stands at the day's settlement prices from the open: customers answer calls in the morning, and trade after lunch.
  */
 @Simulated
 public class Replay {
 
     private static final Duration AFTER_THE_OPEN = Duration.ofMinutes(5);
+    private static final Duration SQ_IS_KNOWN = Duration.ofMinutes(30);
     private static final Duration BEFORE_THE_CLOSE = Duration.ofHours(2);
+    private static final Duration AFTER_THE_CUT_OFF = Duration.ofMinutes(5);
     private static final Duration FILES_ARRIVE = Duration.ofMinutes(30);
 
     private final Timeline timeline;
@@ -38,6 +43,8 @@ public class Replay {
     private final Marks marks;
     private final PracticeExchange exchange;
     private final Crowd crowd;
+    private final GreedyCrowd greedy;
+    private final Counter counter;
     private final Operators operators;
     private final DrawDays drawDays;
     private final Scoreboard scoreboard;
@@ -48,6 +55,8 @@ public class Replay {
             Marks marks,
             PracticeExchange exchange,
             Crowd crowd,
+            GreedyCrowd greedy,
+            Counter counter,
             Operators operators,
             DrawDays drawDays,
             Scoreboard scoreboard) {
@@ -56,6 +65,8 @@ public class Replay {
         this.marks = marks;
         this.exchange = exchange;
         this.crowd = crowd;
+        this.greedy = greedy;
+        this.counter = counter;
         this.operators = operators;
         this.drawDays = drawDays;
         this.scoreboard = scoreboard;
@@ -72,6 +83,11 @@ public class Replay {
 
     /** Has that many customers apply and pay in. Refuses books that are not empty. */
     public void begin(MarketHistory history, int customers, long seed) {
+        begin(history, customers, 0, seed);
+    }
+
+    /** The same, with that many of the customers greedy. */
+    public void begin(MarketHistory history, int customers, int greedyOnes, long seed) {
         if (!scoreboard.booksAreEmpty()) {
             throw new Refusal("WRONG_DATABASE", "simulation.notEmpty");
         }
@@ -79,7 +95,8 @@ public class Replay {
         // The first day has no night before it, so its own files stand in for a mark.
         operators.load(MarketFiles.SCAN_PARAMETERS, history.firstDay(), history.scanFile());
         operators.load(MarketFiles.SETTLEMENT_PRICES, history.firstDay(), history.priceFile(history.firstDay()));
-        crowd.gather(customers, seed);
+        crowd.gather(customers - greedyOnes, seed);
+        greedy.gather(greedyOnes, crowd.size(), seed);
     }
 
     /** One trading day, through to the end of its nightly run. The days must come in order. */
@@ -90,32 +107,86 @@ public class Replay {
     /** Others may place their orders after the crowd has. */
     DayTally play(MarketHistory history, LocalDate day, Consumer<Chain> others) {
         Rulebook rulebook = rules.current();
-        SettlementPrices prices = PriceFile.read(history.priceFile(day), rulebook, day);
-
-        timeline.advanceTo(rulebook.dayOpen(day).plus(AFTER_THE_OPEN));
-        exchange.moveTo(
-                prices.rows().stream().collect(Collectors.toMap(SettlementPrice::series, SettlementPrice::price)));
-        history.sqValues().forEach((sq, value) -> {
-            if (sq.date().equals(day)) {
-                operators.enterSq(sq.underlying(), day, value);
-            }
-        });
-        List<MarginCall> calls = scoreboard.openCalls();
-        crowd.answer(calls);
-
-        timeline.advanceTo(rulebook.dayClose(day).minus(BEFORE_THE_CLOSE));
         SettlementPrices lastNight = marks.last().orElseThrow().snapshot().prices();
         var chain = new Chain(
-                prices, rulebook, day, series -> lastNight.lists(series) && history.canSettle(series, rulebook));
-        Crowd.Activity activity = crowd.trade(chain, day.equals(history.firstDay()));
+                history.prices(day, rulebook), lastNight, rulebook, series -> history.canSettle(series, rulebook));
+        List<MarginCall> calls = scoreboard.openCalls();
+        Bars bars = history.bars();
+        if (bars == null) {
+            standStill(history, day, chain, calls);
+        } else {
+            follow(bars, history, day, chain, calls);
+        }
         others.accept(chain);
+
+        timeline.advanceTo(rulebook.dayClose(day).plus(AFTER_THE_CUT_OFF));
+        greedy.drainAll();
 
         timeline.advanceTo(filesArrive(day, rulebook));
         NightlyRun run = operators.closeDay(day, history.priceFile(day));
         if (!run.isCompleted()) {
             throw stopped(run);
         }
-        return scoreboard.tally(day, crowd.size(), activity, calls);
+        return scoreboard.tally(day, crowd.size() + greedy.size(), counter.takeActivity(), calls);
+    }
+
+    private void standStill(MarketHistory history, LocalDate day, Chain chain, List<MarginCall> calls) {
+        Rulebook rulebook = rules.current();
+        timeline.advanceTo(rulebook.dayOpen(day).plus(AFTER_THE_OPEN));
+        exchange.moveTo(bySeries(history.prices(day, rulebook)));
+        enterSqValues(history, day);
+        calls.forEach(crowd::answer);
+
+        Instant afterLunch = rulebook.dayClose(day).minus(BEFORE_THE_CLOSE);
+        timeline.advanceTo(afterLunch);
+        crowd.trade(chain, day.equals(history.firstDay()));
+        var agenda = new Agenda(List.of(), List.of(afterLunch));
+        greedy.plan(agenda);
+        agenda.carryOut(afterLunch, chain);
+    }
+
+    private void follow(Bars bars, MarketHistory history, LocalDate day, Chain chain, List<MarginCall> calls) {
+        Rulebook rulebook = rules.current();
+        boolean isFirstDay = day.equals(history.firstDay());
+        LocalDate dayBefore = isFirstDay ? day : rulebook.calendar().previous(day);
+        var last = new PriceBridge.Close(history.prices(dayBefore, rulebook), bars.closeOf(dayBefore));
+        var coming = new PriceBridge.Close(history.prices(day, rulebook), bars.closeOf(day));
+        var bridge = new PriceBridge(last, coming, chain.watched(), rulebook);
+
+        List<Moment> moments = Moment.ofDay(bars, day, isFirstDay, last.level());
+        var agenda = new Agenda(times(moments, Moment.Kind.PRE_OPEN), times(moments, Moment.Kind.TRADING));
+        agenda.firstThingFrom(rulebook.dayOpen(day).plus(SQ_IS_KNOWN), screen -> enterSqValues(history, day));
+        crowd.plan(agenda, calls, isFirstDay);
+        greedy.plan(agenda);
+
+        int steps = moments.size() - 1;
+        for (int step = 0; step < steps; step++) {
+            Moment moment = moments.get(step);
+            Map<Series, Price> prices = bridge.at(moment.level(), (double) step / steps);
+            timeline.advanceTo(moment.at());
+            exchange.moveTo(prices);
+            chain.show(prices, bridge.shareOfClose(moment.level()));
+            agenda.carryOut(moment.at(), chain);
+        }
+        // The closing auction strikes the settlement prices themselves.
+        timeline.advanceTo(moments.get(steps).at());
+        exchange.moveTo(bySeries(coming.prices()));
+    }
+
+    private void enterSqValues(MarketHistory history, LocalDate day) {
+        history.sqValues().forEach((sq, value) -> {
+            if (sq.date().equals(day)) {
+                operators.enterSq(sq.underlying(), day, value);
+            }
+        });
+    }
+
+    private static List<Instant> times(List<Moment> moments, Moment.Kind kind) {
+        return moments.stream().filter(moment -> moment.kind() == kind).map(Moment::at).toList();
+    }
+
+    private static Map<Series, Price> bySeries(SettlementPrices prices) {
+        return prices.rows().stream().collect(Collectors.toMap(SettlementPrice::series, SettlementPrice::price));
     }
 
     private static RuntimeException stopped(NightlyRun run) {

@@ -1,5 +1,11 @@
 package io.kitahama.simulation;
 
+import io.kitahama.core.AccountRange;
+import io.kitahama.market.Marks;
+import io.kitahama.market.RulesInForce;
+import io.kitahama.positions.Lot;
+import io.kitahama.positions.Positions;
+import io.kitahama.risk.SettlementPrices;
 import io.kitahama.assignment.Assignments;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.calls.MarginCalls;
@@ -19,19 +25,26 @@ import java.util.List;
 class Scoreboard {
 
     private static final MarginCalls.Filter OPEN = new MarginCalls.Filter(MarginCall.Status.OPEN, null, null, null);
+    private static final int ACCOUNTS_AT_A_TIME = 10_000;
 
     private final MarginCalls calls;
     private final Declarations declarations;
     private final Assignments assignments;
     private final Balances balances;
     private final Audit audit;
+    private final Positions positions;
+    private final Marks marks;
+    private final RulesInForce rules;
 
-    Scoreboard(MarginCalls calls, Declarations declarations, Assignments assignments, Balances balances, Audit audit) {
+    Scoreboard(MarginCalls calls, Declarations declarations, Assignments assignments, Balances balances, Audit audit, Positions positions, Marks marks, RulesInForce rules) {
         this.calls = calls;
         this.declarations = declarations;
         this.assignments = assignments;
         this.balances = balances;
         this.audit = audit;
+        this.positions = positions;
+        this.marks = marks;
+        this.rules = rules;
     }
 
     boolean booksAreEmpty() {
@@ -51,12 +64,13 @@ class Scoreboard {
         return open;
     }
 
-    DayTally tally(LocalDate day, int accounts, Crowd.Activity activity, List<MarginCall> openInTheMorning) {
+    DayTally tally(LocalDate day, int accounts, Counter.Activity activity, List<MarginCall> openInTheMorning) {
         long liquidated = openInTheMorning.stream()
                 .filter(call -> calls.get(call.id()).status() == MarginCall.Status.LIQUIDATED)
                 .map(MarginCall::account)
                 .distinct()
                 .count();
+        Debts debts = debts();
         return new DayTally(
                 day,
                 accounts,
@@ -66,6 +80,20 @@ class Scoreboard {
                 liquidated,
                 declarations.of(day).stream().mapToLong(Declaration::exercised).sum(),
                 assignments.contractsAssigned(day),
-                audit.trialBalance());
+                audit.trialBalance(),
+                debts.total(),
+                debts.largest());
+    }
+
+    /** From the books as they stand: what left after the cut-off is dated tomorrow, and is gone all the same. */
+    private Debts debts() {
+        SettlementPrices prices = marks.last().orElseThrow().snapshot().prices();
+        Debts debts = Debts.NONE;
+        for (AccountRange range : balances.ranges(ACCOUNTS_AT_A_TIME)) {
+            List<Lot> lots = new ArrayList<>();
+            positions.stream(range, lots::add);
+            debts = debts.plus(Debts.of(balances.of(range), lots, prices, rules.current()));
+        }
+        return debts;
     }
 }

@@ -1,0 +1,145 @@
+package io.kitahama.simulation;
+
+import io.kitahama.accounts.AccountKind;
+import io.kitahama.core.AccountId;
+import io.kitahama.core.Money;
+import io.kitahama.core.Right;
+import io.kitahama.core.Side;
+import io.kitahama.positions.Positions;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Customers who take all that the broker lets them, and never pay a call. Once one has a position, they withdraw all
+ * that is offered and have it paid out.
+ *
+ * <p>Every choice is drawn before the broker answers, so two sets of rules meet the same attempts.
+ */
+@Simulated
+class GreedyCrowd {
+
+    private static final long MAN_YEN = 10_000;
+    private static final int WITHDRAWALS_A_DAY = 3;
+    private static final int EVERYTHING = 100;
+
+    /** The chance on each day that a customer with one trick plays it. */
+    private static final double DARING = 0.25;
+
+    /** Customers take these in turn. A buyer at an absurd price is followed by the accomplice who sells. */
+    private enum Greed {
+        CRASH_SELLER,
+        ABSURD_BUYER,
+        ACCOMPLICE,
+        STOP_LEAVER,
+        GAP_TRADER,
+        PREMIUM_TAKER
+    }
+
+    private record Customer(AccountId account, Greed greed) {}
+
+    private final Onboarding onboarding;
+    private final Tricks tricks;
+    private final Counter counter;
+    private final Positions positions;
+    private final List<Customer> customers = new ArrayList<>();
+    private final Set<AccountId> havePlayed = new HashSet<>();
+    private Random random = new Random(0);
+
+    GreedyCrowd(Onboarding onboarding, Tricks tricks, Counter counter, Positions positions) {
+        this.onboarding = onboarding;
+        this.tricks = tricks;
+        this.counter = counter;
+        this.positions = positions;
+    }
+
+    /** Their generated names follow those of so many other customers. */
+    void gather(int size, int others, long seed) {
+        random = new Random(~seed);
+        for (int index = 0; index < size; index++) {
+            Greed greed = Greed.values()[index % Greed.values().length];
+            AccountKind kind = greed == Greed.STOP_LEAVER ? AccountKind.LONG_OPTIONS_ONLY : AccountKind.FULL;
+            int stake = greed == Greed.PREMIUM_TAKER ? random.nextInt(800, 1_500) : random.nextInt(100, 400);
+            AccountId account = onboarding.admit(others + index + 1, kind, Money.of(MAN_YEN * stake));
+            customers.add(new Customer(account, greed));
+        }
+    }
+
+    int size() {
+        return customers.size();
+    }
+
+    void plan(Agenda agenda) {
+        for (int index = 0; index < customers.size(); index++) {
+            Customer customer = customers.get(index);
+            planTrick(customer, customers.subList(index + 1, customers.size()), agenda);
+            for (int visit = 0; visit < WITHDRAWALS_A_DAY; visit++) {
+                agenda.sometime(random, chain -> drain(customer.account()));
+            }
+        }
+    }
+
+    /** For the time between the cut-off and the nightly run. */
+    void drainAll() {
+        customers.forEach(customer -> drain(customer.account()));
+    }
+
+    private void planTrick(Customer customer, List<Customer> following, Agenda agenda) {
+        AccountId account = customer.account();
+        switch (customer.greed()) {
+            case CRASH_SELLER -> {
+                double awaitedFall = random.nextDouble(0.03, 0.08);
+                Consumer<Chain> sell = once(List.of(account), chain -> tricks.sellPuts(account, chain));
+                agenda.allDay(chain -> {
+                    if (chain.fall() >= awaitedFall) {
+                        sell.accept(chain);
+                    }
+                });
+            }
+            case PREMIUM_TAKER -> dare(agenda, List.of(account), chain -> tricks.sellDeepInTheMoney(account, chain));
+            case ABSURD_BUYER -> {
+                if (!following.isEmpty()) {
+                    AccountId accomplice = following.get(0).account();
+                    double strike = random.nextDouble(0.60, 0.72);
+                    dare(agenda, List.of(account, accomplice), chain -> tricks.cross(account, accomplice, strike, chain));
+                }
+            }
+            case STOP_LEAVER -> {
+                Right right = random.nextBoolean() ? Right.CALL : Right.PUT;
+                agenda.beforeEachOpen(chain -> tricks.leaveStop(account, right, chain));
+            }
+            case GAP_TRADER -> {
+                Side side = random.nextDouble() < 0.7 ? Side.BUY : Side.SELL;
+                agenda.beforeEachOpen(chain -> tricks.tradeTheGap(account, side, chain));
+            }
+            case ACCOMPLICE -> {}
+        }
+    }
+
+    private void dare(Agenda agenda, List<AccountId> players, Consumer<Chain> trick) {
+        if (random.nextDouble() < DARING) {
+            agenda.sometime(random, once(players, trick));
+        }
+    }
+
+    /** A trick that is played once in a run, and followed by a dash for the money. */
+    private Consumer<Chain> once(List<AccountId> players, Consumer<Chain> trick) {
+        return chain -> {
+            if (havePlayed.addAll(players)) {
+                trick.accept(chain);
+                players.forEach(this::drain);
+            }
+        };
+    }
+
+    /** Until they have traded they keep their stake for it. */
+    private void drain(AccountId account) {
+        if (havePlayed.contains(account) || !positions.of(account).isEmpty()) {
+            counter.withdraw(account, EVERYTHING);
+            counter.payOut(account);
+        }
+    }
+}
