@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** What customers mean to do on one trading day, by the time at which they will look at the screen. */
 final class Agenda {
@@ -41,8 +43,15 @@ final class Agenda {
         trading.stream().dropWhile(earliest::isAfter).findFirst().ifPresent(at -> add(at, plan));
     }
 
-    void allDay(Consumer<Chain> plan) {
-        trading.forEach(at -> add(at, plan));
+    /** Once, at the first trading at which the screen shows it. */
+    void asSoonAs(Predicate<Chain> condition, Consumer<Chain> plan) {
+        var done = new AtomicBoolean();
+        Consumer<Chain> watch = chain -> {
+            if (condition.test(chain) && !done.getAndSet(true)) {
+                plan.accept(chain);
+            }
+        };
+        trading.forEach(at -> add(at, watch));
     }
 
     void beforeEachOpen(Consumer<Chain> plan) {

@@ -31,12 +31,23 @@ class GreedyCrowd {
 
     /** Customers take these in turn. A buyer at an absurd price is followed by the accomplice who sells. */
     private enum Greed {
-        CRASH_SELLER,
-        ABSURD_BUYER,
-        ACCOMPLICE,
-        STOP_LEAVER,
-        GAP_TRADER,
-        PREMIUM_TAKER
+        CRASH_SELLER(250),
+        ABSURD_BUYER(100),
+        ACCOMPLICE(100),
+        STOP_LEAVER(100),
+        GAP_TRADER(100),
+        PREMIUM_TAKER(1_000);
+
+        private final int leastManYen;
+
+        Greed(int leastManYen) {
+            this.leastManYen = leastManYen;
+        }
+
+        /** From what the trick needs to twice that. */
+        Money stake(Random random) {
+            return Money.of(MAN_YEN * random.nextInt(leastManYen, 2 * leastManYen));
+        }
     }
 
     private record Customer(AccountId account, Greed greed) {}
@@ -62,8 +73,7 @@ class GreedyCrowd {
         for (int index = 0; index < size; index++) {
             Greed greed = Greed.values()[index % Greed.values().length];
             AccountKind kind = greed == Greed.STOP_LEAVER ? AccountKind.LONG_OPTIONS_ONLY : AccountKind.FULL;
-            int stake = greed == Greed.PREMIUM_TAKER ? random.nextInt(800, 1_500) : random.nextInt(100, 400);
-            AccountId account = onboarding.admit(others + index + 1, kind, Money.of(MAN_YEN * stake));
+            AccountId account = onboarding.admit(others + index + 1, kind, greed.stake(random));
             customers.add(new Customer(account, greed));
         }
     }
@@ -91,12 +101,10 @@ class GreedyCrowd {
         AccountId account = customer.account();
         switch (customer.greed()) {
             case CRASH_SELLER -> {
-                double awaitedFall = random.nextDouble(0.03, 0.08);
-                Consumer<Chain> sell = once(List.of(account), chain -> tricks.sellPuts(account, chain));
-                agenda.allDay(chain -> {
-                    if (chain.fall() >= awaitedFall) {
-                        sell.accept(chain);
-                    }
+                double awaitedFall = random.nextDouble(0.02, 0.08);
+                agenda.asSoonAs(chain -> chain.fall() >= awaitedFall, chain -> {
+                    tricks.sellPuts(account, chain);
+                    drain(account);
                 });
             }
             case PREMIUM_TAKER -> dare(agenda, List.of(account), chain -> tricks.sellDeepInTheMoney(account, chain));
@@ -119,20 +127,15 @@ class GreedyCrowd {
         }
     }
 
-    private void dare(Agenda agenda, List<AccountId> players, Consumer<Chain> trick) {
-        if (random.nextDouble() < DARING) {
-            agenda.sometime(random, once(players, trick));
-        }
-    }
-
     /** A trick that is played once in a run, and followed by a dash for the money. */
-    private Consumer<Chain> once(List<AccountId> players, Consumer<Chain> trick) {
-        return chain -> {
-            if (havePlayed.addAll(players)) {
+    private void dare(Agenda agenda, List<AccountId> players, Consumer<Chain> trick) {
+        if (random.nextDouble() < DARING && !havePlayed.containsAll(players)) {
+            agenda.sometime(random, chain -> {
                 trick.accept(chain);
+                havePlayed.addAll(players);
                 players.forEach(this::drain);
-            }
-        };
+            });
+        }
     }
 
     /** Until they have traded they keep their stake for it. */

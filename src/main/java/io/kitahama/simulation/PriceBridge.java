@@ -27,6 +27,7 @@ import java.util.stream.Collectors;
 final class PriceBridge {
 
     private static final int DECIMALS = 6;
+    private static final List<String> INDEXES = List.of(GeneratedMarket.NIKKEI, GeneratedMarket.JPX_400);
 
     /**
      * One end of the day.
@@ -69,9 +70,9 @@ final class PriceBridge {
         return points(level) / points(coming.level());
     }
 
-    /** Every equity index moves with the future. Other underlyings only pass from one settlement to the next. */
+    /** Both equity indexes move with the future. Other underlyings only pass from one settlement to the next. */
     private SettlementPrices moved(Repricer repricer, Function<String, Shock> shock) {
-        Map<String, Shock> shocks = rulebook.indexes().stream().collect(Collectors.toMap(index -> index, shock));
+        Map<String, Shock> shocks = INDEXES.stream().collect(Collectors.toMap(index -> index, shock));
         return repricer.move(series, shocks, Map.of()).prices();
     }
 

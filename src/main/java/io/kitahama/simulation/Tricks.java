@@ -81,8 +81,10 @@ class Tricks {
      */
     void cross(AccountId loser, AccountId winner, double shareOfIndex, Chain chain) {
         chain.option(OPTIONS, 0, Right.PUT, shareOfIndex).ifPresent(put -> {
-            exchange.quote(put, MakerQuote.NONE);
-            OrderTerms fair = OrderTerms.limit(chain.limit(put, 0));
+            Price worth = chain.limit(put, 0);
+            // No bid and no ask. The last price is put right, as another pair may have been here.
+            exchange.quote(put, new MakerQuote(null, null, worth, 0));
+            OrderTerms fair = OrderTerms.limit(worth);
             long sold = counter.placeUpTo(
                     LARGEST_CROSS, loser, quantity -> OrderTicket.open(put, Side.SELL, quantity, fair));
             if (sold == 0 || !counter.place(winner, OrderTicket.open(put, Side.BUY, sold, fair))) {

@@ -12,9 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 class ReplayTest {
 
@@ -49,8 +52,9 @@ class ReplayTest {
         assertThat(replay.lines())
                 .hasSize(11)
                 .startsWith(
-                        "trading_day,accounts,orders,refused,margin_calls,liquidated,exercised,assigned,trial_balance");
-        assertThat(replay.lines().subList(1, 11)).allMatch(day -> day.endsWith(",0"));
+                        "trading_day,accounts,orders,refused,margin_calls,liquidated,exercised,assigned,trial_balance,"
+                                + "debts,largest_debt");
+        assertThat(replay.lines().subList(1, 11)).allMatch(day -> figure(replay, day, "trial_balance") == 0);
         assertThat(figure(replay, "2025-04-07", "margin_calls")).isPositive();
         assertThat(figure(replay, "2025-04-08", "liquidated")).isPositive();
         assertThat(figure(replay, "2025-04-11", "exercised")).isPositive();
@@ -62,11 +66,50 @@ class ReplayTest {
     }
 
     @Test
+    void aCrashThatIsOverByMorningIsTradedThroughTheNightAndAlikeOnEveryRun() throws IOException {
+        writeThreeFlatDaysWithOneBadNight();
+        String url = "jdbc:h2:mem:bars;DB_CLOSE_DELAY=-1;MODE=MySQL;DATABASE_TO_LOWER=TRUE";
+
+        CommandRun replay = replayBars("--spring.datasource.url=" + url, "--spring.datasource.username=replay");
+
+        assertThat(replay.exitCode()).as(replay.err()).isZero();
+        assertThat(figure(replay, "2025-04-03", "accounts")).isEqualTo(60);
+        var books = new JdbcTemplate(new DriverManagerDataSource(url, "replay", ""));
+        // The market maker deals a tick from 37,000, a level that only the second night has.
+        assertThat(books.queryForList(
+                        "select distinct trading_day from trade where series like 'NK225MF%' and price < 37100",
+                        LocalDate.class))
+                .containsExactly(LocalDate.parse("2025-04-03"));
+        assertThat(books.queryForObject("select count(*) from ledger_entry where kind = 'PAY_OUT'", Long.class))
+                .isPositive();
+        books.execute("shutdown");
+
+        assertThat(replayBars().out()).isEqualTo(replay.out());
+    }
+
+    @Test
+    void barsThatEndTooSoonAreRefusedBeforeAnythingIsBooked() throws IOException {
+        writeThreeFlatDaysWithOneBadNight();
+        save(MARKET.priceFile(LocalDate.parse("2025-04-04"), 40_000), "prices/4.csv");
+
+        CommandRun replay = replayBars("--data=" + folder.resolve("books"));
+
+        assertThat(replay.exitCode()).isEqualTo(2);
+        assertThat(replay.err()).contains("bars.csv, line 53: No bar covers 2025-04-03 17:00");
+        assertThat(folder.resolve("books")).doesNotExist();
+    }
+
+    @Test
+    void aShareOfGreedyCustomersIsAPercentage() {
+        assertThat(replay("--greedy=101").err()).contains("--greedy is a percentage");
+    }
+
+    @Test
     void aMissingDayIsRefusedBeforeAnythingIsBooked() throws IOException {
         save(MARKET.priceFile(LocalDate.parse("2025-04-01"), 40_000), "prices/1.csv");
         save(MARKET.priceFile(LocalDate.parse("2025-04-03"), 40_000), "prices/3.csv");
 
-        CommandRun replay = replay();
+        CommandRun replay = replay("--data=" + folder.resolve("books"));
 
         assertThat(replay.exitCode()).isEqualTo(2);
         assertThat(replay.err()).contains("No file is for 2025-04-02").hasLineCount(1);
@@ -89,17 +132,28 @@ class ReplayTest {
         assertThat(audit.err()).contains("There is no database in");
     }
 
-    private CommandRun replay() {
-        return CommandRun.of(
+    private void writeThreeFlatDaysWithOneBadNight() throws IOException {
+        LocalDate first = LocalDate.parse("2025-04-01");
+        var bars = new TestBars().night(first, 40_000).night(first.plusDays(1), 37_000);
+        for (LocalDate day : first.datesUntil(first.plusDays(3)).toList()) {
+            save(MARKET.priceFile(day, 40_000), "prices/" + day + ".csv");
+            bars.day(day, 40_000);
+        }
+        Files.writeString(folder.resolve("bars.csv"), bars.csv());
+    }
+
+    private CommandRun replayBars(String... options) {
+        var usual = Stream.of("--bars=" + folder.resolve("bars.csv"), "--accounts=60", "--greedy=40");
+        return replay(Stream.concat(usual, Stream.of(options)).toArray(String[]::new));
+    }
+
+    private CommandRun replay(String... options) {
+        var files = Stream.of(
                 "replay",
-                "--prices",
-                folder.resolve("prices"),
-                "--scan",
-                folder.resolve("scan.csv"),
-                "--sq",
-                folder.resolve("sq.csv"),
-                "--data",
-                folder.resolve("books"));
+                "--prices=" + folder.resolve("prices"),
+                "--scan=" + folder.resolve("scan.csv"),
+                "--sq=" + folder.resolve("sq.csv"));
+        return CommandRun.of(Stream.concat(files, Stream.of(options)).toArray());
     }
 
     private static long figure(CommandRun replay, String day, String column) {
