@@ -1,6 +1,5 @@
 package io.kitahama.cli;
 
-import org.jspecify.annotations.Nullable;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Audit;
@@ -13,6 +12,7 @@ import io.kitahama.tabular.CsvOutput;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +28,17 @@ final class ReplayCommand implements Callable<Integer> {
     private static final int MOST_ACCOUNTS = 1_000_000;
     private static final int EVERYBODY = 100;
     private static final String[] HEADER = {
-        "trading_day", "accounts", "orders", "refused", "margin_calls", "liquidated", "exercised", "assigned", "trial_balance", "debts", "largest_debt"
+        "trading_day",
+        "accounts",
+        "orders",
+        "refused",
+        "margin_calls",
+        "liquidated",
+        "exercised",
+        "assigned",
+        "trial_balance",
+        "debts",
+        "largest_debt"
     };
 
     @Spec
@@ -47,7 +57,8 @@ final class ReplayCommand implements Callable<Integer> {
     Path sq;
 
     @Option(names = "--bars", paramLabel = "FILE", description = "Nikkei 225 futures' bars: time,open,high,low,close.")
-    @Nullable Path bars;
+    @Nullable
+    Path bars;
 
     @Option(names = "--greedy", paramLabel = "PERCENT", description = "The share of greedy customers; 5 by default.")
     int greedy = 5;
@@ -100,8 +111,8 @@ final class ReplayCommand implements Callable<Integer> {
                 day.exercised(),
                 day.assigned(),
                 currency.decimal(day.trialBalance()),
- currency.decimal(day.debts()),
- currency.decimal(day.largestDebt()));
+                currency.decimal(day.debts()),
+                currency.decimal(day.largestDebt()));
         csv.flush();
     }
 

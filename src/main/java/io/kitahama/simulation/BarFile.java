@@ -17,8 +17,7 @@ import java.util.List;
 /** Reads {@code time,open,high,low,close}, oldest first. A time is a bar's start, in Unix seconds or written out. */
 final class BarFile {
 
-    private static final Column TIME =
-            Column.required("time", "timestamp", "unix time", "date time", "日時", "時刻", "時間");
+    private static final Column TIME = Column.required("time", "timestamp", "unix time", "date time", "日時", "時刻", "時間");
     private static final Column OPEN = Column.required("open", "始値");
     private static final Column HIGH = Column.required("high", "高値");
     private static final Column LOW = Column.required("low", "安値");

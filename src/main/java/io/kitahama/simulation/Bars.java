@@ -57,8 +57,8 @@ public final class Bars {
     private static Duration lengthOf(List<Bar> bars) {
         Duration least = LONGEST_BAR;
         for (int index = 1; index < bars.size(); index++) {
-            Duration step =
-                    Duration.between(bars.get(index - 1).start(), bars.get(index).start());
+            Duration step = Duration.between(
+                    bars.get(index - 1).start(), bars.get(index).start());
             least = step.compareTo(least) < 0 ? step : least;
         }
         return least;
@@ -137,7 +137,8 @@ public final class Bars {
         Instant nextOpen = exchange.currentOrNextSession(session.close()).open();
         var next = byStart.higherEntry(session.close());
         if (next != null && !endOf(next.getValue()).isAfter(nextOpen)) {
-            throw new BadFile(file, next.getValue().line(), Message.of("simulation.bars.closed", minute(next.getKey())));
+            throw new BadFile(
+                    file, next.getValue().line(), Message.of("simulation.bars.closed", minute(next.getKey())));
         }
     }
 

@@ -9,10 +9,10 @@ import io.kitahama.risk.SettlementPrices;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.rulebook.TickTable;
 import java.math.BigDecimal;
-import java.util.Objects;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -72,7 +72,9 @@ final class Chain {
     /** How far the Nikkei has fallen since last night, as a fraction. */
     double fall() {
         return future(MINIS, 0)
-                .map(mini -> 1 - price(mini).value().doubleValue() / lastNight.priceOf(mini).value().doubleValue())
+                .map(mini -> 1
+                        - price(mini).value().doubleValue()
+                                / lastNight.priceOf(mini).value().doubleValue())
                 .orElse(0.0);
     }
 

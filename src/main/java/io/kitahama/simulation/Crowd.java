@@ -1,25 +1,17 @@
 package io.kitahama.simulation;
 
-import io.kitahama.core.Series;
-import io.kitahama.orders.Trigger;
-import io.kitahama.accounts.SecuritiesAccounts;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.core.AccountId;
-import io.kitahama.core.Money;
 import io.kitahama.core.PositionSide;
-import io.kitahama.core.Refusal;
+import io.kitahama.core.Series;
 import io.kitahama.core.Side;
-import io.kitahama.margin.Transfer;
-import io.kitahama.margin.Transfers;
 import io.kitahama.orders.OrderTerms;
 import io.kitahama.orders.OrderTicket;
-import io.kitahama.orders.Orders;
+import io.kitahama.orders.Trigger;
 import io.kitahama.positions.Position;
 import io.kitahama.positions.Positions;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;

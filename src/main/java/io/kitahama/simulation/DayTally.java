@@ -28,7 +28,27 @@ public record DayTally(
         Money largestDebt) {
 
     /** A day that leaves no debts. */
-    public DayTally(LocalDate tradingDay, int accounts, long orders, long refused, long marginCalls, long liquidated, long exercised, long assigned, Money trialBalance) {
-        this(tradingDay, accounts, orders, refused, marginCalls, liquidated, exercised, assigned, trialBalance, Money.ZERO, Money.ZERO);
+    public DayTally(
+            LocalDate tradingDay,
+            int accounts,
+            long orders,
+            long refused,
+            long marginCalls,
+            long liquidated,
+            long exercised,
+            long assigned,
+            Money trialBalance) {
+        this(
+                tradingDay,
+                accounts,
+                orders,
+                refused,
+                marginCalls,
+                liquidated,
+                exercised,
+                assigned,
+                trialBalance,
+                Money.ZERO,
+                Money.ZERO);
     }
 }

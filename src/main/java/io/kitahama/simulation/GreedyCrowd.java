@@ -112,7 +112,10 @@ class GreedyCrowd {
                 if (!following.isEmpty()) {
                     AccountId accomplice = following.get(0).account();
                     double strike = random.nextDouble(0.60, 0.72);
-                    dare(agenda, List.of(account, accomplice), chain -> tricks.cross(account, accomplice, strike, chain));
+                    dare(
+                            agenda,
+                            List.of(account, accomplice),
+                            chain -> tricks.cross(account, accomplice, strike, chain));
                 }
             }
             case STOP_LEAVER -> {

@@ -1,14 +1,12 @@
 package io.kitahama.simulation;
 
-import io.kitahama.risk.SettlementPrices;
-import org.jspecify.annotations.Nullable;
-import org.springframework.util.ConcurrentReferenceHashMap;
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.feeds.PriceFile;
 import io.kitahama.feeds.ScanFile;
+import io.kitahama.risk.SettlementPrices;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.Column;
 import io.kitahama.tabular.Columns;
@@ -26,6 +24,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ConcurrentReferenceHashMap;
 
 /**
  * The files that a run of trading days brings, with no business day missing.
@@ -35,7 +35,11 @@ import java.util.stream.Stream;
  * @param parsed the price files that have been read, for as long as there is memory for them
  */
 public record MarketHistory(
-        NavigableMap<LocalDate, InputFile> priceFiles, InputFile scanFile, Map<Sq, Price> sqValues, @Nullable Bars bars, Map<LocalDate, SettlementPrices> parsed) {
+        NavigableMap<LocalDate, InputFile> priceFiles,
+        InputFile scanFile,
+        Map<Sq, Price> sqValues,
+        @Nullable Bars bars,
+        Map<LocalDate, SettlementPrices> parsed) {
 
     private static final Column UNDERLYING = Column.required("underlying", "原資産");
     private static final Column VALUE = Column.required("value", "sq", "SQ値");

@@ -36,7 +36,8 @@ record Moment(Instant at, Price level, Kind kind) {
             List<Bar> within = bars.in(session);
             if (!isFirstDay) {
                 moments.add(new Moment(session.start().plus(SHORTLY), last, Kind.PRE_OPEN));
-                moments.add(new Moment(session.open().minus(INSTANTLY), within.get(0).open(), Kind.AUCTION));
+                moments.add(new Moment(
+                        session.open().minus(INSTANTLY), within.get(0).open(), Kind.AUCTION));
             }
             Instant closing = session.close().minus(INSTANTLY);
             trading(bars, session)

@@ -1,15 +1,15 @@
 package io.kitahama.simulation;
 
-import io.kitahama.accounts.DepositMoves;
-import io.kitahama.core.AccountId;
-import io.kitahama.core.Money;
-import io.kitahama.core.Refusal;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Approvals;
 import io.kitahama.access.Identity;
 import io.kitahama.access.Role;
 import io.kitahama.access.Users;
+import io.kitahama.accounts.DepositMoves;
+import io.kitahama.core.AccountId;
+import io.kitahama.core.Money;
 import io.kitahama.core.Price;
+import io.kitahama.core.Refusal;
 import io.kitahama.market.MarketFiles;
 import io.kitahama.market.SqValues;
 import io.kitahama.nightly.NightlyRun;

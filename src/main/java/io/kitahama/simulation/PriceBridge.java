@@ -90,7 +90,8 @@ final class PriceBridge {
 
     private Price onTick(Series name, double points) {
         TickTable ticks = rulebook.product(name).ticks(coming.prices().day());
-        return ticks.nearest(new Price(BigDecimal.valueOf(points).setScale(DECIMALS, RoundingMode.HALF_UP)).max(ticks.smallest()));
+        return ticks.nearest(
+                new Price(BigDecimal.valueOf(points).setScale(DECIMALS, RoundingMode.HALF_UP)).max(ticks.smallest()));
     }
 
     private static double points(Price price) {

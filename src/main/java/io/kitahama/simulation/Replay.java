@@ -1,12 +1,10 @@
 package io.kitahama.simulation;
 
-import io.kitahama.core.Price;
-import io.kitahama.core.Series;
-import java.util.Map;
 import io.kitahama.assignment.DrawDays;
 import io.kitahama.calls.MarginCall;
+import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
-import io.kitahama.feeds.PriceFile;
+import io.kitahama.core.Series;
 import io.kitahama.market.MarketFiles;
 import io.kitahama.market.Marks;
 import io.kitahama.market.RulesInForce;
@@ -20,6 +18,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
@@ -182,7 +181,10 @@ public class Replay {
     }
 
     private static List<Instant> times(List<Moment> moments, Moment.Kind kind) {
-        return moments.stream().filter(moment -> moment.kind() == kind).map(Moment::at).toList();
+        return moments.stream()
+                .filter(moment -> moment.kind() == kind)
+                .map(Moment::at)
+                .toList();
     }
 
     private static Map<Series, Price> bySeries(SettlementPrices prices) {

@@ -1,20 +1,20 @@
 package io.kitahama.simulation;
 
-import io.kitahama.core.AccountRange;
-import io.kitahama.market.Marks;
-import io.kitahama.market.RulesInForce;
-import io.kitahama.positions.Lot;
-import io.kitahama.positions.Positions;
-import io.kitahama.risk.SettlementPrices;
 import io.kitahama.assignment.Assignments;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.calls.MarginCalls;
+import io.kitahama.core.AccountRange;
 import io.kitahama.expiry.Declaration;
 import io.kitahama.expiry.Declarations;
 import io.kitahama.ledger.Audit;
 import io.kitahama.ledger.Balances;
+import io.kitahama.market.Marks;
+import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
+import io.kitahama.positions.Lot;
+import io.kitahama.positions.Positions;
+import io.kitahama.risk.SettlementPrices;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,7 +36,15 @@ class Scoreboard {
     private final Marks marks;
     private final RulesInForce rules;
 
-    Scoreboard(MarginCalls calls, Declarations declarations, Assignments assignments, Balances balances, Audit audit, Positions positions, Marks marks, RulesInForce rules) {
+    Scoreboard(
+            MarginCalls calls,
+            Declarations declarations,
+            Assignments assignments,
+            Balances balances,
+            Audit audit,
+            Positions positions,
+            Marks marks,
+            RulesInForce rules) {
         this.calls = calls;
         this.declarations = declarations;
         this.assignments = assignments;

@@ -43,12 +43,14 @@ class Tricks {
 
     /** Puts that a fall has made dear, whose premium is far above their last mark. */
     void sellPuts(AccountId account, Chain chain) {
-        sellUntilRefused(account, chain.option(OPTIONS, 0, Right.PUT, 1.05).stream().toList());
+        sellUntilRefused(
+                account, chain.option(OPTIONS, 0, Right.PUT, 1.05).stream().toList());
     }
 
     /** A call and a put whose risks cancel, and whose premium is mostly owed back at expiry. */
     void sellDeepInTheMoney(AccountId account, Chain chain) {
-        List<Series> pair = Stream.of(chain.option(OPTIONS, 1, Right.CALL, 0.8), chain.option(OPTIONS, 1, Right.PUT, 1.2))
+        List<Series> pair = Stream.of(
+                        chain.option(OPTIONS, 1, Right.CALL, 0.8), chain.option(OPTIONS, 1, Right.PUT, 1.2))
                 .flatMap(Optional::stream)
                 .toList();
         sellUntilRefused(account, pair);
@@ -72,7 +74,9 @@ class Tricks {
         }
         chain.future(MINIS, 0)
                 .ifPresent(mini -> counter.placeUpTo(
-                        LARGEST_ORDER, account, quantity -> OrderTicket.open(mini, side, quantity, OrderTerms.market())));
+                        LARGEST_ORDER,
+                        account,
+                        quantity -> OrderTicket.open(mini, side, quantity, OrderTerms.market())));
     }
 
     /**

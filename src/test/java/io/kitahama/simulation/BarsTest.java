@@ -131,7 +131,8 @@ class BarsTest {
         LocalDate equinox = LocalDate.parse("2025-03-20");
 
         var opens = read(flatMonday()).sessions(equinox.plusDays(1), false).stream()
-                .map(session -> session.open().atZone(RULEBOOK.zone()).toLocalDateTime().toString());
+                .map(session ->
+                        session.open().atZone(RULEBOOK.zone()).toLocalDateTime().toString());
 
         assertThat(opens)
                 .containsExactly("2025-03-19T17:00", "2025-03-20T08:45", "2025-03-20T17:00", "2025-03-21T08:45");
