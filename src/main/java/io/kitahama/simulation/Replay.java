@@ -112,7 +112,7 @@ public class Replay {
         List<MarginCall> calls = scoreboard.openCalls();
         Bars bars = history.bars();
         if (bars == null) {
-            standStill(history, day, chain, calls);
+            standStill(history, day, chain);
         } else {
             follow(bars, history, day, chain, calls);
         }
@@ -129,12 +129,12 @@ public class Replay {
         return scoreboard.tally(day, crowd.size() + greedy.size(), counter.takeActivity(), calls);
     }
 
-    private void standStill(MarketHistory history, LocalDate day, Chain chain, List<MarginCall> calls) {
+    private void standStill(MarketHistory history, LocalDate day, Chain chain) {
         Rulebook rulebook = rules.current();
         timeline.advanceTo(rulebook.dayOpen(day).plus(AFTER_THE_OPEN));
         exchange.moveTo(bySeries(history.prices(day, rulebook)));
         enterSqValues(history, day);
-        calls.forEach(crowd::answer);
+        scoreboard.openCalls().forEach(crowd::answer);
 
         Instant afterLunch = rulebook.dayClose(day).minus(BEFORE_THE_CLOSE);
         timeline.advanceTo(afterLunch);

@@ -72,8 +72,8 @@ class Scoreboard {
         return open;
     }
 
-    DayTally tally(LocalDate day, int accounts, Counter.Activity activity, List<MarginCall> openInTheMorning) {
-        long liquidated = openInTheMorning.stream()
+    DayTally tally(LocalDate day, int accounts, Counter.Activity activity, List<MarginCall> openLastNight) {
+        long liquidated = openLastNight.stream()
                 .filter(call -> calls.get(call.id()).status() == MarginCall.Status.LIQUIDATED)
                 .map(MarginCall::account)
                 .distinct()
