@@ -185,7 +185,8 @@ public final class CurrentMarket {
 
     /** Age is measured from the lead future, so that the close's quotes stand until the mark replaces them. */
     private boolean isFresh(OutsideQuote quote) {
-        return quote.standing()
+        boolean stands = quote.standing() && (quote.bid() != null || quote.ask() != null);
+        return stands
                 || leadOf(quote.series())
                         .filter(lead -> quote.at().isBefore(lead.latest().minus(quoteAge)))
                         .isEmpty();
