@@ -157,11 +157,12 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
         return contract.yen(price, order.quantity()) + contract.feeAt(price, order.quantity());
     }
 
-    /** Ten ticks more below 100, and from there a tenth more. A stop that opens buys no lower than its trigger. */
+    /** Ten ticks more below 100 ticks, and from there a tenth more. A stop that opens buys no lower than its trigger. */
     private double marketBuyHeldAt(Intent order) {
         double trigger = order.opens() && order.stop() != null ? order.stop().trigger() : 0;
         double expected = Math.max(trigger, current(order.listing()));
-        return expected < 100 ? expected + 10 * order.listing().contract().smallestTick : 1.1 * expected;
+        double tick = order.listing().contract().smallestTick;
+        return expected < 100 * tick ? expected + 10 * tick : 1.1 * expected;
     }
 
     /** An option's price is in its premium or its margin already. A future may take the market's quote for nothing. */

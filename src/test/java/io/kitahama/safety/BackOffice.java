@@ -1,6 +1,8 @@
 package io.kitahama.safety;
 
 import io.kitahama.access.Actor;
+import io.kitahama.market.FeedOverrides;
+import io.kitahama.market.FeedWatch;
 import io.kitahama.market.SqValues;
 import io.kitahama.matching.MakerQuote;
 import io.kitahama.nightly.NightlyRun;

@@ -1,3 +1,13 @@
+package io.kitahama.safety;
+
+import io.kitahama.core.Effect;
+import io.kitahama.orders.OrderTerms;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What an order may yet do.
  *

@@ -5,8 +5,10 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
+import io.kitahama.orders.OrderTerms;
 import io.kitahama.orders.OrderView;
 import io.kitahama.orders.Stage;
+import io.kitahama.orders.Trigger;
 import io.kitahama.platform.Row;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -16,7 +18,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the exchange's trades, and keeps from them the prices and books that the rules give. */

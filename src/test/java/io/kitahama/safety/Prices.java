@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The last mark, what the outside market has shown since, and the current prices that follow. It never changes. */
@@ -145,12 +146,12 @@ final class Prices {
         return Valued.option(listing, price, implies ? moved.impliedBy(price) : moved);
     }
 
-    /** An option needs both sides. A future needs one, or none for as long as no other has been priced since. */
+    /** An option needs both sides. A future needs one, or none until another is priced a minute later. */
     private boolean counts(Listing listing, Shown quote) {
         if (listing.isOption()) {
             return quote.isTwoSided();
         }
-        return quote.hasASide() || futures(listing.underlying()).noneMatch(other -> shown.get(other).at().isAfter(quote.at()));
+        return quote.hasASide() || futures(listing.underlying()).noneMatch(other -> shown.get(other).at().isAfter(quote.at().plusSeconds(60)));
     }
 
     /** An equity index's 30-day volatility rises by 1.5 points for each 1% that it falls, and a nearer one by more. */
