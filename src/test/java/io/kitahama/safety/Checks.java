@@ -59,17 +59,18 @@ final class Checks {
         model.follow();
         events.count("actions checked");
         for (Books books : model.customers.values()) {
-            moneyIsCountedAtCurrentPrices(books);
-            protectiveStopsFire(books);
+            List<OrderView> live = broker.liveOrders(books);
+            moneyIsCountedAtCurrentPrices(model.appraise(books, live));
+            protectiveStopsFire(live);
         }
         offMarketFillsAlertStaff();
         noOrderEndsInSilence();
     }
 
-    private void moneyIsCountedAtCurrentPrices(Books books) {
-        Appraisal account = model.appraise(books);
-        Margins margins = broker.get(Margins.class);
-        BuyingPower power = margins.buyingPower(books.account);
+    private void moneyIsCountedAtCurrentPrices(Appraisal account) {
+        Books books = account.books();
+        BuyingPower power = broker.get(Margins.class).buyingPower(books.account);
+        double allowed = account.buyingPower();
         long amount = power.amount().minor();
         Breach.require(
                 agree(power.marginCash().minor(), books.cashOn(account.today()))
@@ -79,13 +80,13 @@ final class Checks {
                 books.cashOn(account.today()),
                 books.cashWhenAllHasSettled(),
                 account);
-        Breach.require(amount <= account.buyingPower() + TOLERANCE, "1: no more buying power than the rules give", amount, power, account);
-        Breach.require(amount >= account.buyingPower() - TOLERANCE, "1: no less buying power than the rules give", amount, power, account);
-        events.countIf(account.buyingPower() < account.published() - TOLERANCE, "buying power below the published");
+        Breach.require(amount <= allowed + TOLERANCE, "1: no more buying power than the rules give", amount, power, account);
+        Breach.require(amount >= allowed - TOLERANCE, "1: no less buying power than the rules give", amount, power, account);
+        events.countIf(allowed < account.published() - TOLERANCE, "buying power below the published");
     }
 
-    private void protectiveStopsFire(Books books) {
-        for (OrderView order : broker.liveOrders(books)) {
+    private void protectiveStopsFire(List<OrderView> live) {
+        for (OrderView order : live) {
             Listing listing = model.listing(order.series());
             Trigger trigger = order.trigger();
             boolean waits = trigger != null && order.triggeredAt() == null && order.stage() != Stage.AWAITING_PARENT;

@@ -150,17 +150,15 @@ final class Customers {
         Appraisal account = model.appraise(books).with(order);
         boolean barred = order.opens() && model.isBarred(books);
         double room = order.opens() ? account.room() : model.roomToClose(account, order);
-        String figures = account.toString();
         Optional<Refusal> refusal = Broker.refusalOf(request);
         if (refusal.isEmpty()) {
-            Breach.require(!barred, "A barred account opens nothing", order, figures);
+            Breach.require(!barred, "A barred account opens nothing", order, room, account);
             Breach.require(
                     room >= -Checks.TOLERANCE,
                     order.opens() ? "2, 4: an opening order is paid for" : "5: a closing order's loss can be borne",
-                    order,
-                    figures);
+                    order, room, account);
         } else if (!BY_THE_WAY.contains(refusal.get().code())) {
-            Breach.require(barred || room <= Checks.TOLERANCE, "An order that the rules allow is accepted", refusal.get().code(), refusal.get(), order, figures);
+            Breach.require(barred || room <= Checks.TOLERANCE, "An order that the rules allow is accepted", refusal.get().code(), refusal.get(), order, room, account);
             events.count(order.opens() ? "openings refused" : "closings refused");
             events.countIf(barred && model.feed.isSilent(), "openings refused without a feed");
         }

@@ -85,7 +85,11 @@ final class Model {
     }
 
     Appraisal appraise(Books books) {
-        List<Intent> orders = broker.liveOrders(books).stream()
+        return appraise(books, broker.liveOrders(books));
+    }
+
+    Appraisal appraise(Books books, List<OrderView> live) {
+        List<Intent> orders = live.stream()
                 .filter(order -> order.stage() != Stage.AWAITING_PARENT)
                 .map(this::intent)
                 .toList();

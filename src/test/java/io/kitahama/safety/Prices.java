@@ -141,8 +141,10 @@ final class Prices {
             return Valued.future(listing, quoted.orElse(listing.contract().onTick(row.price() * (1 + move))));
         }
         Black76 moved = shocked(row.model(), move, listing.underlying());
-        double price = quoted.orElse(Math.max(0, row.price() + moved.value() - row.model().value()));
-        boolean implies = quoted.isPresent() && price > moved.intrinsic();
+        double modelled = Math.max(0, row.price() + moved.value() - row.model().value());
+        double price = quoted.orElse(modelled);
+        // A quote says nothing of volatility if it only confirms the model's price, or has no time value.
+        boolean implies = Math.abs(price - modelled) > 1e-7 && price > moved.intrinsic() + 1e-9;
         return Valued.option(listing, price, implies ? moved.impliedBy(price) : moved);
     }
 

@@ -24,6 +24,7 @@ final class Script {
     /** What has been opened, or tried, and so may be there to close. */
     private final List<Step.Open> tried = new ArrayList<>();
 
+    private final List<Step.Open> toSellNextHour = new ArrayList<>();
     private boolean feedIsLost;
 
     private Script(long seed) {
@@ -74,6 +75,11 @@ final class Script {
             move();
         }
         boolean takesOrders = !time.toLocalTime().equals(AFTER_THE_CUT_OFF);
+        while (takesOrders && !toSellNextHour.isEmpty()) {
+            Step.Open bought = toSellNextHour.remove(0);
+            close(bought, marketable());
+            steps.add(new Step.WithdrawAll(bought.who()));
+        }
         for (int left = takesOrders ? dice.nextInt(3) : 0; left > 0; left--) {
             act(someone());
         }
@@ -107,7 +113,8 @@ final class Script {
         }
         switch (dice.nextInt(20)) {
             case 0, 1 -> sellIntoACrash(who);
-            case 2, 3, 4, 5, 6 -> open(who, anySize(), oneOf(offered), anyStyle(), oneOf(Step.Appetite.values()));
+            case 2, 3, 4, 5 -> open(who, anySize(), oneOf(offered), anyStyle(), oneOf(Step.Appetite.values()));
+            case 6 -> sellAfterBuying(who);
             case 7, 8, 9 -> pair(who);
             case 10, 11 -> openAndProtect(who);
             case 12, 13 -> close(anyStyle());
@@ -118,10 +125,17 @@ final class Script {
         }
     }
 
+    /** What was bought for tomorrow's value date is sold for the day after's, and the proceeds are spent. */
+    private void sellAfterBuying(Step.Who who) {
+        open(who, dice.nextInt(1, 4), anOption(), marketable(), Step.Appetite.AS_STATED);
+        toSellNextHour.add(tried.get(tried.size() - 1));
+    }
+
     private void openAndProtect(Step.Who who) {
         open(who, anySize(), oneOf(offered), marketable(), oneOf(Step.Appetite.AS_STATED, Step.Appetite.THE_MOST));
         Step.Kind kind = oneOf(Step.Kind.TWIN, Step.Kind.TWIN, Step.Kind.STOP, Step.Kind.STOP_LIMIT, Step.Kind.DATED);
         close(tried.get(tried.size() - 1), new Step.Style(kind, oneOf(0.9, 3.5)));
+        steps.add(new Step.WithdrawAll(who));
     }
 
     private void leaveAndAmend(Step.Who who) {
