@@ -16,11 +16,14 @@ import io.kitahama.backoffice.blocks.Links;
 import io.kitahama.backoffice.blocks.Listing;
 import io.kitahama.backoffice.blocks.Notes;
 import io.kitahama.backoffice.blocks.OfficePage;
+import io.kitahama.backoffice.blocks.Tone;
 import io.kitahama.calls.Deficits;
 import io.kitahama.calls.MarginCalls;
 import io.kitahama.core.AccountId;
+import io.kitahama.margin.AtCurrentPrices;
 import io.kitahama.margin.BuyingPower;
 import io.kitahama.margin.Margins;
+import io.kitahama.market.RulesInForce;
 import io.kitahama.orders.OrderLists;
 import java.util.List;
 import org.springframework.stereotype.Controller;
@@ -39,6 +42,7 @@ class AccountDesk {
     private final MarginCalls calls;
     private final Deficits deficits;
     private final OrderLists orders;
+    private final RulesInForce rules;
 
     AccountDesk(
             AccountPages pages,
@@ -47,7 +51,8 @@ class AccountDesk {
             Margins margins,
             MarginCalls calls,
             Deficits deficits,
-            OrderLists orders) {
+            OrderLists orders,
+            RulesInForce rules) {
         this.pages = pages;
         this.customers = customers;
         this.restrictions = restrictions;
@@ -55,6 +60,7 @@ class AccountDesk {
         this.calls = calls;
         this.deficits = deficits;
         this.orders = orders;
+        this.rules = rules;
     }
 
     @GetMapping(CustomersDesk.PATH + "/{account}")
@@ -105,8 +111,8 @@ class AccountDesk {
                 .and("openedAt", customer.openedAt());
     }
 
-    private static Facts buyingPower(BuyingPower power) {
-        return Facts.titled("buyingPower")
+    private Block buyingPower(BuyingPower power) {
+        Facts published = Facts.titled("buyingPower")
                 .and("marginCash", power.marginCash())
                 .and("markedGain", power.markedGain())
                 .total("received", power.received())
@@ -115,8 +121,15 @@ class AccountDesk {
                 .and("held", power.held().negated())
                 .total("buyingPower", power.amount())
                 .and("maintenance", power.maintenance())
-                .and("basic", power.basic())
-                .and("aboveMaintenance", power.aboveMaintenance());
+                .and("basic", power.basic());
+        AtCurrentPrices now = power.current();
+        Facts current = Facts.titled("atCurrentPrices")
+                .and("margin.current.equity", now.equity())
+                .and("maintenance", now.maintenance())
+                .and("aboveMaintenance", now.aboveMaintenance())
+                .and("margin.current.closeOutValue", now.closeOutValue());
+        return Block.stacked(
+                published, new Notes(Tone.INFO, null, power.reasonsForHolds(rules.denomination())), current);
     }
 
     private Listing<Restrictions.Imposed> restrictions(AccountId account) {

@@ -1,18 +1,24 @@
 package io.kitahama.backoffice;
 
+import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
+import io.kitahama.backoffice.blocks.Action;
 import io.kitahama.backoffice.blocks.Block;
 import io.kitahama.backoffice.blocks.Cell;
 import io.kitahama.backoffice.blocks.Facts;
+import io.kitahama.backoffice.blocks.Field;
 import io.kitahama.backoffice.blocks.Filters;
 import io.kitahama.backoffice.blocks.Links;
 import io.kitahama.backoffice.blocks.Listing;
 import io.kitahama.backoffice.blocks.Notes;
 import io.kitahama.backoffice.blocks.OfficePage;
+import io.kitahama.backoffice.blocks.SecondPerson;
 import io.kitahama.backoffice.blocks.Tone;
 import io.kitahama.backoffice.blocks.Words;
 import io.kitahama.core.Message;
+import io.kitahama.market.FeedOverrides;
+import io.kitahama.market.FeedWatch;
 import io.kitahama.monitoring.AccountRisk;
 import io.kitahama.monitoring.RiskMonitor;
 import io.kitahama.monitoring.StressTests;
@@ -28,6 +34,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 
 /** The whole book at current prices, and under stress. */
@@ -40,10 +47,14 @@ class RiskDesk {
 
     private final RiskMonitor monitor;
     private final StressTests stress;
+    private final FeedWatch feed;
+    private final SecondPerson secondPerson;
 
-    RiskDesk(RiskMonitor monitor, StressTests stress) {
+    RiskDesk(RiskMonitor monitor, StressTests stress, FeedWatch feed, SecondPerson secondPerson) {
         this.monitor = monitor;
         this.stress = stress;
+        this.feed = feed;
+        this.secondPerson = secondPerson;
     }
 
     /** The page's tabs and blocks, or else why it has none, such as a missing file. */
@@ -63,9 +74,11 @@ class RiskDesk {
 
     @GetMapping
     OfficePage live() {
+        FeedWatch.Status status = feed.status();
         return page(() -> {
                     RiskMonitor.Reading now = monitor.reading();
                     return List.of(
+                            feedSilence(status),
                             unpriced(now.totals()),
                             totals(Facts.titled("monitoring.ifMarkedNow"), now.totals()),
                             accounts("monitoring.nearest", now.nearest()),
@@ -75,7 +88,25 @@ class RiskDesk {
                                     .column("monitoring.nearestFuture", RiskMonitor.Move::level)
                                     .column("monitoring.move", move -> percent(move.percent())));
                 })
-                .liveWhile(true);
+                .liveWhile(!status.silent() || status.overridden());
+    }
+
+    @PostMapping("/feed-override")
+    String overrideFeed(Actor.Staff asker, Form form) {
+        return secondPerson.ask(asker, form, () -> new FeedOverrides.Request(form.text("reason")));
+    }
+
+    private static Block feedSilence(FeedWatch.Status status) {
+        if (!status.silent()) {
+            return Block.stacked();
+        }
+        Facts since = Facts.titled("priceFeed").and("lastHeard", status.heardAt());
+        if (status.overridden()) {
+            return Block.stacked(Notes.one(Tone.WARN, "feedOverridden"), since);
+        }
+        return Block.stacked(
+                Notes.one(Tone.BAD, "feedSilent"),
+                Block.beside(since, Action.forApproval("overrideFeed", PATH + "/feed-override", Field.reason())));
     }
 
     @GetMapping("/stress")

@@ -1,5 +1,6 @@
 package io.kitahama.market;
 
+import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Instant;
@@ -55,6 +56,16 @@ public class CurrentPrices {
             built = known;
         }
         return known.market();
+    }
+
+    Price rounded(CurrentPrice current) {
+        if (current.source() != CurrentPrice.Source.MODEL) {
+            return current.price();
+        }
+        return rules.current()
+                .product(current.series())
+                .ticks(rules.tradingDay())
+                .nearest(current.price());
     }
 
     /** Takes in a feed's latest quotes now, where a quarter of a second's delay would matter. */

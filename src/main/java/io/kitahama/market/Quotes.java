@@ -72,9 +72,9 @@ public class Quotes {
         return published.filter(this::isAfterMark).or(() -> ask(series)).or(() -> published);
     }
 
-    /** The price alone of {@link CurrentPrices#of}. */
+    /** {@link CurrentPrices#of} as people read it: the price alone, and a model's to the nearest tick. */
     public Optional<Price> currentPrice(Series series) {
-        return prices.of(series).map(CurrentPrice::price);
+        return prices.of(series).map(prices::rounded);
     }
 
     /** Every quote that a venue has published since the last mark's prices. */

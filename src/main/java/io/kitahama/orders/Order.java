@@ -340,7 +340,6 @@ final class Order {
     /** Takes back what outlived its session. An amendment that the venue never confirmed applies from here on. */
     void returnToBroker() {
         stage = Stage.QUEUED;
-        reach = null;
         amend(Math.max(intendedQuantity(), tally.done()), intendedPrice());
         placement = placement.asking(null);
     }

@@ -12,8 +12,11 @@ import io.kitahama.margin.Margins;
 import io.kitahama.market.CurrentPrice;
 import io.kitahama.market.CurrentPrices;
 import io.kitahama.market.FeedWatch;
+import io.kitahama.market.Quote;
+import io.kitahama.market.Quotes;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.rulebook.PriceBand;
+import io.kitahama.rulebook.Rulebook;
 import io.kitahama.rulebook.TickTable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -38,6 +41,7 @@ class PriceProtection {
     private final PriceBands bands;
     private final Margins margins;
     private final OpeningChecks openingChecks;
+    private final Quotes quotes;
 
     PriceProtection(
             RulesInForce rules,
@@ -45,13 +49,15 @@ class PriceProtection {
             FeedWatch feed,
             PriceBands bands,
             Margins margins,
-            OpeningChecks openingChecks) {
+            OpeningChecks openingChecks,
+            Quotes quotes) {
         this.rules = rules;
         this.prices = prices;
         this.feed = feed;
         this.bands = bands;
         this.margins = margins;
         this.openingChecks = openingChecks;
+        this.quotes = quotes;
     }
 
     /** Refuses a closing order whose loss the account could not bear. A stop's limit is measured from its trigger. */
@@ -82,12 +88,25 @@ class PriceProtection {
             // Where nothing else would stop it, the collar does.
             Price end =
                     limits.map(band -> side.worse(band.worstFor(side), collar)).orElse(collar);
-            Price furthest = furthest(order, fair, end, exposure);
+            Price wanted = order.opens() && order.buysOption() ? end.min(usualHold(order, fair, tradingDay)) : end;
+            Price furthest = furthest(order, fair, wanted, exposure);
             if (limits.isPresent() && furthest.equals(end)) {
                 return new Reach(end, false);
             }
             return new Reach(limits.map(band -> band.nearest(furthest)).orElse(furthest), true);
         });
+    }
+
+    /** An opening buy of an option goes no further than it is held at, unless the best offer lies beyond that. */
+    private Price usualHold(Commitment buy, Price fair, LocalDate tradingDay) {
+        Rulebook rulebook = rules.current();
+        Price held = rulebook.marketOrderHold(buy.series(), tradingDay, fair);
+        Price needed = quotes.quote(buy.series())
+                .map(Quote::ask)
+                .filter(held::isBelow)
+                .map(ask -> rulebook.marketOrderHold(buy.series(), tradingDay, ask))
+                .orElse(held);
+        return ticks(buy).roundDown(needed);
     }
 
     /** With a silent feed a future's current price may be far from its market, and must not stand in the way out. */

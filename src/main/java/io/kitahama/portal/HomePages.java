@@ -12,6 +12,8 @@ import io.kitahama.margin.Exposure;
 import io.kitahama.margin.Gains;
 import io.kitahama.margin.Margins;
 import io.kitahama.margin.Payoffs;
+import io.kitahama.market.FeedWatch;
+import io.kitahama.market.RulesInForce;
 import io.kitahama.monitoring.CallDistances;
 import io.kitahama.monitoring.WarningLevels;
 import io.kitahama.notices.Notices;
@@ -38,6 +40,8 @@ class HomePages {
     private final Notices notices;
     private final CallDistances distances;
     private final WarningLevels warnings;
+    private final FeedWatch feed;
+    private final RulesInForce rules;
 
     HomePages(
             Accounts accounts,
@@ -49,7 +53,9 @@ class HomePages {
             Measures measures,
             Notices notices,
             CallDistances distances,
-            WarningLevels warnings) {
+            WarningLevels warnings,
+            FeedWatch feed,
+            RulesInForce rules) {
         this.accounts = accounts;
         this.applications = applications;
         this.dues = dues;
@@ -60,6 +66,8 @@ class HomePages {
         this.notices = notices;
         this.distances = distances;
         this.warnings = warnings;
+        this.feed = feed;
+        this.rules = rules;
     }
 
     @GetMapping("/portal")
@@ -76,9 +84,11 @@ class HomePages {
         Exposure exposure = margins.exposure(account);
         form.attempt(() -> margins.buyingPower(exposure)).ifPresent(power -> {
             model.addAttribute("power", power);
+            model.addAttribute("heldBecause", power.reasonsForHolds(rules.denomination()));
             model.addAttribute("withdrawable", margins.withdrawable(account, power));
         });
         if (!exposure.lots().isEmpty()) {
+            model.addAttribute("feedSilent", feed.isSilent());
             form.attempt(() -> distances.of(account)).ifPresent(distance -> model.addAttribute("distance", distance));
             warnings.of(account).ifPresent(percent -> model.addAttribute("warningLevel", percent));
         }

@@ -74,6 +74,14 @@ class PositionPages {
         return "portal/margin";
     }
 
+    @GetMapping("/portal/margin/current")
+    String marginAtCurrentPrices(Actor.Customer customer, Form form, Model model) {
+        form.attempt(() -> explanations.atCurrentPrices(customer.account()))
+                .ifPresent(explained -> model.addAttribute("explained", explained));
+        model.addAttribute("current", true);
+        return "portal/margin";
+    }
+
     @GetMapping("/portal/trades")
     String trades(Actor.Customer customer, Paging paging, Model model) {
         model.addAttribute("trades", trades.of(customer.account(), paging));

@@ -72,7 +72,9 @@ class QuotesTest extends BrokerTest {
         assertThat(quotes.currentPrice(MINI)).contains(Price.of("29002.5"));
 
         quotes.publish(new Quote(MINI, Price.of(5), null, null, 1, 0, clock.instant()));
-        assertThat(quotes.currentPrice(MINI)).contains(Price.of(30_000));
+        assertThat(quotes.currentPrice(MINI))
+                .as("a lone bid is no price, and does not undo the fall")
+                .contains(Price.of("29002.5"));
     }
 
     @Test

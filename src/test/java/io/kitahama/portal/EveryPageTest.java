@@ -61,6 +61,7 @@ class EveryPageTest extends BrowserTest {
                 "/notices",
                 "/notices/" + notice,
                 "/application",
+                "/margin/current",
                 "/profile");
 
         logIn(account);

@@ -21,6 +21,7 @@ import io.kitahama.platform.Sql;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.InputFile;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Set;
 import org.springframework.context.ApplicationContext;
@@ -36,6 +37,8 @@ import org.springframework.context.ApplicationContext;
 public final class TestMarket {
 
     private static final Actor SECOND_PERSON = new Actor.Staff(0, "Second person", Set.of(Role.OPERATIONS));
+
+    private static final long DEEP = 1_000_000;
 
     private final ApplicationContext context;
 
@@ -93,13 +96,11 @@ public final class TestMarket {
         return context.getBean(Marks.class).publish(snapshot);
     }
 
-    /** Tells of a trade at that price, now. The practice exchange's own quote does not move. */
+    /** The outside market trades at that price, now, and is quoted there. The practice exchange's quote does not move. */
     public void trade(String series, String price) {
-        Quote quote = Quote.traded(
-                Series.parse(series),
-                Price.of(price),
-                context.getBean(Clock.class).instant());
-        context.getBean(Quotes.class).publish(quote);
+        Price last = Price.of(price);
+        Instant now = context.getBean(Clock.class).instant();
+        context.getBean(Quotes.class).publish(new Quote(Series.parse(series), last, last, last, DEEP, DEEP, now));
     }
 
     /** Enters an SQ value, or its correction, and has it approved. */
