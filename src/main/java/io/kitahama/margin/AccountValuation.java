@@ -7,6 +7,7 @@ import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.market.CurrentPrice;
 import io.kitahama.positions.Lot;
+import io.kitahama.rulebook.ExerciseStyle;
 import io.kitahama.rulebook.Product;
 import java.time.LocalDate;
 import java.util.List;
@@ -145,10 +146,20 @@ final class AccountValuation {
         Product product = basis.product(lot.series());
         Price price = basis.market().atExpiry(lot.series());
         if (lot.series().isOption()) {
-            return product.value(price, lot.signedQuantity());
+            Money fee = price.isPositive() ? feeOnItsFuture(lot) : Money.ZERO;
+            return product.value(price, lot.signedQuantity()).minus(fee);
         }
         Money fees = lot.openingFee().plus(product.sqFee(basis.tradingDay(), lot.quantity()));
         return product.sqValue(price.minus(lot.price()), lot.signedQuantity()).minus(fees);
+    }
+
+    /** An option that turns into a future on that future's last day pays its final settlement fee. */
+    private Money feeOnItsFuture(Lot option) {
+        if (basis.product(option.series()).exercise().result() == ExerciseStyle.Result.CASH) {
+            return Money.ZERO;
+        }
+        Series future = basis.rulebook().underlyingFuture(option.series()).orElseThrow();
+        return basis.product(future).sqFee(basis.tradingDay(), option.quantity());
     }
 
     /** What would be left after closing each position with one order. */
