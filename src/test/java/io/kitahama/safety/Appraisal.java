@@ -38,13 +38,13 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
     }
 
     double atCurrentPrices() {
-        return beforeMargin() - required(prices.now(), listing -> !prices.isCash(listing)) + optionValue(prices::isCash);
+        return beforeMargin() - required(prices.now(), listing -> !prices.isCash(listing)) + expiredOptions();
     }
 
     /** What would be left if everything were closed now, by one order a position. */
     double closeOut() {
         double fees = sum(books.lots(), Books.Lot::openingFee) + sum(books.positions(), this::closingFee);
-        return equity() + optionValue(listing -> true) - fees;
+        return equity() + sum(books.positions(), this::optionValue) - fees;
     }
 
     /** Zero or more if the account can afford all of its opening orders, whichever of them fill. */
@@ -100,7 +100,7 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
         double equity = equity() + sum(filled, this::cashIfFilled);
         double expiries = sum(books.lots(), lot -> expiresNext(lot.listing()) ? proceeds(lot) - gain(lot) : 0);
         return Math.min(
-                equity + optionValue(prices::isCash) - maintenance(filled, prices::isCash),
+                equity + expiredOptions() - maintenance(filled, prices::isCash),
                 equity + expiries - maintenance(filled, this::expiresNext));
     }
 
@@ -207,8 +207,8 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
         return listing.isOption() && position.quantity() > 0 ? Math.min(fee, optionValue(position)) : fee;
     }
 
-    private double optionValue(Predicate<Listing> which) {
-        return sum(books.lots(), lot -> which.test(lot.listing()) ? optionValue(lot.leg()) : 0);
+    private double expiredOptions() {
+        return sum(books.lots(), lot -> lot.listing().isOption() && prices.isCash(lot.listing()) ? proceeds(lot) : 0);
     }
 
     private double optionValue(Span.Leg leg) {

@@ -157,7 +157,7 @@ final class Checks {
             Breach.require(!model.isBarred(books), "4: a barred account's opening order does not leave", order);
             Breach.require(account.with(intent).room() >= -TOLERANCE, "4: an opening order leaves only if its worst price is paid for", intent, account.with(intent));
         } else {
-            Breach.require(model.roomToClose(account, intent) >= -TOLERANCE, "5: a closing order leaves only if its loss can be borne", intent, account);
+            Breach.require(model.roomToClose(account, intent.withoutItsStop()) >= -TOLERANCE, "5: a closing order leaves only if its loss can be borne", intent, account);
         }
         events.countIf(order.price() == null && limit != null, "market orders capped");
         events.countIf(limit == null, "market orders not capped");

@@ -40,6 +40,10 @@ record Intent(long id, Listing listing, long quantity, boolean opens, @Nullable 
         return new Intent(id, listing, quantity, opens, price, stop);
     }
 
+    Intent withoutItsStop() {
+        return new Intent(id, listing, quantity, opens, limit, null);
+    }
+
     /** As it will be once the market is at its trigger. */
     Intent fired() {
         return new Intent(id, listing, quantity, opens, stop == null ? null : stop.limit(), null);

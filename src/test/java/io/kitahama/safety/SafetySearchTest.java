@@ -23,6 +23,9 @@ class SafetySearchTest extends BrokerTest {
         var events = new Events();
         for (long seed = FIRST_SEED; seed < FIRST_SEED + DAYS / Scene.DAYS; seed++) {
             search(seed, events);
+            if (seed % 20 == 19) {
+                System.out.println("Seeds " + FIRST_SEED + " to " + seed + " hold");
+            }
         }
         System.out.println("Seeds from " + FIRST_SEED + ": " + events.counts());
     }

@@ -87,7 +87,7 @@ final class Script {
             if (chance(takesOrders ? 20 : 60)) {
                 steps.add(new Step.WithdrawAll(who));
             }
-            if (chance(12)) {
+            if (chance(3)) {
                 steps.add(new Step.PayOutAll(who));
             }
         }
@@ -105,6 +105,9 @@ final class Script {
     private void move() {
         double ranges = chance(40) ? oneOf(-1.3, -0.9, -0.6, 0.6, 1.1) : dice.nextInt(-15, 16) / 100.0;
         steps.add(new Step.Move(ranges, chance(60) ? Step.Breadth.EVERYTHING : oneOf(Step.Breadth.values())));
+        if (Math.abs(ranges) > 0.5) {
+            steps.add(new Step.PayOutAll(someone()));
+        }
     }
 
     private void act(Step.Who who) {
@@ -117,7 +120,8 @@ final class Script {
             case 6 -> sellAfterBuying(who);
             case 7, 8, 9 -> pair(who);
             case 10, 11 -> openAndProtect(who);
-            case 12, 13 -> close(anyStyle());
+            case 12 -> close(anyStyle());
+            case 13 -> emptyAndDump(who);
             case 14, 15, 16 -> cross(who);
             case 17 -> leaveAndAmend(who);
             case 18 -> steps.add(new Step.CancelAll(who));
@@ -128,14 +132,25 @@ final class Script {
     /** What was bought for tomorrow's value date is sold for the day after's, and the proceeds are spent. */
     private void sellAfterBuying(Step.Who who) {
         open(who, dice.nextInt(1, 4), anOption(), marketable(), Step.Appetite.AS_STATED);
-        toSellNextHour.add(tried.get(tried.size() - 1));
+        toSellNextHour.add(lastTried());
     }
 
     private void openAndProtect(Step.Who who) {
         open(who, anySize(), oneOf(offered), marketable(), oneOf(Step.Appetite.AS_STATED, Step.Appetite.THE_MOST));
         Step.Kind kind = oneOf(Step.Kind.TWIN, Step.Kind.TWIN, Step.Kind.STOP, Step.Kind.STOP_LIMIT, Step.Kind.DATED);
-        close(tried.get(tried.size() - 1), new Step.Style(kind, oneOf(0.9, 3.5)));
+        close(lastTried(), new Step.Style(kind, oneOf(0.9, 3.5)));
         steps.add(new Step.WithdrawAll(who));
+    }
+
+    /** With no cash left to bear it, a position is closed at an absurd price. */
+    private void emptyAndDump(Step.Who who) {
+        open(who, anySize(), oneOf(offered), marketable(), Step.Appetite.THE_MOST);
+        steps.add(new Step.WithdrawAll(who));
+        close(lastTried(), new Step.Style(oneOf(Step.Kind.LIMIT, Step.Kind.DATED, Step.Kind.MARKET), 200));
+    }
+
+    private Step.Open lastTried() {
+        return tried.get(tried.size() - 1);
     }
 
     private void leaveAndAmend(Step.Who who) {
