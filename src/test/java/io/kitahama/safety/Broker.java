@@ -91,6 +91,11 @@ final class Broker {
         return now().toLocalTime().isBefore(BackOffice.CLOSE) ? today : Scene.dayAfter(today);
     }
 
+    /** The closing auction's instant still belongs to the day. */
+    LocalDate tradingDay() {
+        return now().toLocalTime().equals(BackOffice.CLOSE) ? now().toLocalDate() : valueDate();
+    }
+
     boolean isContinuous(Listing listing) {
         Series series = listing.series();
         return rulebook().product(series).phaseAt(series.period(), instant()) == Phase.CONTINUOUS;

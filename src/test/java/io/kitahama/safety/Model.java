@@ -93,7 +93,7 @@ final class Model {
                 .filter(order -> order.stage() != Stage.AWAITING_PARENT)
                 .map(this::intent)
                 .toList();
-        return new Appraisal(prices, books, orders, broker.now().toLocalDate(), broker.valueDate(), underReview(books));
+        return new Appraisal(prices, books, orders, broker.now().toLocalDate(), broker.tradingDay(), underReview(books));
     }
 
     Intent intent(OrderView order) {

@@ -1,5 +1,7 @@
 package io.kitahama.safety;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.kitahama.testing.BrokerTest;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +18,27 @@ class SafetySearchTest extends BrokerTest {
     private static final int DAYS = Integer.getInteger("search.days", 60);
     private static final long FIRST_SEED = Long.getLong("search.seed", 0);
 
+    private static final String[] MUST_HAPPEN = {
+        "buying power below the published",
+        "calls",
+        "closings refused",
+        "expiries held",
+        "gaps",
+        "hours without a feed",
+        "late runs",
+        "market orders capped",
+        "market orders not capped",
+        "off-market alerts",
+        "openings refused",
+        "orders ended by the broker",
+        "payouts",
+        "payouts refused",
+        "previews that warn",
+        "quotes lost",
+        "triggered orders sent",
+        "withdrawals between the cut-off and the run"
+    };
+
     private record Failure(String rule, Throwable cause, int stepsTaken) {}
 
     @Test
@@ -28,6 +51,10 @@ class SafetySearchTest extends BrokerTest {
             }
         }
         System.out.println("Seeds from " + FIRST_SEED + ": " + events.counts());
+        assertThat(events.counts()).containsKeys(MUST_HAPPEN);
+        assertThat(Contract.values())
+                .filteredOn(contract -> contract != Contract.GOLDF)
+                .allSatisfy(contract -> assertThat(events.counts()).containsKey("fills in " + contract));
     }
 
     private void search(long seed, Events events) {
