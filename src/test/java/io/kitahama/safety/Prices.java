@@ -144,7 +144,7 @@ final class Prices {
         double modelled = Math.max(0, row.price() + moved.value() - row.model().value());
         double price = quoted.orElse(modelled);
         // A quote says nothing of volatility if it only confirms the model's price, or has no time value.
-        boolean implies = Math.abs(price - modelled) > 1e-7 && price > moved.intrinsic() + 1e-9;
+        boolean implies = Math.abs(price - modelled) >= 5e-7 && price > moved.intrinsic() + 1e-9;
         return Valued.option(listing, price, implies ? moved.impliedBy(price) : moved);
     }
 
