@@ -11,10 +11,7 @@ import io.kitahama.rulebook.Rulebook;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
@@ -41,7 +38,9 @@ public class FeedWatch implements BackgroundWork {
     private final Clock clock;
     private final RulesInForce rules;
     private final ReferenceCache<Optional<Waiver>> waiver;
-    private final AtomicReference<Instant> heardAt = new AtomicReference<>(Instant.EPOCH);
+
+    /** The epoch until a feed has been heard. */
+    private volatile Instant heardAt = Instant.EPOCH;
 
     FeedWatch(Sql sql, Clock clock, RulesInForce rules, ReferenceCaches caches) {
         this.sql = sql;
@@ -59,8 +58,10 @@ public class FeedWatch implements BackgroundWork {
         heard(clock.instant());
     }
 
-    private void heard(Instant instant) {
-        heardAt.accumulateAndGet(instant, BinaryOperator.maxBy(Comparator.naturalOrder()));
+    private synchronized void heard(Instant instant) {
+        if (instant.isAfter(heardAt)) {
+            heardAt = instant;
+        }
     }
 
     /** Whether accounts with positions must neither open nor withdraw. */
@@ -71,7 +72,7 @@ public class FeedWatch implements BackgroundWork {
 
     public Status status() {
         Instant now = clock.instant();
-        Instant heard = heardAt.get();
+        Instant heard = heardAt;
         if (heard.equals(Instant.EPOCH)) {
             return new Status(null, false, false);
         }
@@ -105,7 +106,7 @@ public class FeedWatch implements BackgroundWork {
     @Override
     public void poll() {
         Instant stored = stored();
-        Instant heard = heardAt.get();
+        Instant heard = heardAt;
         if (heard.isAfter(stored)) {
             sql.update(
                     "insert into feed_heard values (1, ?) on duplicate key update heard_at = greatest(heard_at, values(heard_at))",
@@ -120,8 +121,8 @@ public class FeedWatch implements BackgroundWork {
     }
 
     @EventListener(Recovery.class)
-    void recover() {
-        heardAt.set(stored());
+    synchronized void recover() {
+        heardAt = stored();
     }
 
     private Instant stored() {
@@ -133,7 +134,7 @@ public class FeedWatch implements BackgroundWork {
     void override() {
         sql.update(
                 "insert into feed_override (heard_at, ends_at) values (?, ?)",
-                heardAt.get(),
+                heardAt,
                 rules.current().dayClose(rules.tradingDay()));
         waiver.changed();
     }
