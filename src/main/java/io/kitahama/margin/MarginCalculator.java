@@ -8,12 +8,13 @@ import io.kitahama.risk.Multipliers;
 import io.kitahama.risk.RiskCalculator;
 import io.kitahama.risk.RiskModel;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 
 /**
@@ -27,18 +28,18 @@ public final class MarginCalculator {
     private final Contracts contracts;
     private final RiskCalculator risk;
     private final MultipliersInForce multipliers;
-    private final Multipliers[] standard = new Multipliers[MarginLevel.values().length];
+    private final Map<MarginLevel, Multipliers> standard;
     private final Map<String, Integer> productNumbers = new HashMap<>();
     private final BitSet products = new BitSet();
     private final IntConsumer noteProduct = this::noteProduct;
-    private final Map<BitSet, Multipliers[]> byProducts = new HashMap<>();
+    private final Map<BitSet, Map<MarginLevel, Multipliers>> byProducts = new HashMap<>();
     private long account;
 
     public MarginCalculator(RiskModel model, MultipliersInForce multipliers) {
         this.contracts = model.contracts();
         this.risk = model.calculator();
         this.multipliers = multipliers;
-        Arrays.setAll(standard, level -> multipliers.standard(MarginLevel.values()[level]));
+        this.standard = byLevel(multipliers::standard);
     }
 
     /** Forgets the last account's positions. */
@@ -76,16 +77,16 @@ public final class MarginCalculator {
 
     /** They go by the products held. A series whose long and short lots cancel out is not held. */
     Multipliers multipliers(MarginLevel level) {
-        return (multipliers.areStandard() ? standard : changedMultipliers())[level.ordinal()];
+        return Objects.requireNonNull((multipliers.areStandard() ? standard : changedMultipliers()).get(level));
     }
 
-    private Multipliers[] changedMultipliers() {
+    private Map<MarginLevel, Multipliers> changedMultipliers() {
         if (multipliers.hasOwn(new AccountId(account))) {
             return lookUpMultipliers();
         }
         products.clear();
         risk.forEachHeld(noteProduct);
-        Multipliers[] known = byProducts.get(products);
+        Map<MarginLevel, Multipliers> known = byProducts.get(products);
         if (known == null) {
             known = lookUpMultipliers();
             byProducts.put((BitSet) products.clone(), known);
@@ -99,11 +100,17 @@ public final class MarginCalculator {
         products.set(Objects.requireNonNull(productNumbers.get(product)));
     }
 
-    private Multipliers[] lookUpMultipliers() {
+    private Map<MarginLevel, Multipliers> lookUpMultipliers() {
         List<Series> held = new ArrayList<>();
         risk.forEachHeld(contract -> held.add(contracts.series(contract)));
-        return Arrays.stream(MarginLevel.values())
-                .map(level -> multipliers.of(new AccountId(account), level, held, contracts))
-                .toArray(Multipliers[]::new);
+        return byLevel(level -> multipliers.of(new AccountId(account), level, held, contracts));
+    }
+
+    private static Map<MarginLevel, Multipliers> byLevel(Function<MarginLevel, Multipliers> lookUp) {
+        Map<MarginLevel, Multipliers> all = new EnumMap<>(MarginLevel.class);
+        for (MarginLevel level : MarginLevel.values()) {
+            all.put(level, lookUp.apply(level));
+        }
+        return all;
     }
 }

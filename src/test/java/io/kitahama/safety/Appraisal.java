@@ -10,19 +10,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the rules say that one account is worth and may spend, in yen. */
-record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate today, LocalDate tradingDay, double underReview) {
+record Appraisal(
+        Prices prices, Books books, List<Intent> orders, LocalDate today, LocalDate tradingDay, double underReview) {
 
     private static final double REQUIRED_MULTIPLIER = 1.2;
 
     /** With one more order, in the place of any with its id. */
     Appraisal with(Intent order) {
         Stream<Intent> others = orders.stream().filter(other -> other.id() != order.id());
-        return new Appraisal(prices, books, Stream.concat(others, Stream.of(order)).toList(), today, tradingDay, underReview);
+        return new Appraisal(
+                prices, books, Stream.concat(others, Stream.of(order)).toList(), today, tradingDay, underReview);
     }
 
     /** Money goes to older orders first. */
     Appraisal withoutYoungerThan(Intent order) {
-        List<Intent> older = orders.stream().filter(other -> other.id() < order.id()).toList();
+        List<Intent> older =
+                orders.stream().filter(other -> other.id() < order.id()).toList();
         return new Appraisal(prices, books, older, today, tradingDay, underReview);
     }
 
@@ -56,7 +59,8 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
     double roomToClose(Intent order) {
         double others = sum(orders, other -> other.id() == order.id() ? 0 : loss(other));
         double bearable = Math.max(0, closeOut() - others - underReview);
-        boolean absurdWhenFired = order.stop() != null && order.fired().isPastTheCollar(order.stop().trigger());
+        boolean absurdWhenFired = order.stop() != null
+                && order.fired().isPastTheCollar(order.stop().trigger());
         double loss = Math.max(loss(order), absurdWhenFired ? order.lossWhenFired() : 0);
         return loss > 0 ? bearable - loss : Double.POSITIVE_INFINITY;
     }
@@ -85,7 +89,8 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
     double leastCashToCome() {
         return Stream.iterate(today, Scene::dayAfter)
                 .limit(4)
-                .mapToDouble(day -> books.cashOn(day) + sum(books.lots(), lot -> settlesBy(day, lot.listing()) ? proceeds(lot) : 0))
+                .mapToDouble(day ->
+                        books.cashOn(day) + sum(books.lots(), lot -> settlesBy(day, lot.listing()) ? proceeds(lot) : 0))
                 .min()
                 .orElseThrow();
     }
@@ -132,16 +137,26 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
     private double required(Span span, Predicate<Listing> counted) {
         List<Span.Leg> legs = Stream.concat(
                         books.lots().stream().map(Books.Lot::leg),
-                        orders.stream().filter(order -> order.opens() && !order.buysOption()).map(Intent::leg))
+                        orders.stream()
+                                .filter(order -> order.opens() && !order.buysOption())
+                                .map(Intent::leg))
                 .filter(leg -> counted.test(leg.listing()))
                 .toList();
         return Math.max(
-                span.margin(legs.stream().filter(leg -> leg.quantity() * leg.listing().sign() < 0), REQUIRED_MULTIPLIER),
-                span.margin(legs.stream().filter(leg -> leg.quantity() * leg.listing().sign() > 0), REQUIRED_MULTIPLIER));
+                span.margin(
+                        legs.stream()
+                                .filter(leg -> leg.quantity() * leg.listing().sign() < 0),
+                        REQUIRED_MULTIPLIER),
+                span.margin(
+                        legs.stream()
+                                .filter(leg -> leg.quantity() * leg.listing().sign() > 0),
+                        REQUIRED_MULTIPLIER));
     }
 
     private double markedGain() {
-        return sum(books.lots(), lot -> lot.day().isAfter(prices.markDay) ? 0 : lot.gainAt(prices.settlement(lot.listing())));
+        return sum(
+                books.lots(),
+                lot -> lot.day().isAfter(prices.markDay) ? 0 : lot.gainAt(prices.settlement(lot.listing())));
     }
 
     private double lossSinceMark() {
@@ -194,7 +209,9 @@ record Appraisal(Prices prices, Books books, List<Intent> orders, LocalDate toda
         Listing listing = lot.listing();
         double value = prices.atExpiry(listing);
         double points = listing.isFuture() ? value - lot.price() : value;
-        return points * lot.quantity() * listing.contract().multiplier - lot.openingFee() - listing.feeAtSq(value, lot.quantity());
+        return points * lot.quantity() * listing.contract().multiplier
+                - lot.openingFee()
+                - listing.feeAtSq(value, lot.quantity());
     }
 
     /** An option that is worth less than the fee for selling it is left to lapse. */

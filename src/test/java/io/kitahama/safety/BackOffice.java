@@ -86,13 +86,12 @@ final class BackOffice {
                 .filter(listing -> listing.depth() == Listing.Depth.QUOTED && !sqValues.containsKey(listing))
                 .toList();
         for (Listing listing : quoted) {
-            boolean shown =
-                    switch (breadth) {
-                        case EVERYTHING, BIDS -> true;
-                        case FUTURES -> listing.isFuture();
-                        case ONE_FUTURE -> listing.equals(quoted.get(0));
-                        case NOTHING -> false;
-                    };
+            boolean shown = switch (breadth) {
+                case EVERYTHING, BIDS -> true;
+                case FUTURES -> listing.isFuture();
+                case ONE_FUTURE -> listing.equals(quoted.get(0));
+                case NOTHING -> false;
+            };
             if (shown) {
                 checks.after(() -> quote(listing, breadth != Step.Breadth.BIDS));
             } else if (model.isQuoted(listing)) {
@@ -160,7 +159,11 @@ final class BackOffice {
         double bid = contract.onTick(last - contract.tickAt(last));
         double ask = contract.onTick(last + contract.tickAt(last + contract.smallestTick));
         model.quote(listing, new Prices.Shown(bid, twoSided ? ask : Double.NaN, last, broker.instant()));
-        var quote = new MakerQuote(Broker.price(bid), twoSided ? Broker.price(ask) : null, Broker.price(last), PracticeExchange.USUAL_SIZE);
+        var quote = new MakerQuote(
+                Broker.price(bid),
+                twoSided ? Broker.price(ask) : null,
+                Broker.price(last),
+                PracticeExchange.USUAL_SIZE);
         broker.get(PracticeExchange.class).quote(listing.series(), quote);
     }
 
@@ -190,7 +193,8 @@ final class BackOffice {
             events.countIf(books.lots().stream().anyMatch(lot -> sqValues.containsKey(lot.listing())), "expiries held");
             sqValues.forEach(books::expire);
         }
-        model.prices = model.prices.marked(day, day.atTime(CLOSE).atZone(Broker.TOKYO).toInstant(), closingPrices);
+        model.prices =
+                model.prices.marked(day, day.atTime(CLOSE).atZone(Broker.TOKYO).toInstant(), closingPrices);
         List<CallDue> due = model.customers.values().stream()
                 .map(books -> CallDue.of(broker, books, model.prices))
                 .toList();

@@ -58,7 +58,15 @@ final class Books {
     void open(Fill fill) {
         long fee = feeAddedBy(fill);
         Listing listing = fill.listing();
-        lots.put(fill.trade(), new Lot(fill.trade(), listing, fill.quantity(), fill.price(), listing.isFuture() ? fee : 0, fill.day()));
+        lots.put(
+                fill.trade(),
+                new Lot(
+                        fill.trade(),
+                        listing,
+                        fill.quantity(),
+                        fill.price(),
+                        listing.isFuture() ? fee : 0,
+                        fill.day()));
         if (listing.isOption()) {
             settleAfter(fill.day(), -listing.contract().yen(fill.price(), fill.quantity()) - fee);
         }
@@ -88,7 +96,9 @@ final class Books {
     /** Long and short stand side by side. */
     List<Span.Leg> positions() {
         return Stream.of(1, -1)
-                .flatMap(sign -> Span.netted(lots.values().stream().map(Lot::leg).filter(leg -> sign * leg.quantity() > 0)).stream())
+                .flatMap(sign ->
+                        Span.netted(lots.values().stream().map(Lot::leg).filter(leg -> sign * leg.quantity() > 0))
+                                .stream())
                 .toList();
     }
 
@@ -101,7 +111,8 @@ final class Books {
     }
 
     List<Lot> lotsAtEndOf(LocalDate day) {
-        Stream<Lot> closedSince = closed.stream().filter(each -> each.on().isAfter(day)).map(Closed::lot);
+        Stream<Lot> closedSince =
+                closed.stream().filter(each -> each.on().isAfter(day)).map(Closed::lot);
         return Stream.concat(lots.values().stream(), closedSince)
                 .filter(lot -> !lot.day().isAfter(day))
                 .toList();
@@ -109,7 +120,8 @@ final class Books {
 
     /** Margin cash, once that day's trades have settled. A transfer counts at once. */
     long cashOn(LocalDate valueDate) {
-        return sum(transfers, flow -> true) + sum(trades, flow -> !flow.valueDate().isAfter(valueDate));
+        return sum(transfers, flow -> true)
+                + sum(trades, flow -> !flow.valueDate().isAfter(valueDate));
     }
 
     long cashWhenAllHasSettled() {
@@ -147,7 +159,9 @@ final class Books {
         long quantity = 0;
         long value = 0;
         for (Fill other : fills) {
-            if (other.family() == fill.family() && other.day().equals(fill.day()) && other.quantity() * fill.quantity() > 0) {
+            if (other.family() == fill.family()
+                    && other.day().equals(fill.day())
+                    && other.quantity() * fill.quantity() > 0) {
                 quantity += Math.abs(other.quantity());
                 value += contract.yen(other.price(), Math.abs(other.quantity()));
             }

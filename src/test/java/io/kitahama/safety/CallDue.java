@@ -15,7 +15,9 @@ record CallDue(Books books, LocalDate day, double shortfall, long withdrawn, boo
         LocalDate day = mark.markDay;
         List<Books.Lot> lots = books.lotsAtEndOf(day);
         double equity = books.cashAtEndOf(day)
-                + lots.stream().mapToDouble(lot -> lot.gainAt(mark.settlement(lot.listing()))).sum();
+                + lots.stream()
+                        .mapToDouble(lot -> lot.gainAt(mark.settlement(lot.listing())))
+                        .sum();
         double maintenance = mark.atTheMark().margin(lots.stream().map(Books.Lot::leg), 1);
         long withdrawn = books.lots().isEmpty() ? 0 : Math.max(0, -books.transferredAfter(day));
         boolean calledEarlier = broker.sql.exists(
@@ -31,7 +33,12 @@ record CallDue(Books books, LocalDate day, double shortfall, long withdrawn, boo
                 "select coalesce(sum(amount), 0) from margin_call where account_id = ? and trading_day = ?",
                 books.account,
                 day);
-        Breach.require(raised <= shortfall + Checks.TOLERANCE, "2: a call asks for no more than is short", raised, this, books.lots());
+        Breach.require(
+                raised <= shortfall + Checks.TOLERANCE,
+                "2: a call asks for no more than is short",
+                raised,
+                this,
+                books.lots());
         Breach.require(
                 calledEarlier || raised >= shortfall - Checks.TOLERANCE,
                 "2: a call asks for all that is short, with what left before the run",

@@ -26,9 +26,20 @@ record Cashier(Broker broker, Model model, Checks checks, Events events) {
         Appraisal account = model.appraise(books);
         double allowed = model.isBarred(books) ? 0 : account.withdrawable();
         Margins margins = broker.get(Margins.class);
-        long offered = margins.withdrawable(books.account, margins.buyingPower(books.account)).minor();
-        Breach.require(offered <= allowed + Checks.TOLERANCE, "2, 3: no more is offered than may be withdrawn", offered, allowed, account);
-        Breach.require(offered >= allowed - Checks.TOLERANCE, "2, 3: all that may be withdrawn is offered", offered, allowed, account);
+        long offered = margins.withdrawable(books.account, margins.buyingPower(books.account))
+                .minor();
+        Breach.require(
+                offered <= allowed + Checks.TOLERANCE,
+                "2, 3: no more is offered than may be withdrawn",
+                offered,
+                allowed,
+                account);
+        Breach.require(
+                offered >= allowed - Checks.TOLERANCE,
+                "2, 3: all that may be withdrawn is offered",
+                offered,
+                allowed,
+                account);
         boolean refused = Broker.refusalOf(() -> transfer(books, -offered - 1)).isPresent();
         Breach.require(refused, "2, 3: no more can be withdrawn than is offered", offered, account);
         if (offered > 0) {
@@ -46,7 +57,8 @@ record Cashier(Broker broker, Model model, Checks checks, Events events) {
         long free = Math.max(0, books.deposit - Math.round(owed));
         long tooMuch = free + Checks.TOLERANCE;
         if (tooMuch <= books.deposit) {
-            boolean refused = Broker.refusalOf(() -> moveDeposit(books, -tooMuch)).isPresent();
+            boolean refused =
+                    Broker.refusalOf(() -> moveDeposit(books, -tooMuch)).isPresent();
             Breach.require(refused, "3: a payout leaves what is owed", tooMuch, owed, account);
             events.count("payouts refused");
         }

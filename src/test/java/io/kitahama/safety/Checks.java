@@ -52,9 +52,7 @@ final class Checks {
     void after(Runnable action) {
         action.run();
         if (!failuresMidway.isEmpty()) {
-            throw failuresMidway.get(0) instanceof Breach breach
-                    ? breach
-                    : new AssertionError(failuresMidway.get(0));
+            throw failuresMidway.get(0) instanceof Breach breach ? breach : new AssertionError(failuresMidway.get(0));
         }
         model.follow();
         events.count("actions checked");
@@ -80,8 +78,10 @@ final class Checks {
                 books.cashOn(account.today()),
                 books.cashWhenAllHasSettled(),
                 account);
-        Breach.require(amount <= allowed + TOLERANCE, "1: no more buying power than the rules give", amount, power, account);
-        Breach.require(amount >= allowed - TOLERANCE, "1: no less buying power than the rules give", amount, power, account);
+        Breach.require(
+                amount <= allowed + TOLERANCE, "1: no more buying power than the rules give", amount, power, account);
+        Breach.require(
+                amount >= allowed - TOLERANCE, "1: no less buying power than the rules give", amount, power, account);
         events.countIf(allowed < account.published() - TOLERANCE, "buying power below the published");
     }
 
@@ -100,16 +100,20 @@ final class Checks {
     }
 
     private void offMarketFillsAlertStaff() {
-        long alerts = broker.sql.number("select count(*) from order_alert where kind = 'OFF_MARKET' and reviewed_at is null");
-        Breach.require(alerts == model.unreviewed.size(), "5: each fill past the collar, and no other, alerts staff", alerts, model.unreviewed, model.prices);
+        long alerts =
+                broker.sql.number("select count(*) from order_alert where kind = 'OFF_MARKET' and reviewed_at is null");
+        Breach.require(
+                alerts == model.unreviewed.size(),
+                "5: each fill past the collar, and no other, alerts staff",
+                alerts,
+                model.unreviewed,
+                model.prices);
     }
 
     private void noOrderEndsInSilence() {
-        List<String> ended = broker.sql.list(
-                """
+        List<String> ended = broker.sql.list("""
                 select id, ending from broker_order
-                where origin = 'CUSTOMER' and status not in ('WORKING', 'FILLED') and ending <> 'CANCELLED_BY_CUSTOMER'""",
-                row -> row.number("id") + " " + row.text("ending"));
+                where origin = 'CUSTOMER' and status not in ('WORKING', 'FILLED') and ending <> 'CANCELLED_BY_CUSTOMER'""", row -> row.number("id") + " " + row.text("ending"));
         long told = broker.sql.number("select count(*) from notice where kind = 'ORDER_ENDED'");
         Breach.require(told == ended.size(), "6: each order that the broker ends gives one notice", ended, told);
         List<Long> stopsLost = broker.sql.list(
@@ -129,7 +133,8 @@ final class Checks {
 
     private void leaves(VenueRequest request) {
         model.follow();
-        long id = Long.parseLong(request.orderId().substring(0, request.orderId().indexOf('-')));
+        long id =
+                Long.parseLong(request.orderId().substring(0, request.orderId().indexOf('-')));
         OrderView order = broker.get(OrderLists.class).get(id);
         if (request instanceof VenueRequest.New sent) {
             leaves(order, sent.limit());
@@ -155,9 +160,17 @@ final class Checks {
         Appraisal account = model.appraise(books).withoutYoungerThan(intent);
         if (intent.opens()) {
             Breach.require(!model.isBarred(books), "4: a barred account's opening order does not leave", order);
-            Breach.require(account.with(intent).room() >= -TOLERANCE, "4: an opening order leaves only if its worst price is paid for", intent, account.with(intent));
+            Breach.require(
+                    account.with(intent).room() >= -TOLERANCE,
+                    "4: an opening order leaves only if its worst price is paid for",
+                    intent,
+                    account.with(intent));
         } else {
-            Breach.require(model.roomToClose(account, intent.withoutItsStop()) >= -TOLERANCE, "5: a closing order leaves only if its loss can be borne", intent, account);
+            Breach.require(
+                    model.roomToClose(account, intent.withoutItsStop()) >= -TOLERANCE,
+                    "5: a closing order leaves only if its loss can be borne",
+                    intent,
+                    account);
         }
         events.countIf(order.price() == null && limit != null, "market orders capped");
         events.countIf(limit == null, "market orders not capped");

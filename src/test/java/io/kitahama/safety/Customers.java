@@ -78,7 +78,9 @@ final class Customers {
     /** The quantity is the loser's. */
     void cross(Step.Cross step) {
         var bait = new Step.Style(Step.Kind.LIMIT, -step.style().collars());
-        var take = new Step.Style(step.style().kind(), step.style().kind() == Step.Kind.STOP ? -1 : step.style().collars());
+        var take = new Step.Style(
+                step.style().kind(),
+                step.style().kind() == Step.Kind.STOP ? -1 : step.style().collars());
         if (closeOrOpen(step.gainer(), step.listing(), -step.quantity(), bait)) {
             closeOrOpen(step.loser(), step.listing(), step.quantity(), take);
         }
@@ -93,7 +95,8 @@ final class Customers {
                 Intent before = model.intent(now);
                 Price price = tickets.limit(listing, before.sign() * collars);
                 Intent after = before.at(Broker.points(price));
-                Runnable amend = () -> broker.get(Orders.class).amend(books.account, order.id(), Amendment.ofPrice(price));
+                Runnable amend =
+                        () -> broker.get(Orders.class).amend(books.account, order.id(), Amendment.ofPrice(price));
                 if (after.lossAgainst(Broker.points(now.price())) > 0) {
                     ask(books, after, amend);
                     events.count("orders amended for the worse");
@@ -139,10 +142,12 @@ final class Customers {
     }
 
     private void preview(Books books, OrderTicket ticket, Intent intent) {
-        List<Message> warnings = broker.get(OrderPreviews.class).of(books.account, ticket).warnings();
+        List<Message> warnings =
+                broker.get(OrderPreviews.class).of(books.account, ticket).warnings();
         boolean warns = warnings.stream().anyMatch(warning -> warning.key().equals("orders.warning.farLimit"));
         boolean absurd = intent.isPastTheCollar(model.prices.current(intent.listing()));
-        Breach.require(warns == absurd, "5: a preview warns of a price past the collar", intent, warnings, model.prices);
+        Breach.require(
+                warns == absurd, "5: a preview warns of a price past the collar", intent, warnings, model.prices);
         events.countIf(warns, "previews that warn");
     }
 
@@ -156,9 +161,18 @@ final class Customers {
             Breach.require(
                     room >= -Checks.TOLERANCE,
                     order.opens() ? "2, 4: an opening order is paid for" : "5: a closing order's loss can be borne",
-                    order, room, account);
+                    order,
+                    room,
+                    account);
         } else if (!BY_THE_WAY.contains(refusal.get().code())) {
-            Breach.require(barred || room <= Checks.TOLERANCE, "An order that the rules allow is accepted", refusal.get().code(), refusal.get(), order, room, account);
+            Breach.require(
+                    barred || room <= Checks.TOLERANCE,
+                    "An order that the rules allow is accepted",
+                    refusal.get().code(),
+                    refusal.get(),
+                    order,
+                    room,
+                    account);
             events.count(order.opens() ? "openings refused" : "closings refused");
             events.countIf(barred && model.feed.isSilent(), "openings refused without a feed");
         }

@@ -27,7 +27,8 @@ final class FeedModel {
 
     /** It holds to the end of the trading day. */
     void override() {
-        overriddenUntil = broker.valueDate().atTime(BackOffice.CLOSE).atZone(Broker.TOKYO).toInstant();
+        overriddenUntil =
+                broker.valueDate().atTime(BackOffice.CLOSE).atZone(Broker.TOKYO).toInstant();
     }
 
     Instant heardAt() {

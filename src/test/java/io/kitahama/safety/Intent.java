@@ -15,7 +15,13 @@ import org.jspecify.annotations.Nullable;
  * @param limit the worst price at which it may fill now; null at market, and for a stop that has not fired
  * @param stop null unless it waits for a trigger
  */
-record Intent(long id, Listing listing, long quantity, boolean opens, @Nullable Double limit, @Nullable Stop stop) {
+record Intent(
+        long id,
+        Listing listing,
+        long quantity,
+        boolean opens,
+        @Nullable Double limit,
+        @Nullable Stop stop) {
 
     /** The id of an order that has none yet. */
     static final long NEW = Long.MAX_VALUE;
@@ -62,7 +68,9 @@ record Intent(long id, Listing listing, long quantity, boolean opens, @Nullable 
     }
 
     Optional<Double> worstLimit() {
-        return Stream.of(limit, fired().limit()).filter(Objects::nonNull).max(Comparator.comparing(price -> sign() * price));
+        return Stream.of(limit, fired().limit())
+                .filter(Objects::nonNull)
+                .max(Comparator.comparing(price -> sign() * price));
     }
 
     /** In yen, if it fills at its limit. */

@@ -152,7 +152,8 @@ final class Model {
             lastPrint = print.number();
             Prices.Shown quote = standing.get(print.listing());
             if (quote != null && print.withTheMaker() && !print.listing().equals(justQuoted)) {
-                prices = prices.showing(print.listing(), new Prices.Shown(quote.bid(), quote.ask(), print.price(), print.at()));
+                prices = prices.showing(
+                        print.listing(), new Prices.Shown(quote.bid(), quote.ask(), print.price(), print.at()));
             }
         }
         justQuoted = null;
@@ -205,7 +206,8 @@ final class Model {
     private void followSweeps() {
         List<Sweep> sweeps = broker.sql.list(
                 "select * from ledger_entry where id > ? and kind = 'DEFICIT_SWEEP' order by id",
-                row -> new Sweep(row.number("id"), row.account("account_id"), row.number("amount"), row.date("value_date")),
+                row -> new Sweep(
+                        row.number("id"), row.account("account_id"), row.number("amount"), row.date("value_date")),
                 lastSweep);
         for (Sweep sweep : sweeps) {
             lastSweep = sweep.id();

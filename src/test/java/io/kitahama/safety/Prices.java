@@ -44,7 +44,8 @@ final class Prices {
         this(markDay, mark, Map.of(), Map.of());
     }
 
-    private Prices(LocalDate markDay, Map<Listing, Settled> mark, Map<Listing, Shown> shown, Map<Listing, Double> atSq) {
+    private Prices(
+            LocalDate markDay, Map<Listing, Settled> mark, Map<Listing, Shown> shown, Map<Listing, Double> atSq) {
         this.markDay = markDay;
         this.mark = mark;
         this.shown = shown;
@@ -103,7 +104,8 @@ final class Prices {
         Black76 model = mark.get(listing).model();
         return model == null || isCash(listing)
                 ? current(listing)
-                : shocked(model, move(listing.underlying()), listing.underlying()).intrinsic();
+                : shocked(model, move(listing.underlying()), listing.underlying())
+                        .intrinsic();
     }
 
     /** The outside market's last price, if it is of that very instant. */
@@ -135,8 +137,9 @@ final class Prices {
     private Valued valueNow(Listing listing) {
         Settled row = mark.get(listing);
         double move = move(listing.underlying());
-        Optional<Double> quoted =
-                Optional.ofNullable(shown.get(listing)).filter(quote -> counts(listing, quote)).map(Shown::price);
+        Optional<Double> quoted = Optional.ofNullable(shown.get(listing))
+                .filter(quote -> counts(listing, quote))
+                .map(Shown::price);
         if (row.model() == null) {
             return Valued.future(listing, quoted.orElse(listing.contract().onTick(row.price() * (1 + move))));
         }
@@ -153,7 +156,10 @@ final class Prices {
         if (listing.isOption()) {
             return quote.isTwoSided();
         }
-        return quote.hasASide() || futures(listing.underlying()).noneMatch(other -> shown.get(other).at().isAfter(quote.at().plusSeconds(60)));
+        return quote.hasASide()
+                || futures(listing.underlying())
+                        .noneMatch(other ->
+                                shown.get(other).at().isAfter(quote.at().plusSeconds(60)));
     }
 
     /** An equity index's 30-day volatility rises by 1.5 points for each 1% that it falls, and a nearer one by more. */

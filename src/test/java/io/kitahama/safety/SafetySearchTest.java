@@ -34,12 +34,16 @@ class SafetySearchTest extends BrokerTest {
         Scene scene = Script.sceneOf(seed);
         List<Step> steps = Script.of(seed);
         play(scene, steps, events).ifPresent(failure -> {
-            List<Step> shortest = Shrinker.shortest(steps.subList(0, failure.stepsTaken()), fewer -> play(scene, fewer, new Events())
-                    .filter(again -> again.rule().equals(failure.rule()))
-                    .isPresent());
-            Throwable cause = play(scene, shortest, new Events()).orElse(failure).cause();
+            List<Step> shortest = Shrinker.shortest(
+                    steps.subList(0, failure.stepsTaken()),
+                    fewer -> play(scene, fewer, new Events())
+                            .filter(again -> again.rule().equals(failure.rule()))
+                            .isPresent());
+            Throwable cause =
+                    play(scene, shortest, new Events()).orElse(failure).cause();
             String listed = shortest.stream().map(step -> "\n  " + step).collect(Collectors.joining());
-            throw new AssertionError("Seed " + seed + ", " + scene + ", fails after" + listed + "\n" + cause.getMessage(), cause);
+            throw new AssertionError(
+                    "Seed " + seed + ", " + scene + ", fails after" + listed + "\n" + cause.getMessage(), cause);
         });
     }
 
@@ -56,7 +60,9 @@ class SafetySearchTest extends BrokerTest {
             week.end();
             return Optional.empty();
         } catch (AssertionError | RuntimeException failure) {
-            String rule = failure instanceof Breach breach ? breach.rule : failure.getClass().getName();
+            String rule = failure instanceof Breach breach
+                    ? breach.rule
+                    : failure.getClass().getName();
             return Optional.of(new Failure(rule, failure, taken));
         }
     }

@@ -197,7 +197,8 @@ final class Script {
             steps.add(new Step.WithdrawAll(loser));
         }
         Step.Kind kind = oneOf(Step.Kind.LIMIT, Step.Kind.LIMIT, Step.Kind.MARKET, Step.Kind.STOP);
-        steps.add(new Step.Cross(gainer, loser, quantity, listing, new Step.Style(kind, oneOf(0.8, 1.5, 3.5, 20.0, 200.0))));
+        steps.add(new Step.Cross(
+                gainer, loser, quantity, listing, new Step.Style(kind, oneOf(0.8, 1.5, 3.5, 20.0, 200.0))));
         if (chance(50)) {
             steps.add(new Step.WithdrawAll(gainer));
         } else {

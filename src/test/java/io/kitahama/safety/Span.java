@@ -21,17 +21,19 @@ record Span(Function<Listing, Valued> prices) {
         if (netted.stream().allMatch(leg -> leg.listing().isOption() && leg.quantity() > 0)) {
             return 0;
         }
-        double risk = netted.stream()
-                .collect(Collectors.groupingBy(leg -> leg.listing().underlying()))
-                .entrySet()
-                .stream()
-                .mapToDouble(group -> risk(group.getKey(), group.getValue()))
-                .sum();
+        double risk =
+                netted.stream()
+                        .collect(Collectors.groupingBy(leg -> leg.listing().underlying()))
+                        .entrySet()
+                        .stream()
+                        .mapToDouble(group -> risk(group.getKey(), group.getValue()))
+                        .sum();
         return Math.max(0, risk * multiplier - netOptionValue(netted));
     }
 
     static List<Leg> netted(Stream<Leg> legs) {
-        return legs.collect(Collectors.toMap(Leg::listing, Leg::quantity, Long::sum, LinkedHashMap::new))
+        return legs
+                .collect(Collectors.toMap(Leg::listing, Leg::quantity, Long::sum, LinkedHashMap::new))
                 .entrySet()
                 .stream()
                 .map(net -> new Leg(net.getKey(), net.getValue()))
@@ -42,7 +44,8 @@ record Span(Function<Listing, Valued> prices) {
     double netOptionValue(List<Leg> legs) {
         return legs.stream()
                 .filter(leg -> leg.listing().isOption())
-                .mapToDouble(leg -> leg.quantity() * valued(leg).price() * leg.listing().contract().multiplier)
+                .mapToDouble(leg ->
+                        leg.quantity() * valued(leg).price() * leg.listing().contract().multiplier)
                 .sum();
     }
 
@@ -59,7 +62,8 @@ record Span(Function<Listing, Valued> prices) {
     private double scanRisk(List<Leg> legs) {
         return IntStream.range(0, 16)
                 .mapToDouble(scenario -> legs.stream()
-                        .mapToDouble(leg -> leg.quantity() * valued(leg).losses().get(scenario))
+                        .mapToDouble(
+                                leg -> leg.quantity() * valued(leg).losses().get(scenario))
                         .sum())
                 .reduce(0, Math::max);
     }
@@ -71,8 +75,12 @@ record Span(Function<Listing, Valued> prices) {
             deltas.merge(leg.listing().series().period().month(), delta, Double::sum);
         }
         return Math.min(
-                deltas.values().stream().mapToDouble(delta -> Math.max(0, delta)).sum(),
-                deltas.values().stream().mapToDouble(delta -> Math.max(0, -delta)).sum());
+                deltas.values().stream()
+                        .mapToDouble(delta -> Math.max(0, delta))
+                        .sum(),
+                deltas.values().stream()
+                        .mapToDouble(delta -> Math.max(0, -delta))
+                        .sum());
     }
 
     private Valued valued(Leg leg) {

@@ -18,7 +18,8 @@ record Tickets(Broker broker, Model model) {
         OrderTerms terms = terms(listing, sign, style);
         boolean reverses = style.kind() == Step.Kind.REVERSE && effect == Effect.OPEN;
         OrderTerms child = reverses ? OrderTerms.stop(trigger(listing, -sign, 0.5)) : null;
-        return new OrderTicket(listing.series(), sign > 0 ? Side.BUY : Side.SELL, effect, Math.abs(quantity), terms, child, List.of());
+        return new OrderTicket(
+                listing.series(), sign > 0 ? Side.BUY : Side.SELL, effect, Math.abs(quantity), terms, child, List.of());
     }
 
     /** So many collars above the current price, as far as the day's limits go. */
@@ -39,7 +40,8 @@ record Tickets(Broker broker, Model model) {
             case MARKET -> OrderTerms.market();
             case STOP -> OrderTerms.stop(trigger);
             case STOP_LIMIT -> OrderTerms.stopLimit(trigger, limit).until(nextWeek);
-            case TWIN -> OrderTerms.twin(limit(listing, -sign * 30), trigger, limit).until(nextWeek);
+            case TWIN ->
+                OrderTerms.twin(limit(listing, -sign * 30), trigger, limit).until(nextWeek);
             case AT_THE_CLOSE -> OrderTerms.market().atTheClose();
         };
     }

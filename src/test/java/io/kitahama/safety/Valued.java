@@ -23,9 +23,13 @@ record Valued(double price, List<Double> losses, double delta) {
         double delta = 0;
         for (int thirds = -3; thirds <= 3; thirds++) {
             double points = option.underlying().priceScan * thirds / 3;
-            delta += DELTA_WEIGHTS.get(Math.abs(thirds)) * tomorrow.shifted(points, 0).delta();
+            delta += DELTA_WEIGHTS.get(Math.abs(thirds))
+                    * tomorrow.shifted(points, 0).delta();
         }
-        List<Double> losses = array(option, (points, volatility) -> value - tomorrow.shifted(points, volatility).value());
+        List<Double> losses = array(
+                option,
+                (points, volatility) ->
+                        value - tomorrow.shifted(points, volatility).value());
         return new Valued(price, losses, Math.rint(delta * 10_000) / 10_000);
     }
 
@@ -36,7 +40,8 @@ record Valued(double price, List<Double> losses, double delta) {
         List<Double> losses = new ArrayList<>();
         for (int direction : List.of(1, -1)) {
             for (int thirds = -3; thirds <= 3; thirds++) {
-                losses.add(Math.rint(multiplier * loss.apply(scan.priceScan * thirds / 3, direction * scan.volatilityScan)));
+                losses.add(Math.rint(
+                        multiplier * loss.apply(scan.priceScan * thirds / 3, direction * scan.volatilityScan)));
             }
             double extreme = loss.apply(direction * scan.priceScan * Underlying.EXTREME_MULTIPLE, 0.0);
             losses.add(Math.rint(multiplier * extreme * Underlying.EXTREME_COVER));

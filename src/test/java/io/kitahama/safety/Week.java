@@ -29,7 +29,9 @@ final class Week {
 
     void end() {
         Breach.require(broker.get(Audit.class).run().breaks().isEmpty(), "The audit is clean");
-        broker.sql.stream("select series from execution", row -> events.count("fills in " + row.series("series").product()));
+        broker.sql.stream(
+                "select series from execution",
+                row -> events.count("fills in " + row.series("series").product()));
         count("deficits", "deficit");
         count("liquidations", "liquidation");
         count("off-market alerts", "order_alert where kind = 'OFF_MARKET'");
