@@ -7,6 +7,7 @@ import io.kitahama.core.AccountRange;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Balances;
+import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.limits.Measures;
 import io.kitahama.margin.DailyMargin;
@@ -94,8 +95,7 @@ public class NightlyCalls {
                 .collect(Collectors.toMap(DailyMargin::account, margin -> margin));
         var night = new Night(basis, figures);
         if (!concerned.isEmpty()) {
-            ledger.lock(concerned);
-            night.review(range, concerned);
+            night.review(range, ledger.lock(concerned));
         }
         warnOfDeficits(day, range);
         return night.commit();
@@ -144,7 +144,8 @@ public class NightlyCalls {
                     .callRestoresBasic();
         }
 
-        void review(AccountRange range, Set<AccountId> accounts) {
+        void review(AccountRange range, List<Cash> locked) {
+            List<AccountId> accounts = locked.stream().map(Cash::account).toList();
             LocalDate day = basis.tradingDay();
             var calls = store.standingOn(day, rules.current().dayClose(day), accounts);
             var paid = store.paymentsAround(day, accounts);
@@ -157,11 +158,8 @@ public class NightlyCalls {
                         paid.getOrDefault(account, List.of()),
                         transfers.getOrDefault(account, Money.ZERO));
                 reckonings.put(account, reckoning);
-                withdrawn.put(account, reckoning.withdrawn());
             }
-            withdrawn.values().removeIf(Money::isZero);
-            // One who has closed everything before a late run has taken out only what was theirs.
-            withdrawn.keySet().retainAll(shortfalls.holdersAmong(withdrawn.keySet()));
+            withdrawn.putAll(shortfalls.countedWithdrawals(basis, locked, margins, reckonings));
             below.addAll(shortfalls.in(day, margins.values(), withdrawn));
             reckonings.forEach(this::review);
         }

@@ -50,8 +50,13 @@ record Reckoning(LocalDate day, List<MarginCall> calls, List<CallPayment> paymen
         return beyondPayments().negated().atLeastZero();
     }
 
+    /** What has gone to calls, and is not in the mark's cash. */
+    Money paidSinceTheMark() {
+        return paid(payment -> payment.valueDate().isAfter(day));
+    }
+
     private Money beyondPayments() {
-        return laterTransfers.minus(paid(payment -> payment.valueDate().isAfter(day)));
+        return laterTransfers.minus(paidSinceTheMark());
     }
 
     private Money paid(Predicate<CallPayment> which) {

@@ -6,12 +6,14 @@ import io.kitahama.core.AccountRange;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Balances;
 import io.kitahama.ledger.Book;
+import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.Entry;
 import io.kitahama.ledger.Movement;
 import io.kitahama.ledger.MovementKind;
 import io.kitahama.margin.DailyMargin;
+import io.kitahama.margin.DailyMargins;
+import io.kitahama.margin.MarginBasis;
 import io.kitahama.market.RulesInForce;
-import io.kitahama.positions.Lot;
 import io.kitahama.positions.Positions;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Clock;
@@ -19,9 +21,10 @@ import java.time.LocalDate;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
 /** Finds whom a mark leaves short, and what they have transferred since. */
@@ -33,13 +36,21 @@ class Shortfalls {
     private final Accounts accounts;
     private final Balances balances;
     private final Positions positions;
+    private final DailyMargins dailyMargins;
 
-    Shortfalls(Clock clock, RulesInForce rules, Accounts accounts, Balances balances, Positions positions) {
+    Shortfalls(
+            Clock clock,
+            RulesInForce rules,
+            Accounts accounts,
+            Balances balances,
+            Positions positions,
+            DailyMargins dailyMargins) {
         this.clock = clock;
         this.rules = rules;
         this.accounts = accounts;
         this.balances = balances;
         this.positions = positions;
+        this.dailyMargins = dailyMargins;
     }
 
     /**
@@ -64,9 +75,32 @@ class Shortfalls {
         return customersAmong(below);
     }
 
-    /** Those who hold any lot now. */
-    Set<AccountId> holdersAmong(Collection<AccountId> candidates) {
-        return positions.lots(candidates).stream().map(Lot::account).collect(Collectors.toSet());
+    /**
+     * How much of what each account has withdrawn since the cut-off counts in the call. One who has closed positions
+     * before a late run may take out what that freed, so it counts only as far as the account is short as it stands.
+     */
+    Map<AccountId, Money> countedWithdrawals(
+            MarginBasis basis,
+            List<Cash> locked,
+            Map<AccountId, DailyMargin> atMark,
+            Map<AccountId, Reckoning> reckonings) {
+        Map<AccountId, Money> counted = new HashMap<>();
+        reckonings.forEach((account, reckoning) -> counted.put(account, reckoning.withdrawn()));
+        counted.values().removeIf(Money::isZero);
+        List<Cash> withdrawers = locked.stream()
+                .filter(cash -> counted.containsKey(cash.account()))
+                .toList();
+        if (withdrawers.isEmpty()) {
+            return counted;
+        }
+        for (DailyMargin now : dailyMargins.workOutAsTheyStand(basis, withdrawers)) {
+            DailyMargin then = atMark.get(now.account());
+            Money paidSince =
+                    Objects.requireNonNull(reckonings.get(now.account())).paidSinceTheMark();
+            Money worse = now.shortfall().plus(paidSince).minus(then == null ? Money.ZERO : then.shortfall());
+            counted.merge(now.account(), worse.atLeastZero(), Money::min);
+        }
+        return counted;
     }
 
     /** Leaves out the firm's own account, which owes the firm nothing. */

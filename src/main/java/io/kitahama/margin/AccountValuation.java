@@ -36,7 +36,7 @@ final class AccountValuation {
         this.account = exposure.account();
         this.costs = new OrderCosts(basis);
         this.atMark = basis.atTheMark();
-        exposure.lots().forEach(lot -> atMark.contract(lot.series()));
+
         this.atRisk = exposure.withoutSeries(basis::hasExpired);
         this.now = basis.atCurrentPrices(atRisk.series());
     }

@@ -29,8 +29,17 @@ public record DailyMargin(
                 row.money("basic"));
     }
 
+    static DailyMargin ofNothing(AccountId account) {
+        return new DailyMargin(account, Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO);
+    }
+
     public Money equity() {
         return received.plus(unsettled);
+    }
+
+    /** Negative if there is room to spare. */
+    public Money shortfall() {
+        return maintenance.minus(equity());
     }
 
     /** Equal is no call. */

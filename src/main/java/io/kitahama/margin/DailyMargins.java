@@ -3,17 +3,22 @@ package io.kitahama.margin;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.ledger.Balances;
+import io.kitahama.ledger.Cash;
 import io.kitahama.market.Mark;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.Snapshots;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import io.kitahama.platform.Sql;
+import io.kitahama.positions.Holding;
+import io.kitahama.positions.Lot;
 import io.kitahama.positions.Positions;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.springframework.stereotype.Service;
 
 /** Works out and keeps each night's figures, from the lots and cash of that trading day whenever it runs. */
@@ -103,6 +108,20 @@ public class DailyMargins {
         var valuation = new BulkValuation(snapshots.byId(basis.snapshotId()), rules.version(basis.rulebookVersion()));
         positions.streamAtEndOf(basis.tradingDay(), range, valuation::add);
         return valuation.margins(balances.atEndOf(basis.tradingDay(), range).values(), multipliers.on(basis));
+    }
+
+    /** What that night's prices make of these accounts' present cash and lots. One that they cannot price is left out. */
+    public List<DailyMargin> workOutAsTheyStand(MarginBasis basis, List<Cash> accounts) {
+        var valuation = new BulkValuation(snapshots.byId(basis.snapshotId()), rules.version(basis.rulebookVersion()));
+        for (Lot lot : positions.lots(accounts.stream().map(Cash::account).toList())) {
+            valuation.add(new Holding(lot.account(), lot.series(), lot.signedQuantity(), lot.price()));
+        }
+        RangeMargins margins = valuation.margins(accounts, multipliers.on(basis));
+        Map<AccountId, DailyMargin> figures = new TreeMap<>();
+        accounts.forEach(cash -> figures.put(cash.account(), DailyMargin.ofNothing(cash.account())));
+        margins.figures().forEach(each -> figures.put(each.account(), each));
+        margins.unpriced().forEach(each -> figures.remove(each.account()));
+        return List.copyOf(figures.values());
     }
 
     /** The day's latest revision. */

@@ -216,6 +216,7 @@ public class Margins {
                         "ACCOUNT_RESTRICTED", "margin.unpriced", lot.series().toString());
             }
         }
+        // This refuses an order in a series that cannot be priced, and says why.
         model.contracts().numberOf(order.series());
     }
 }

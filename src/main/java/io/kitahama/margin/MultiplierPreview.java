@@ -43,7 +43,7 @@ public class MultiplierPreview {
         private static Shortfall of(RangeMargins margins) {
             return margins.figures().stream()
                     .filter(DailyMargin::isBelowMaintenance)
-                    .map(figures -> new Shortfall(1, figures.maintenance().minus(figures.equity())))
+                    .map(figures -> new Shortfall(1, figures.shortfall()))
                     .reduce(NONE, Shortfall::plus);
         }
 

@@ -28,7 +28,7 @@ record OrderCosts(LiveBasis basis) {
                 : loss(order);
     }
 
-    /** Against the current price. A closing order counts only past the collar, and a closing stop only once it fires. */
+    /** Against the current price. A closing order counts only past its exit price, and a closing stop only once it fires. */
     Money loss(Commitment order) {
         if (order.opens()) {
             return loss(order, CurrentPrice::price);
@@ -39,7 +39,8 @@ record OrderCosts(LiveBasis basis) {
         }
         return basis.market()
                 .find(order.series())
-                .filter(current -> collar(current).isPassedBy(order.side(), limit))
+                .filter(current ->
+                        order.side().isWorse(limit, current.exit(order.side(), basis.rulebook(), basis.tradingDay())))
                 .map(current -> lossAt(order, limit, current.price()))
                 .orElse(Money.ZERO);
     }

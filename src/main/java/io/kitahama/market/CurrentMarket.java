@@ -17,7 +17,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -31,6 +30,9 @@ import org.springframework.util.ConcurrentLruCache;
  */
 public final class CurrentMarket {
     private static final int MODELS_KEPT = 4_096;
+
+    /** Far past any price limit. A feed that shows a future further from its mark has sent a bad tick. */
+    private static final double LARGEST_MOVE = 0.3;
 
     /** The outside market's quotes since the mark, and the approved SQ values of series that have expired. */
     interface Evidence {
@@ -63,7 +65,8 @@ public final class CurrentMarket {
 
     private void findLead(String underlying, List<Series> futures) {
         List<OutsideQuote> quotes = futures.stream()
-                .flatMap(future -> evidence.quote(future).stream())
+                .filter(future -> snapshot.prices().priceOf(future).isPositive())
+                .flatMap(future -> quoteOf(future).stream())
                 .filter(quote -> evidence.sq(quote.series()).isEmpty())
                 .toList();
         LeadFuture.among(quotes, snapshot.prices(), quoteAge).ifPresent(lead -> {
@@ -160,7 +163,7 @@ public final class CurrentMarket {
 
     /** A future also counts with one side or none, as at a price limit, which is when it matters most. */
     private Optional<CurrentPrice> quoted(Series series) {
-        return evidence.quote(series)
+        return quoteOf(series)
                 .filter(quote -> isFresh(quote) && (quote.isTwoSided() || series.isFuture()))
                 .flatMap(quote -> priceOf(quote)
                         .map(price -> quote.isTwoSided()
@@ -169,18 +172,37 @@ public final class CurrentMarket {
                                 : CurrentPrice.unquoted(series, price, CurrentPrice.Source.QUOTE, quote.at())));
     }
 
-    /** The middle of a wide quote means nothing. Without a trade, such a quote only bounds what the lead implies. */
+    private Optional<OutsideQuote> quoteOf(Series series) {
+        return evidence.quote(series).filter(quote -> quote.standing() || series.isOption() || isPlausible(quote));
+    }
+
+    private boolean isPlausible(OutsideQuote future) {
+        return snapshot.settlement(future.series())
+                .filter(Price::isPositive)
+                .map(settled -> {
+                    Price shown = future.price().orElseGet(() -> future.within(settled));
+                    return Math.abs(shown.value().doubleValue()
+                                            / settled.value().doubleValue()
+                                    - 1)
+                            <= LARGEST_MOVE;
+                })
+                .orElse(true);
+    }
+
+    /**
+     * In a wide quote one lot can put the last price anywhere, and the middle means nothing. It then only bounds what
+     * the lead future implies, unless a tester has stated the last price.
+     */
     private Optional<Price> priceOf(OutsideQuote quote) {
-        if (quote.last() != null) {
+        Price bid = quote.bid();
+        Price ask = quote.ask();
+        boolean stated = quote.standing() && quote.last() != null;
+        if (stated || bid == null || ask == null || !rulebook.isWide(quote.series(), day, bid, ask)) {
             return quote.price();
         }
-        return quote.middle()
-                .map(middle ->
-                        rulebook.collar(quote.series(), day, middle).contains(Objects.requireNonNull(quote.ask()))
-                                ? middle
-                                : followed(quote.series())
-                                        .map(implied -> quote.within(implied.price()))
-                                        .orElse(middle));
+        return followed(quote.series())
+                .map(implied -> quote.within(implied.price()))
+                .or(quote::price);
     }
 
     /** Age is measured from the lead future, so that the close's quotes stand until the mark replaces them. */

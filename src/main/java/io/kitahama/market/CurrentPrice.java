@@ -4,7 +4,11 @@ import io.kitahama.core.Message;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
+import io.kitahama.rulebook.Rulebook;
+import io.kitahama.rulebook.SafetyRules;
+import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +56,18 @@ public record CurrentPrice(
     /** Whether an option model is to take it as given, and not work it out from the lead future. */
     public boolean isObserved() {
         return source != Source.MODEL && source != Source.MARK;
+    }
+
+    /**
+     * As far as a closing order may always go, so that an account in debt can get out: a few ticks past the quote
+     * that it would take, and within the collar.
+     */
+    public Price exit(Side side, Rulebook rulebook, LocalDate day) {
+        var fewTicks = new SafetyRules.Collar(
+                BigDecimal.ZERO, rulebook.broker(day).safety().exitTicks());
+        Price past = fewTicks.around(facing(side), rulebook.product(series).ticks(day))
+                .worstFor(side);
+        return rulebook.collar(series, day, price).nearest(past);
     }
 
     /** What that side can expect to trade at: the quote that it would take, or else the price. */

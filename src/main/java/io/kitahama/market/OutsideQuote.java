@@ -4,6 +4,7 @@ import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,11 +43,11 @@ public record OutsideQuote(
         return Optional.ofNullable(last).map(this::within).or(this::middle);
     }
 
-    /** As a share of the ask; infinite without both sides. */
-    double spread() {
+    /** As a share of the ask; empty without both sides. */
+    OptionalDouble spread() {
         if (bid == null || ask == null || !isTwoSided()) {
-            return Double.POSITIVE_INFINITY;
+            return OptionalDouble.empty();
         }
-        return 1 - bid.value().doubleValue() / ask.value().doubleValue();
+        return OptionalDouble.of(1 - bid.value().doubleValue() / ask.value().doubleValue());
     }
 }

@@ -3,7 +3,6 @@ package io.kitahama.market;
 import io.kitahama.core.Series;
 import io.kitahama.platform.Installation;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +26,9 @@ class OutsideQuotes {
 
     /** An order can end in the books before the feed has stopped showing it. */
     private static final Duration FEED_LAG = Duration.ofSeconds(10);
+
+    /** A series' first quote, as after a restart, can show a trade from this long ago. */
+    private static final Duration OLDEST_TRADE = Duration.ofDays(1);
 
     private final boolean live;
     private final Supplier<Optional<OutsideMarket>> venue;
@@ -73,25 +75,34 @@ class OutsideQuotes {
     }
 
     private void sift(List<Quote> quotes) {
-        Instant since = quotes.stream()
-                .map(Quote::at)
-                .min(Comparator.naturalOrder())
-                .orElseThrow()
-                .minus(FEED_LAG);
-        List<Series> series = quotes.stream().map(Quote::series).toList();
-        Map<Series, List<OwnOrders.Level>> own = ownOrders.get().stream()
-                .flatMap(orders -> orders.since(since, series).stream())
-                .collect(Collectors.groupingBy(OwnOrders.Level::series));
+        Map<Series, List<OwnOrders.Level>> own = ownOrdersIn(quotes, FEED_LAG);
+        Map<Series, List<OwnOrders.Level>> earlier = ownOrdersIn(
+                quotes.stream()
+                        .filter(quote -> !sifted.containsKey(quote.series()))
+                        .toList(),
+                OLDEST_TRADE);
         for (Quote quote : quotes) {
+            List<OwnOrders.Level> shown = own.getOrDefault(quote.series(), List.of());
             sifted.compute(quote.series(), (name, known) -> {
                 SiftedQuote before = known == null ? SiftedQuote.none(name) : known;
                 return quote.at().isBefore(before.shown().at())
                         ? before
-                        : before.followedBy(quote, own.getOrDefault(name, List.of()));
+                        : before.followedBy(quote, shown, earlier.getOrDefault(name, shown));
             });
         }
         changes.incrementAndGet();
         quotes.forEach(quote -> waiting.remove(quote.series(), quote));
+    }
+
+    private Map<Series, List<OwnOrders.Level>> ownOrdersIn(List<Quote> quotes, Duration before) {
+        List<Series> series = quotes.stream().map(Quote::series).toList();
+        return quotes.stream()
+                .map(Quote::at)
+                .min(Comparator.naturalOrder())
+                .flatMap(oldest -> ownOrders.get().map(orders -> orders.since(oldest.minus(before), series)))
+                .orElse(List.of())
+                .stream()
+                .collect(Collectors.groupingBy(OwnOrders.Level::series));
     }
 
     void forget() {

@@ -23,24 +23,40 @@ record SiftedQuote(Quote shown, OutsideQuote outside) {
                 new OutsideQuote(series, null, null, null, Instant.EPOCH, false));
     }
 
-    /** The firm's orders are those in this series. */
-    SiftedQuote followedBy(Quote next, List<OwnOrders.Level> own) {
-        boolean ownBid = isOwn(Side.BUY, next.bid(), next.bidSize(), own);
-        boolean ownAsk = isOwn(Side.SELL, next.ask(), next.askSize(), own);
-        Price trade = next.last();
+    /**
+     * The firm's orders are those in this series.
+     *
+     * @param shownNow those that the feed may be showing
+     * @param mayHaveTraded those that may have made its last trade
+     */
+    SiftedQuote followedBy(Quote next, List<OwnOrders.Level> shownNow, List<OwnOrders.Level> mayHaveTraded) {
+        boolean ownBid = isOwn(Side.BUY, next.bid(), next.bidSize(), shownNow);
+        boolean ownAsk = isOwn(Side.SELL, next.ask(), next.askSize(), shownNow);
+        Price bid = ownBid ? behind(Side.BUY, next.bid(), outside.bid()) : positive(next.bid());
+        Price ask = ownAsk ? behind(Side.SELL, next.ask(), outside.ask()) : positive(next.ask());
+        Price trade = positive(next.last());
         boolean crossed = trade != null
-                && (trade.equals(shown.last()) ? !trade.equals(outside.last()) : mayHaveCrossedAt(trade, own));
+                && (trade.equals(shown.last())
+                        ? !trade.equals(outside.last())
+                        : mayHaveCrossedAt(trade, mayHaveTraded));
         Price last = crossed ? outside.last() : trade;
-        boolean nothingElseMoved = Objects.equals(last, outside.last())
-                && (ownBid || Objects.equals(next.bid(), outside.bid()))
-                && (ownAsk || Objects.equals(next.ask(), outside.ask()));
-        if ((ownBid || ownAsk) && nothingElseMoved) {
-            // An order that betters the outside quote only hides it.
+        boolean unchanged = Objects.equals(bid, outside.bid())
+                && Objects.equals(ask, outside.ask())
+                && Objects.equals(last, outside.last());
+        if (unchanged && (ownBid || ownAsk)) {
             return new SiftedQuote(next, outside);
         }
-        var quote = new OutsideQuote(
-                next.series(), ownBid ? null : next.bid(), ownAsk ? null : next.ask(), last, next.at(), false);
+        var quote = new OutsideQuote(next.series(), bid, ask, last, next.at(), false);
         return new SiftedQuote(next, quote.isTwoSided() ? quote : withWhatWasKnown(quote));
+    }
+
+    /** The firm's order only hides the outside market's, which is taken to be where it was, and no better. */
+    private static @Nullable Price behind(Side side, @Nullable Price own, @Nullable Price before) {
+        return own == null || before == null || !side.isWorse(before, own) ? before : own;
+    }
+
+    private static @Nullable Price positive(@Nullable Price price) {
+        return price != null && price.isPositive() ? price : null;
     }
 
     /** A book that empties does not undo the move before it, and a trade that is only repeated gets no newer. */

@@ -251,9 +251,16 @@ final class Market {
         tape.note(Kind.FILLED, first, trade);
         tape.note(Kind.FILLED, second, trade);
         tradedAt(price);
-        if (first.isMakers() || second.isMakers()) {
+        if ((first.isMakers() || second.isMakers()) && isQuotedTightly()) {
             outside = new MarketState.Print(price, tape.now());
         }
+    }
+
+    /** Against a wide or lone quote, one lot could put the price anywhere. */
+    private boolean isQuotedTightly() {
+        Price bid = quote.bid();
+        Price ask = quote.ask();
+        return bid != null && ask != null && !terms.data().rulebook().isWide(series(), terms.day(), bid, ask);
     }
 
     private void tradedAt(Price price) {

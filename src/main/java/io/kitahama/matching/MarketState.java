@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param auctionAt when the opening or reopening auction is due; null once trading is continuous
  * @param reference what the dynamic circuit breaker's band lies around; null for the base price
  * @param standing whether the quote stands until it is replaced, instead of following the market maker
- * @param outside unlike {@code last}, it leaves out trades between two of the member's orders
+ * @param outside unlike {@code last}, it leaves out trades between two of the member's orders, or against a wide quote
  */
 public record MarketState(
         Series series,

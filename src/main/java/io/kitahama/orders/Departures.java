@@ -1,6 +1,7 @@
 package io.kitahama.orders;
 
 import io.kitahama.core.Effect;
+import io.kitahama.core.Message;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Side;
@@ -70,8 +71,8 @@ class Departures {
         if (!order.protects() || target == null || now.isBefore(session.start())) {
             return false;
         }
-        Optional<PriceBand> missed =
-                bands.band(order.series, session.tradingDay()).filter(band -> !band.contains(target));
+        Optional<PriceBand> missed = bands.band(order.series, session.tradingDay())
+                .filter(band -> band.isPassedBy(order.side.opposite(), target));
         missed.ifPresent(band -> notices.targetSuspended(order, session.tradingDay(), band));
         return missed.isPresent();
     }
@@ -81,7 +82,7 @@ class Departures {
         Supplier<Exposure> exposure = checks.exposureBefore(order);
         Optional<Refusal> bar = checks.barToSending(order, working.of(order), exposure);
         if (bar.isEmpty()) {
-            drawInClosingLimit(order, exposure);
+            drawInClosingLimit(order, exposure, now);
             send(order, session, exposure, now);
         } else if (bar.get() instanceof StalePrices || bar.get().code().equals("MARKET_CLOSED")) {
             order.hold(Stage.QUEUED, now.plus(WAIT_IN_A_HALT));
@@ -124,6 +125,15 @@ class Departures {
         }
     }
 
+    /** The venue has turned down a closing twin's first limit. Its stop stays, and the next session tries the limit again. */
+    void targetRejected(Order twin, Message reason, Instant now) {
+        Instant sessionEnd = twin.placement.sessionEnd();
+        twin.returnToBroker();
+        twin.placement = twin.placement.endingAt(now);
+        twin.hold(Stage.AWAITING_TRIGGER, sessionEnd);
+        notices.targetRejected(twin, reason);
+    }
+
     /** A stop's trigger is met. It may have been given on a day with other price limits. */
     void keepWithinLimits(Order stop, Instant now) {
         Price limit = stop.terms.price();
@@ -143,10 +153,11 @@ class Departures {
     }
 
     /** Ending a closing order would leave the risk that it was meant to remove, so its limit gives way instead. */
-    private void drawInClosingLimit(Order order, Supplier<Exposure> exposure) {
+    private void drawInClosingLimit(Order order, Supplier<Exposure> exposure, Instant now) {
         Price limit = order.terms.price();
         if (limit != null && order.effect() == Effect.CLOSE && order.origin != OrderOrigin.FORCED) {
-            order.amend(order.intendedQuantity(), bearable(order, limit, exposure));
+            Price wanted = order.protects() ? withinLimits(order, limit, now) : limit;
+            order.amend(order.intendedQuantity(), bearable(order, wanted, exposure));
         }
     }
 

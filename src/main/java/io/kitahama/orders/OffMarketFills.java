@@ -1,6 +1,7 @@
 package io.kitahama.orders;
 
 import io.kitahama.access.Actor;
+import io.kitahama.accounts.ClosingObjection;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
@@ -23,7 +24,7 @@ import org.springframework.stereotype.Component;
  * Otherwise two customers could move money from one who will not pay to one who withdraws it.
  */
 @Component
-class OffMarketFills implements HeldGains, BackgroundWork {
+class OffMarketFills implements HeldGains, ClosingObjection, BackgroundWork {
 
     /** A fill can arrive before the quotes of the gap that caused it. */
     private static final Duration QUOTES_CATCH_UP = Duration.ofSeconds(10);
@@ -69,6 +70,15 @@ class OffMarketFills implements HeldGains, BackgroundWork {
         return Money.of(sql.number(
                 "select sum(held_gain) from order_alert use index (order_alert_by_account) where account_id = ? and reviewed_at is null",
                 account));
+    }
+
+    /** Closing an account hands over all its margin cash. */
+    @Override
+    public Optional<Message> toClosing(AccountId account) {
+        return Optional.of(of(account))
+                .filter(Money::isPositive)
+                .map(held -> Message.of(
+                        "margin.held.underReview", rules.denomination().format(held)));
     }
 
     /** Closes the alert on a fill that the outside market has confirmed within seconds. */

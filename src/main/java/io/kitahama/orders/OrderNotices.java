@@ -42,6 +42,11 @@ class OrderNotices {
         send(twin, "ORDER_TARGET_SUSPENDED", ":" + tradingDay, what);
     }
 
+    void targetRejected(Order twin, Message reason) {
+        Message what = Message.of("orders.notice.targetRejected", String.valueOf(twin.terms.price()), reason);
+        send(twin, "ORDER_TARGET_SUSPENDED", ":" + twin.lastRequest(), what);
+    }
+
     void limitDrawnIn(Order closing, Price was, Price now) {
         send(
                 closing,

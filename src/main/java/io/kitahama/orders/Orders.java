@@ -111,6 +111,10 @@ public class Orders {
             if (quantity != order.tally.quantity() || !Objects.equals(price, order.terms.price())) {
                 order.amend(quantity, price);
             }
+            if (order.terms.type() == OrderType.TWIN && order.stage == Stage.AWAITING_TRIGGER) {
+                // Its first limit was suspended, and the new one may do.
+                router.route(order, now);
+            }
         });
     }
 

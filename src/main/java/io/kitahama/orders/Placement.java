@@ -38,6 +38,11 @@ record Placement(
         return new Placement(firstRequest, lastRequest, doneBefore, sessionEnd, other, finalTotal);
     }
 
+    /** For one that the venue never took, so that the order may go to the same session again. */
+    Placement endingAt(Instant now) {
+        return new Placement(firstRequest, lastRequest, doneBefore, now, change, finalTotal);
+    }
+
     Placement overWith(long total) {
         return new Placement(firstRequest, lastRequest, doneBefore, sessionEnd, change, total);
     }

@@ -20,6 +20,7 @@ import io.kitahama.rulebook.Rulebook;
 import io.kitahama.rulebook.TickTable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -28,8 +29,8 @@ import org.springframework.stereotype.Component;
 
 /**
  * Keeps an order from a price that its account could not bear. An opening order may go as far as buying power covers.
- * A closing order may always go as far as the collar, so that an account in debt can still get out, and beyond it as
- * far as leaves no debt. The account is locked.
+ * A closing order may always go a few ticks past the market, so that an account in debt can get out, and beyond that
+ * as far as leaves no debt. The account is locked.
  */
 @Component
 class PriceProtection {
@@ -64,24 +65,27 @@ class PriceProtection {
     void requireBearable(Commitment closing, Supplier<Exposure> exposure) {
         Price limit = closing.limit();
         if (limit != null) {
-            fairPrice(closing).ifPresent(fair -> requireBearable(closing, limit, fair, exposure));
+            prices.of(closing.series()).ifPresent(current -> requireBearable(closing, limit, current, exposure));
         }
         Commitment.Stop stop = closing.stop();
         if (stop != null && stop.limit() != null) {
-            requireBearable(closing, stop.limit(), stop.trigger(), exposure);
+            var atTrigger = new CurrentPrice(
+                    closing.series(), stop.trigger(), CurrentPrice.Source.QUOTE, Instant.EPOCH, null, null);
+            requireBearable(closing, stop.limit(), atTrigger, exposure);
         }
     }
 
     /** That limit, or else the nearest to it that the account can bear. */
     Price bearable(Commitment order, Price wanted, Supplier<Exposure> exposure) {
-        return fairPrice(order)
-                .map(fair -> furthest(order, fair, wanted, exposure))
+        return prices.of(order.series())
+                .map(current -> furthest(order, current, wanted, exposure))
                 .orElse(wanted);
     }
 
     /** How far a market order may go: to the day's price limit if the account can bear that. Empty with no price. */
     Optional<Reach> reachOf(Commitment order, LocalDate tradingDay, Supplier<Exposure> exposure) {
-        return fairPrice(order).map(fair -> {
+        return prices.of(order.series()).map(current -> {
+            Price fair = current.price();
             Side side = order.side();
             Price collar = collar(order, fair).worstFor(side);
             Optional<PriceBand> limits = bands.band(order.series(), tradingDay);
@@ -89,7 +93,7 @@ class PriceProtection {
             Price end =
                     limits.map(band -> side.worse(band.worstFor(side), collar)).orElse(collar);
             Price wanted = order.opens() && order.buysOption() ? end.min(usualHold(order, fair, tradingDay)) : end;
-            Price furthest = furthest(order, fair, wanted, exposure);
+            Price furthest = furthest(order, current, wanted, exposure);
             if (limits.isPresent() && furthest.equals(end)) {
                 return new Reach(end, false);
             }
@@ -109,45 +113,47 @@ class PriceProtection {
         return ticks(buy).roundDown(needed);
     }
 
-    /** With a silent feed a future's current price may be far from its market, and must not stand in the way out. */
-    private Optional<Price> fairPrice(Commitment order) {
-        if (!order.opens() && order.series().isFuture() && feed.isSilent()) {
-            return Optional.empty();
-        }
-        return prices.of(order.series()).map(CurrentPrice::price);
-    }
-
-    private void requireBearable(Commitment closing, Price limit, Price fair, Supplier<Exposure> exposure) {
-        PriceBand collar = collar(closing, fair);
-        if (!collar.isPassedBy(closing.side(), limit)) {
-            return;
-        }
-        Money bearable = bearableLoss(closing, exposure);
-        Money loss = loss(closing, limit, fair);
-        if (bearable.isLessThan(loss)) {
+    private void requireBearable(Commitment closing, Price limit, CurrentPrice current, Supplier<Exposure> exposure) {
+        Price furthest = furthest(closing, current, limit, exposure);
+        if (!furthest.equals(limit)) {
             Denomination currency = rules.denomination();
             throw new Refusal(
                     "INSUFFICIENT_BUYING_POWER",
                     "orders.price.unbearable",
                     limit.toString(),
-                    ticks(closing).nearest(fair).toString(),
-                    currency.format(loss),
-                    currency.format(bearable),
-                    furthest(closing, fair, limit, exposure).toString());
+                    ticks(closing).nearest(current.price()).toString(),
+                    currency.format(loss(closing, limit, current.price())),
+                    currency.format(bearableLoss(closing, exposure)),
+                    furthest.toString());
         }
     }
 
+    /** With a silent feed a future's market may be anywhere within its price limits, and the way out must stay open. */
+    private Price alwaysAllowed(Commitment order, CurrentPrice current) {
+        Side side = order.side();
+        if (order.opens()) {
+            TickTable ticks = ticks(order);
+            return (side == Side.BUY ? ticks.roundDown(current.price()) : ticks.roundUp(current.price()))
+                    .max(ticks.smallest());
+        }
+        Price exit = current.exit(side, rules.current(), rules.tradingDay());
+        if (order.series().isOption() || !feed.isSilent()) {
+            return exit;
+        }
+        return bands.band(order.series(), rules.tradingDay())
+                .map(band -> side.worse(band.worstFor(side), exit))
+                .orElse(exit);
+    }
+
     /** By bisection over the prices that an order may name, from the fair one toward the one wanted. */
-    private Price furthest(Commitment order, Price fair, Price wanted, Supplier<Exposure> exposure) {
+    private Price furthest(Commitment order, CurrentPrice current, Price wanted, Supplier<Exposure> exposure) {
         Side side = order.side();
         TickTable ticks = ticks(order);
-        Price safe = order.opens()
-                ? (side == Side.BUY ? ticks.roundDown(fair) : ticks.roundUp(fair)).max(ticks.smallest())
-                : collar(order, fair).worstFor(side);
+        Price safe = alwaysAllowed(order, current);
         if (!side.isWorse(wanted, safe)) {
             return wanted;
         }
-        Predicate<Price> bears = bears(order, fair, exposure);
+        Predicate<Price> bears = bears(order, current.price(), exposure);
         if (bears.test(wanted)) {
             return wanted;
         }

@@ -98,6 +98,8 @@ class Router {
         if (parent.childId == null) {
             return;
         }
+        // The child is checked against the account's working orders, among which the filled part no longer is.
+        store.update(parent);
         keeper.changeLocked(parent.childId, child -> {
             if (child.stage != Stage.AWAITING_PARENT) {
                 return;

@@ -33,6 +33,7 @@ class VenueReports implements VenueListener {
     private final ApplicationEventPublisher events;
     private final Transactions transactions;
     private final Clock clock;
+    private final Departures departures;
 
     VenueReports(
             OrderStore store,
@@ -46,7 +47,8 @@ class VenueReports implements VenueListener {
             TradingAlerts alerts,
             ApplicationEventPublisher events,
             Transactions transactions,
-            Clock clock) {
+            Clock clock,
+            Departures departures) {
         this.store = store;
         this.keeper = keeper;
         this.outbox = outbox;
@@ -59,6 +61,7 @@ class VenueReports implements VenueListener {
         this.events = events;
         this.transactions = transactions;
         this.clock = clock;
+        this.departures = departures;
     }
 
     @Override
@@ -122,7 +125,9 @@ class VenueReports implements VenueListener {
     }
 
     private void follow(Order order, VenueReport report) {
-        if (report instanceof VenueReport.Rejected rejection) {
+        if (report instanceof VenueReport.Rejected rejection && order.protects() && order.ending == null) {
+            departures.targetRejected(order, Message.verbatim(rejection.reason()), clock.instant());
+        } else if (report instanceof VenueReport.Rejected rejection) {
             order.note = Message.verbatim(rejection.reason());
             order.end(Ending.REJECTED_BY_VENUE, clock.instant());
         } else if (report instanceof VenueReport.Cancelled cancel) {

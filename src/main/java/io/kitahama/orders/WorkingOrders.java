@@ -71,19 +71,25 @@ class WorkingOrders implements CommitmentSource, ClosingObjection, OwnOrders {
     @Override
     public List<Level> since(Instant instant, Collection<Series> series) {
         String query = """
-                select series, side, price, sum(quantity - filled - voided) as unfilled
+                select series, side, case when capped then worst_limit else price end as shown, asked_price,
+                    sum(quantity - filled - voided) as unfilled
                 from broker_order use index (broker_order_recent)
                 where series in (%s) and (ended_at is null or ended_at >= ?) and first_request > 0
-                group by series, side, price""".formatted(Sql.marks(series));
-        return sql.list(
-                query,
-                row -> new Level(
-                        row.series("series"),
-                        row.constant("side", Side.class),
-                        price(row, "price"),
-                        row.number("unfilled")),
-                series,
-                instant);
+                group by series, side, shown, asked_price""".formatted(Sql.marks(series));
+        return sql.list(query, WorkingOrders::levels, series, instant).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Until an amendment is confirmed, the venue may show either limit. */
+    private static List<Level> levels(Row row) {
+        var standing = new Level(
+                row.series("series"), row.constant("side", Side.class), price(row, "shown"), row.number("unfilled"));
+        Price asked = price(row, "asked_price");
+        if (asked == null || asked.equals(standing.limit())) {
+            return List.of(standing);
+        }
+        return List.of(standing, new Level(standing.series(), standing.side(), asked, standing.unfilled()));
     }
 
     @Override

@@ -91,7 +91,8 @@ public class Positions {
                 .collect(Collectors.toSet());
     }
 
-    /** The nightly run's read: only what margin needs, in no order, and a lot perhaps in several parts. The consumer
+    /**
+     * The nightly run's read: only what margin needs, in no order, and a lot perhaps in several parts. The consumer
      * may not run SQL.
      */
     public void streamAtEndOf(LocalDate day, AccountRange range, Consumer<Holding> consumer) {

@@ -7,7 +7,9 @@ import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
 import io.kitahama.core.Sha256;
+import io.kitahama.core.Side;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -155,6 +157,12 @@ public final class Rulebook {
         SafetyRules safety = broker(day).safety();
         SafetyRules.Collar collar = series.isFuture() ? safety.futures() : safety.options();
         return collar.around(current, product(series).ticks(day));
+    }
+
+    /** Whether a bid and an ask are so far apart that a trade at either says little: past the collar of their middle. */
+    public boolean isWide(Series series, LocalDate day, Price bid, Price ask) {
+        var middle = new Price(bid.plus(ask).value().divide(BigDecimal.valueOf(2), 8, RoundingMode.HALF_EVEN));
+        return collar(series, day, middle).isPassedBy(Side.BUY, ask);
     }
 
     /** The price at which a market order to buy an option is held, on the product's own price scale. */

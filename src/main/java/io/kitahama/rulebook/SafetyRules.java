@@ -13,15 +13,17 @@ import java.time.Duration;
  * @param quoteAge how much older than the lead future's price a feed's quote may be, and still be fresh
  * @param feedSilence how much continuous trading may pass without market data
  * @param marketHoldTicks the most ticks that {@link BrokerRules.MarketOrderHold} adds to a cheap option's price
+ * @param exitTicks how far past the market a closing order may always go, even in an account that cannot bear it
  */
 public record SafetyRules(
-        Collar futures, Collar options, Duration quoteAge, Duration feedSilence, int marketHoldTicks) {
+        Collar futures, Collar options, Duration quoteAge, Duration feedSilence, int marketHoldTicks, int exitTicks) {
     public static final SafetyRules USUAL = new SafetyRules(
             new Collar(BigDecimal.valueOf(2), 0),
             new Collar(BigDecimal.valueOf(30), 10),
             Duration.ofSeconds(60),
             Duration.ofSeconds(30),
-            10);
+            10,
+            20);
 
     private static final int MOST_TICKS = 10_000;
 
@@ -51,6 +53,7 @@ public record SafetyRules(
                 rules.find("feedSilenceSeconds").map(Value::seconds).orElse(USUAL.feedSilence),
                 rules.find("marketHoldTicks")
                         .map(ticks -> ticks.whole(1, MOST_TICKS))
-                        .orElse(USUAL.marketHoldTicks));
+                        .orElse(USUAL.marketHoldTicks),
+                rules.find("exitTicks").map(ticks -> ticks.whole(1, MOST_TICKS)).orElse(USUAL.exitTicks));
     }
 }

@@ -124,6 +124,20 @@ class WithdrawalsTest extends BooksTest {
         assertThat(calls(account)).isEmpty();
     }
 
+    @Test
+    void whatClosingSomeLotsFreedIsNotCalledBackByALateOrRepeatedRun() {
+        AccountId account = funded(1_000_000);
+        trades.open(account, 5, MINI, "30000");
+        advanceTo("2025-04-01T18:00");
+        trades.close(account, -4, MINI, "30000");
+        withdraw(account, 1_000_000 - 180_000 - 9 * 38);
+
+        run("2025-04-01", 30_000);
+        run("2025-04-01", 29_995);
+
+        assertThat(calls(account)).isEmpty();
+    }
+
     /** Its long and short lots have locked in a loss of ¥100,000. */
     @Test
     void aLateRunGoesByTheLotsOfItsOwnDay() {

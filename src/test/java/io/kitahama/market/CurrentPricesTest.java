@@ -8,6 +8,9 @@ import io.kitahama.core.Effect;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.matching.MakerQuote;
+import io.kitahama.orders.Amendment;
+import io.kitahama.orders.OrderView;
+import io.kitahama.orders.Orders;
 import io.kitahama.practice.PracticeExchange;
 import io.kitahama.risk.RiskArray;
 import io.kitahama.risk.SpanSnapshot;
@@ -84,9 +87,58 @@ class CurrentPricesTest extends BooksTest {
     }
 
     @Test
-    void theMiddleOfAWideQuoteIsNoPrice() {
+    void aWideQuoteOnlyBoundsThePrice() {
         feed(PUT, 1, 1_300, 0);
         assertThat(priceOf(PUT)).isEqualTo("300 QUOTE");
+        feed(PUT, 1, 1_300, 1_300);
+        assertThat(priceOf(PUT)).isEqualTo("300 QUOTE");
+        feed(PUT, 500, 1_300, 1_300);
+        assertThat(priceOf(PUT)).isEqualTo("500 QUOTE");
+    }
+
+    @Test
+    void oneLotAgainstATestersWideQuoteMovesNothing() {
+        stand(PUT, 1, 1_300, 300);
+        assertThat(orders.place(funded(), TestOrders.limit(Effect.OPEN, 1, PUT, "1300"))
+                        .filled())
+                .isOne();
+        assertThat(priceOf(PUT)).isEqualTo("300 QUOTE");
+    }
+
+    @Test
+    void aWideQuoteLeadsOnlyWhereItRulesTheLastFirmPriceOut() {
+        feed(MINI, 0, 27_600, 27_600);
+        advanceTo("2025-04-01T09:05");
+        feed(LARGE, 27_000, 31_000, 30_000);
+        assertThat(priceOf("NK225MCF:2025-06")).isEqualTo("27600 LEAD_FUTURE");
+
+        feed(LARGE, 25_000, 26_910, 30_000);
+        assertThat(priceOf("NK225MCF:2025-06")).isEqualTo("27000 LEAD_FUTURE");
+    }
+
+    @Test
+    void aBadTickMovesNothing() {
+        context.getBean(Quotes.class).publish(Quote.traded(Series.parse(LARGE), Price.ZERO, clock.instant()));
+        feed("NK225MCF:2025-06", 0, 0, 3_000);
+
+        assertThat(priceOf(MINI)).isEqualTo("30000 MARK");
+        assertThat(priceOf("NK225MCF:2025-06")).isEqualTo("30000 MARK");
+    }
+
+    @Test
+    void anOrderOnTopOfTheOutsideQuoteNeitherHidesItNorCountsOnceAmended() {
+        context.getBean(VenueLink.class).set(VenueLink.State.SCRIPTED);
+        AccountId bidder = funded();
+        feed(PUT, 900, 990, 910);
+        assertThat(priceOf(PUT)).isEqualTo("910 QUOTE");
+
+        OrderView bid = orders.place(bidder, TestOrders.limit(Effect.OPEN, 5, PUT, "905"));
+        feed(PUT, 905, 995, 910);
+        assertThat(priceOf(PUT)).isEqualTo("910 QUOTE");
+
+        context.getBean(Orders.class).amend(bidder, bid.id(), Amendment.ofPrice(Price.of(990)));
+        feed(PUT, 990, 995, 910);
+        assertThat(priceOf(PUT)).isEqualTo("910 QUOTE");
     }
 
     @Test
@@ -106,7 +158,7 @@ class CurrentPricesTest extends BooksTest {
     @Test
     void theFirmsOwnOrdersAndCrossesAreTakenOutOfAFeed() {
         context.getBean(VenueLink.class).set(VenueLink.State.SCRIPTED);
-        feed(PUT, 200, 400, 290);
+        feed(PUT, 250, 400, 290);
         assertThat(priceOf(PUT)).isEqualTo("290 QUOTE");
 
         orders.place(funded(), TestOrders.limit(Effect.OPEN, 5, PUT, "380"));
@@ -114,14 +166,18 @@ class CurrentPricesTest extends BooksTest {
         assertThat(priceOf(PUT)).as("a lone bid").isEqualTo("290 QUOTE");
 
         orders.place(funded(), TestOrders.limit(Effect.OPEN, -5, PUT, "380"));
-        feed(PUT, 200, 400, 380);
+        feed(PUT, 250, 400, 380);
         assertThat(priceOf(PUT)).as("a cross").isEqualTo("290 QUOTE");
 
         advanceTo("2025-04-01T09:00:30");
-        feed(PUT, 205, 400, 380);
+        feed(PUT, 255, 400, 380);
         assertThat(priceOf(PUT)).as("the same cross, still shown").isEqualTo("290 QUOTE");
 
-        feed(PUT, 205, 400, 400);
+        restart();
+        feed(PUT, 260, 400, 380);
+        assertThat(priceOf(PUT)).as("the middle, with no outside trade known").isEqualTo("330 QUOTE");
+
+        feed(PUT, 255, 400, 400);
         assertThat(priceOf(PUT)).isEqualTo("400 QUOTE");
     }
 

@@ -2,7 +2,10 @@ package io.kitahama.orders;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kitahama.access.Actor;
 import io.kitahama.access.Role;
+import io.kitahama.accounts.Accounts;
+import io.kitahama.core.Effect;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
@@ -13,6 +16,7 @@ import io.kitahama.market.FeedWatch;
 import io.kitahama.notices.Notices;
 import io.kitahama.platform.Paging;
 import io.kitahama.testing.Api;
+import io.kitahama.testing.TestOrders;
 import io.kitahama.testing.TestTrades;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -112,9 +116,9 @@ class PriceProtectionTest extends TradingTest {
         assertThat(notices("ORDER_ENDED")).singleElement().asString().contains("This order needs ¥1,983,920");
     }
 
-    /** After the gap it has ¥150,000 left, less than the collar's 566 points. A cap set before it would not have filled. */
+    /** After the gap it has ¥150,000 left, which is 295 points on each. A cap set before it would not have filled. */
     @Test
-    void aThinAccountGetsOutAfterAGapWithinTheNewCollar() {
+    void aThinAccountGetsOutAfterAGap() {
         venue.open(account, 5, MINI, "30000");
         advanceTo("2025-04-01T16:50");
         OrderView out = place(closing(-5, MINI, OrderTerms.market()));
@@ -123,7 +127,7 @@ class PriceProtectionTest extends TradingTest {
         market.trade(MINI, "28300");
         advanceTo("2025-04-01T17:00");
 
-        assertThat(venue.sent(out).limit()).isEqualTo(Price.of(27_735));
+        assertThat(venue.sent(out).limit()).isEqualTo(Price.of(28_005));
     }
 
     /** Closing at 300 would leave 1,000,000 less two fees of 594. */
@@ -149,7 +153,7 @@ class PriceProtectionTest extends TradingTest {
         assertThat(refusalOf(() -> place(closing(-2, MINI, limit(27_800))))).startsWith(NO_MONEY);
     }
 
-    /** At 28,400 five minis have lost ¥800,000, and the rest bears less than the collar's 568 points. */
+    /** At 28,400 five minis have lost ¥800,000, and the rest after fees bears 395 points. */
     @Test
     void aClosingStopWhoseLimitHasBecomeUnbearableIsDrawnInAndNotEnded() {
         venue.open(account, 5, MINI, "30000");
@@ -158,8 +162,63 @@ class PriceProtectionTest extends TradingTest {
 
         market.trade(MINI, "28400");
 
-        assertThat(venue.sent(stop).limit()).isEqualTo(Price.of(27_835));
+        assertThat(venue.sent(stop).limit()).isEqualTo(Price.of(28_005));
         assertThat(notices("ORDER_LIMIT_CHANGED")).hasSize(1);
+    }
+
+    /** The collar of 2% would be ¥497,500 a lot, and a lot's margin is ¥30,000. */
+    @Test
+    void aPriceInsideTheCollarIsRefusedTooIfItWouldLeaveADebt() {
+        venue.open(account, 33, TONA, "99.5");
+
+        assertThat(refusalOf(() -> place(TestOrders.limit(Effect.CLOSE, -33, TONA, "97.6"))))
+                .startsWith(NO_MONEY);
+
+        context.getBean(FeedWatch.class).heard();
+        advanceTo("2025-04-01T09:01");
+        assertThat(refusalOf(() -> place(TestOrders.limit(Effect.CLOSE, -33, TONA, "97.6"))))
+                .as("in a silence")
+                .startsWith(NO_MONEY);
+    }
+
+    @Test
+    void anAccountInDebtMayCloseUpToTwentyTicksPastTheMarketOrInASilenceToThePriceLimit() {
+        venue.open(account, 5, MINI, "30000");
+        market.trade(MINI, "27900");
+
+        assertThat(refusalOf(() -> place(closing(-1, MINI, limit(27_795))))).contains("27800 or better");
+        assertThat(place(closing(-1, MINI, limit(27_800))).status()).isEqualTo(OrderStatus.WORKING);
+
+        context.getBean(FeedWatch.class).heard();
+        advanceTo("2025-04-01T09:01");
+        assertThat(place(closing(-1, MINI, limit(27_600))).status()).isEqualTo(OrderStatus.WORKING);
+    }
+
+    @Test
+    void aTwinWhoseTargetTheVenueRejectsKeepsItsStopAndCanBeAmended() {
+        venue.open(account, 2, MINI, "30000");
+        OrderTerms terms = OrderTerms.twin(Price.of(32_000), Trigger.atOrBelow(Price.of(29_500)), Price.of(29_450));
+        OrderView fired = place(closing(-1, MINI, terms));
+        OrderView amended = place(closing(-1, MINI, terms));
+        for (OrderView twin : List.of(fired, amended)) {
+            venue.report(new VenueReport.Rejected(venue.sent(twin).clientId(), clock.instant(), "Too far"));
+        }
+        assertThat(notices("ORDER_TARGET_SUSPENDED")).hasSize(2);
+
+        orders.amend(account, amended.id(), Amendment.ofPrice(Price.of(31_000)));
+        assertThat(venue.sent(amended).limit()).isEqualTo(Price.of(31_000));
+        market.trade(MINI, "29500");
+        assertThat(venue.sent(fired).limit()).isEqualTo(Price.of(29_450));
+    }
+
+    @Test
+    void anAccountCannotBeClosedWithAGainUnderReview() {
+        venue.open(account, 1, MINI, "29000");
+        venue.close(account, -1, MINI, "30000");
+        advanceTo("2025-04-02T09:00");
+
+        assertThat(refusalOf(() -> context.getBean(Accounts.class).close(new Actor.Customer(account), account)))
+                .contains("¥100,000 was gained");
     }
 
     @Test
