@@ -55,12 +55,12 @@ record Appraisal(
         return Math.min(buyingPower(), leastAboveMaintenance());
     }
 
-    /** Zero or more if the account may give that closing order. Within the collar it always may. */
+    /** Zero or more if the account may give that closing order. Up to twenty ticks past the market it always may. */
     double roomToClose(Intent order) {
         double others = sum(orders, other -> other.id() == order.id() ? 0 : loss(other));
         double bearable = Math.max(0, closeOut() - others - underReview);
         boolean absurdWhenFired = order.stop() != null
-                && order.fired().isPastTheCollar(order.stop().trigger());
+                && order.fired().isPastTheExit(order.stop().trigger(), order.stop().trigger());
         double loss = Math.max(loss(order), absurdWhenFired ? order.lossWhenFired() : 0);
         return loss > 0 ? bearable - loss : Double.POSITIVE_INFINITY;
     }
@@ -191,13 +191,13 @@ record Appraisal(
         return Math.max(order.lossAgainst(prices.facing(order.listing(), order.sign())), order.lossWhenFired());
     }
 
-    /** Against the current price. A closing order counts only past the collar, and not before it fires. */
+    /** Against the current price. A closing order counts only past its exit, and not before it fires. */
     private double loss(Intent order) {
         double current = current(order.listing());
         if (order.opens()) {
             return Math.max(order.lossAgainst(current), order.lossWhenFired());
         }
-        return order.isPastTheCollar(current) ? order.lossAgainst(current) : 0;
+        return order.isPastTheExit(current, prices.facing(order.listing(), order.sign())) ? order.lossAgainst(current) : 0;
     }
 
     private double gain(Books.Lot lot) {

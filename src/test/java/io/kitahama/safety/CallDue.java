@@ -14,18 +14,21 @@ record CallDue(Books books, LocalDate day, double shortfall, long withdrawn, boo
     static CallDue of(Broker broker, Books books, Prices mark) {
         LocalDate day = mark.markDay;
         List<Books.Lot> lots = books.lotsAtEndOf(day);
-        double equity = books.cashAtEndOf(day)
-                + lots.stream()
-                        .mapToDouble(lot -> lot.gainAt(mark.settlement(lot.listing())))
-                        .sum();
-        double maintenance = mark.atTheMark().margin(lots.stream().map(Books.Lot::leg), 1);
-        long withdrawn = books.lots().isEmpty() ? 0 : Math.max(0, -books.transferredAfter(day));
+        double atTheClose = shortfall(mark, books.cashAtEndOf(day), lots);
+        double asItStands = shortfall(mark, books.cashWhenAllHasSettled(), books.lots());
+        // What closing since has freed may be taken out.
+        long withdrawn = Math.max(0, Math.min(-books.transferredAfter(day), Math.round(asItStands - atTheClose)));
         boolean calledEarlier = broker.sql.exists(
                 "select id from margin_call where account_id = ? and (closed_at is null or closed_at > ?)",
                 books.account,
                 day.atTime(BackOffice.CLOSE).atZone(Broker.TOKYO).toInstant());
-        double shortfall = lots.isEmpty() ? 0 : Math.max(0, maintenance - equity + withdrawn);
+        double shortfall = lots.isEmpty() ? 0 : Math.max(0, atTheClose + withdrawn);
         return new CallDue(books, day, shortfall, withdrawn, calledEarlier);
+    }
+
+    private static double shortfall(Prices mark, long cash, List<Books.Lot> lots) {
+        double gains = lots.stream().mapToDouble(lot -> lot.gainAt(mark.settlement(lot.listing()))).sum();
+        return mark.atTheMark().margin(lots.stream().map(Books.Lot::leg), 1) - cash - gains;
     }
 
     void check(Broker broker, Events events) {

@@ -116,9 +116,9 @@ final class Model {
                 || (feed.isSilent() && !books.lots().isEmpty());
     }
 
-    /** With a silent feed a future's current price may be far from its market, and does not bar the way out. */
+    /** With a silent feed a future's market may be anywhere within its price limits, where it has any. */
     double roomToClose(Appraisal account, Intent order) {
-        boolean unknown = order.listing().isFuture() && order.stop() == null && feed.isSilent();
+        boolean unknown = order.listing().isFuture() && feed.isSilent() && broker.limits(order.listing()).isPresent();
         return unknown ? Double.POSITIVE_INFINITY : account.roomToClose(order);
     }
 
@@ -136,7 +136,7 @@ final class Model {
         followSweeps();
     }
 
-    /** A trade with the outside market is its new last price, unless the quote that caused it has said otherwise. */
+    /** A trade with a two-sided outside quote is its new last price, unless the quote that caused it has said otherwise. */
     private void followPrints() {
         List<Print> prints = broker.sql.list(
                 "select * from practice_trade where trade_number > ? order by trade_number",
@@ -151,7 +151,7 @@ final class Model {
         for (Print print : prints) {
             lastPrint = print.number();
             Prices.Shown quote = standing.get(print.listing());
-            if (quote != null && print.withTheMaker() && !print.listing().equals(justQuoted)) {
+            if (quote != null && quote.isTwoSided() && print.withTheMaker() && !print.listing().equals(justQuoted)) {
                 prices = prices.showing(
                         print.listing(), new Prices.Shown(quote.bid(), quote.ask(), print.price(), print.at()));
             }
