@@ -15,7 +15,13 @@ import org.jspecify.annotations.Nullable;
  * @param limit the worst price at which it may fill now; null at market, and for a stop that has not fired
  * @param stop null unless it waits for a trigger
  */
-record Intent(long id, Listing listing, long quantity, boolean opens, @Nullable Double limit, @Nullable Stop stop) {
+record Intent(
+        long id,
+        Listing listing,
+        long quantity,
+        boolean opens,
+        @Nullable Double limit,
+        @Nullable Stop stop) {
 
     /** The id of an order that has none yet. */
     static final long NEW = Long.MAX_VALUE;
@@ -62,7 +68,9 @@ record Intent(long id, Listing listing, long quantity, boolean opens, @Nullable 
     }
 
     Optional<Double> worstLimit() {
-        return Stream.of(limit, fired().limit()).filter(Objects::nonNull).max(Comparator.comparing(price -> sign() * price));
+        return Stream.of(limit, fired().limit())
+                .filter(Objects::nonNull)
+                .max(Comparator.comparing(price -> sign() * price));
     }
 
     /** In yen, if it fills at its limit. */
@@ -78,5 +86,12 @@ record Intent(long id, Listing listing, long quantity, boolean opens, @Nullable 
     /** Against the customer. */
     boolean isPastTheCollar(double fair) {
         return limit != null && sign() * (limit - fair) > listing.collar(fair) + 1e-9;
+    }
+
+
+    /** More than twenty ticks past the quote that it would take, or else past the collar. */
+    boolean isPastTheExit(double fair, double facing) {
+        double allowed = 20 * listing.contract().tickAt(facing);
+        return isPastTheCollar(fair) || (limit != null && sign() * (limit - facing) > allowed + 1e-9);
     }
 }
