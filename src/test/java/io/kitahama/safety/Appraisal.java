@@ -60,7 +60,8 @@ record Appraisal(
         double others = sum(orders, other -> other.id() == order.id() ? 0 : loss(other));
         double bearable = Math.max(0, closeOut() - others - underReview);
         boolean absurdWhenFired = order.stop() != null
-                && order.fired().isPastTheExit(order.stop().trigger(), order.stop().trigger());
+                && order.fired()
+                        .isPastTheExit(order.stop().trigger(), order.stop().trigger());
         double loss = Math.max(loss(order), absurdWhenFired ? order.lossWhenFired() : 0);
         return loss > 0 ? bearable - loss : Double.POSITIVE_INFINITY;
     }
@@ -197,7 +198,9 @@ record Appraisal(
         if (order.opens()) {
             return Math.max(order.lossAgainst(current), order.lossWhenFired());
         }
-        return order.isPastTheExit(current, prices.facing(order.listing(), order.sign())) ? order.lossAgainst(current) : 0;
+        return order.isPastTheExit(current, prices.facing(order.listing(), order.sign()))
+                ? order.lossAgainst(current)
+                : 0;
     }
 
     private double gain(Books.Lot lot) {

@@ -27,7 +27,9 @@ record CallDue(Books books, LocalDate day, double shortfall, long withdrawn, boo
     }
 
     private static double shortfall(Prices mark, long cash, List<Books.Lot> lots) {
-        double gains = lots.stream().mapToDouble(lot -> lot.gainAt(mark.settlement(lot.listing()))).sum();
+        double gains = lots.stream()
+                .mapToDouble(lot -> lot.gainAt(mark.settlement(lot.listing())))
+                .sum();
         return mark.atTheMark().margin(lots.stream().map(Books.Lot::leg), 1) - cash - gains;
     }
 

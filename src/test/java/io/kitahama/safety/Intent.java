@@ -88,7 +88,6 @@ record Intent(
         return limit != null && sign() * (limit - fair) > listing.collar(fair) + 1e-9;
     }
 
-
     /** More than twenty ticks past the quote that it would take, or else past the collar. */
     boolean isPastTheExit(double fair, double facing) {
         double allowed = 20 * listing.contract().tickAt(facing);

@@ -93,7 +93,8 @@ final class Model {
                 .filter(order -> order.stage() != Stage.AWAITING_PARENT)
                 .map(this::intent)
                 .toList();
-        return new Appraisal(prices, books, orders, broker.now().toLocalDate(), broker.tradingDay(), underReview(books));
+        return new Appraisal(
+                prices, books, orders, broker.now().toLocalDate(), broker.tradingDay(), underReview(books));
     }
 
     Intent intent(OrderView order) {
@@ -118,7 +119,9 @@ final class Model {
 
     /** With a silent feed a future's market may be anywhere within its price limits, where it has any. */
     double roomToClose(Appraisal account, Intent order) {
-        boolean unknown = order.listing().isFuture() && feed.isSilent() && broker.limits(order.listing()).isPresent();
+        boolean unknown = order.listing().isFuture()
+                && feed.isSilent()
+                && broker.limits(order.listing()).isPresent();
         return unknown ? Double.POSITIVE_INFINITY : account.roomToClose(order);
     }
 
@@ -151,7 +154,10 @@ final class Model {
         for (Print print : prints) {
             lastPrint = print.number();
             Prices.Shown quote = standing.get(print.listing());
-            if (quote != null && quote.isTwoSided() && print.withTheMaker() && !print.listing().equals(justQuoted)) {
+            if (quote != null
+                    && quote.isTwoSided()
+                    && print.withTheMaker()
+                    && !print.listing().equals(justQuoted)) {
                 prices = prices.showing(
                         print.listing(), new Prices.Shown(quote.bid(), quote.ask(), print.price(), print.at()));
             }
