@@ -97,7 +97,9 @@ class PriceProtection {
             if (limits.isPresent() && furthest.equals(end)) {
                 return new Reach(end, false);
             }
-            return new Reach(limits.map(band -> band.nearest(furthest)).orElse(furthest), true);
+            // A price limit only draws the cap in. One that the account cannot reach has the venue refuse the order.
+            Optional<PriceBand> passed = limits.filter(band -> band.isPassedBy(side, furthest));
+            return new Reach(passed.map(band -> band.worstFor(side)).orElse(furthest), true);
         });
     }
 
