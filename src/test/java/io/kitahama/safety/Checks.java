@@ -154,7 +154,7 @@ final class Checks {
         Breach.require(worst.isPresent(), "4: a market order is capped where there is no price limit", order);
         Intent intent = model.intent(order).at(Broker.points(worst.orElseThrow()));
         if (order.price() == null) {
-            model.marketOrderLeft(order.id(), Broker.points(worst.orElseThrow()));
+            model.marketOrderLeft(intent, limit != null);
         }
         Books books = model.books(order.account());
         Appraisal account = model.appraise(books).withoutYoungerThan(intent);

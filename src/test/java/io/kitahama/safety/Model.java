@@ -105,9 +105,14 @@ final class Model {
         return marketOrders.containsKey(order.id()) ? intent.at(marketOrders.get(order.id())) : intent;
     }
 
-    /** From now on a market order is held at the worst price at which the exchange may fill it. */
-    void marketOrderLeft(long order, double worstPrice) {
-        marketOrders.put(order, worstPrice);
+    /** From now on a market order is held at its cap, or else at the further of the price limit and the collar. */
+    void marketOrderLeft(Intent order, boolean capped) {
+        double current = prices.current(order.listing());
+        double collar = current + order.sign() * order.listing().collar(current);
+        double tick = order.sign() * order.listing().contract().tickAt(collar);
+        double onTick = Math.max(Math.abs(tick), Math.floor(collar / tick + 1e-9) * tick);
+        double limit = order.worstLimit().orElseThrow();
+        marketOrders.put(order.id(), capped || order.sign() * (limit - onTick) > 0 ? limit : onTick);
     }
 
     /** A call or a deficit bars openings and withdrawals. So does a silent feed, for an account with positions. */
