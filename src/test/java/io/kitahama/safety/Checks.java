@@ -45,7 +45,7 @@ final class Checks {
         });
     }
 
-    static boolean agree(double some, double other) {
+    private static boolean agree(long some, long other) {
         return Math.abs(some - other) <= TOLERANCE;
     }
 
