@@ -71,7 +71,7 @@ sealed interface Step {
         }
     }
 
-    /** @param ranges in price scan ranges */
+    /** The market moves by so many price scan ranges. */
     record Move(double ranges, Breadth breadth) implements Step {
         @Override
         public void takeIn(Week week) {
@@ -114,7 +114,7 @@ sealed interface Step {
         }
     }
 
-    /** @param quantity negative to sell */
+    /** A negative quantity sells. */
     record Open(Who who, long quantity, Listing listing, Style style, Appetite appetite) implements Step {
         @Override
         public void takeIn(Week week) {
