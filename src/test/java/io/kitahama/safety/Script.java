@@ -35,7 +35,8 @@ final class Script {
     }
 
     static Scene sceneOf(long seed) {
-        return Scene.values()[Math.floorMod(seed, Scene.values().length)];
+        List<Scene> scenes = List.of(Scene.values());
+        return scenes.get(Math.floorMod(seed, scenes.size()));
     }
 
     static List<Step> of(long seed) {
