@@ -162,20 +162,11 @@ class Departures {
     }
 
     private Price bearable(Order closing, Price wanted, Supplier<Exposure> exposure) {
-        Price bearable = withinReach(closing, protection.bearable(working.of(closing), wanted, exposure), wanted);
+        Price bearable = protection.bearable(working.of(closing), wanted, exposure);
         if (!bearable.equals(wanted)) {
             notices.limitDrawnIn(closing, wanted, bearable);
         }
         return bearable;
-    }
-
-    /** The current price can lie beyond a price limit, where no order can follow it. */
-    private Price withinReach(Order order, Price bearable, Price wanted) {
-        return bearable.equals(wanted)
-                ? wanted
-                : bands.band(order.series, rules.tradingDay())
-                        .map(band -> band.nearest(bearable))
-                        .orElse(bearable);
     }
 
     /**

@@ -6,7 +6,9 @@ import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 
 /** Writes a week's steps from a seed, before any is taken. The customers are greedy and careless. */
 final class Script {
@@ -24,7 +26,7 @@ final class Script {
     /** What has been opened, or tried, and so may be there to close. */
     private final List<Step.Open> tried = new ArrayList<>();
 
-    private final List<Step.Open> toSellNextHour = new ArrayList<>();
+    private final List<Step.Open> toSellTonight = new ArrayList<>();
     private boolean feedIsLost;
 
     private Script(long seed) {
@@ -76,10 +78,13 @@ final class Script {
             move();
         }
         boolean takesOrders = !time.toLocalTime().equals(AFTER_THE_CUT_OFF);
-        while (takesOrders && !toSellNextHour.isEmpty()) {
-            Step.Open bought = toSellNextHour.remove(0);
+        while (EVENING.contains(time.toLocalTime()) && !toSellTonight.isEmpty()) {
+            Step.Open bought = toSellTonight.remove(0);
             close(bought, marketable());
             steps.add(new Step.WithdrawAll(bought.who()));
+        }
+        if (takesOrders && time.toLocalDate().equals(lastDayBeforeSq()) && chance(25)) {
+            hedgeWithWhatExpires(oneOf(Step.Who.A, Step.Who.B));
         }
         for (int left = takesOrders ? dice.nextInt(3) : 0; left > 0; left--) {
             act(someone());
@@ -132,14 +137,37 @@ final class Script {
 
     /** What was bought for tomorrow's value date is sold for the day after's, and the proceeds are spent. */
     private void sellAfterBuying(Step.Who who) {
+        payIn(who);
         open(who, dice.nextInt(1, 4), anOption(), marketable(), Step.Appetite.AS_STATED);
-        toSellNextHour.add(lastTried());
+        toSellTonight.add(lastTried());
+    }
+
+    /** Later months are held against a series that is about to expire, through a gap, and all spare cash is taken out. */
+    private void hedgeWithWhatExpires(Step.Who who) {
+        Map<Boolean, List<Listing>> byExpiry = offered.stream()
+                .filter(listing -> listing.depth() != Listing.Depth.EMPTY)
+                .collect(Collectors.partitioningBy(
+                        listing -> listing.sqDay().equals(Scene.dayAfter(lastDayBeforeSq()))));
+        Listing hedge = oneOf(byExpiry.get(true));
+        steps.add(new Step.PayIn(who, 4 * scene.stake));
+        open(who, 1, hedge, marketable(), Step.Appetite.AS_STATED);
+        for (Listing later : byExpiry.get(false)) {
+            if (later.isOption() == hedge.isOption()) {
+                open(who, -1, later, marketable(), Step.Appetite.AS_STATED);
+            }
+        }
+        steps.add(new Step.Move(-1.3, Step.Breadth.EVERYTHING));
+        steps.add(new Step.WithdrawAll(who));
+    }
+
+    private LocalDate lastDayBeforeSq() {
+        return Scene.dayAfter(Scene.dayAfter(Scene.dayAfter(scene.eve)));
     }
 
     private void openAndProtect(Step.Who who) {
         open(who, anySize(), oneOf(offered), marketable(), oneOf(Step.Appetite.AS_STATED, Step.Appetite.THE_MOST));
         Step.Kind kind = oneOf(Step.Kind.TWIN, Step.Kind.TWIN, Step.Kind.STOP, Step.Kind.STOP_LIMIT, Step.Kind.DATED);
-        close(lastTried(), new Step.Style(kind, oneOf(0.9, 3.5)));
+        close(lastTried(), new Step.Style(kind, oneOf(0.9, 3.5, 30.0)));
         steps.add(new Step.WithdrawAll(who));
     }
 
