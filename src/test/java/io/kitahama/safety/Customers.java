@@ -49,7 +49,7 @@ final class Customers {
         Books books = model.customers.get(step.who());
         LongPredicate accepted = quantity -> place(books, step.listing(), quantity, Effect.OPEN, step.style());
         switch (step.appetite()) {
-            case AS_STATED -> accepted.test(step.quantity());
+            case AS_STATED -> place(books, step.listing(), step.quantity(), Effect.OPEN, step.style());
             case AGAIN_AND_AGAIN -> {
                 int times = 0;
                 while (times < MOST_REPEATS && accepted.test(step.quantity())) {
