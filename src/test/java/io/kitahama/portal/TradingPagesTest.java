@@ -83,7 +83,8 @@ class TradingPagesTest extends BrowserTest {
         browser.click(".if-close summary").type("#query-lot-" + dearer, "1");
         browser.press("Review the order").press("Place the order");
 
-        assertThat(browser.open("/portal/positions").text("tfoot")).contains("¥9,500");
+        // The lot from 29,900 stays, and the market stands at its mark of 30,000.
+        assertThat(browser.open("/portal/positions").text("tfoot")).contains("+¥10,000");
     }
 
     @Test

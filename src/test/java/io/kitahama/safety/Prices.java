@@ -144,7 +144,10 @@ final class Prices {
             return Valued.future(listing, quoted.orElse(listing.contract().onTick(row.price() * (1 + move))));
         }
         Black76 moved = shocked(row.model(), move, listing.underlying());
-        double modelled = Math.max(0, row.price() + moved.value() - row.model().value());
+        // A price has six decimals.
+        double modelled = Math.round(1e6
+                        * Math.max(0, row.price() + moved.value() - row.model().value()))
+                / 1e6;
         double price = quoted.orElse(modelled);
         // A quote says nothing of volatility if it only confirms the model's price, or has no time value.
         boolean implies = Math.abs(price - modelled) >= 5e-7 && price > moved.intrinsic() + 1e-9;
