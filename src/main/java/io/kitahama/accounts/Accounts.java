@@ -34,7 +34,7 @@ import org.springframework.transaction.annotation.Transactional;
 public class Accounts {
 
     private static final String STANDING =
-            "select account_id, status, kind, restriction, house, category from customer";
+            "select account_id, status, kind, restriction, house, category, liquidating from customer";
 
     private final Sql sql;
     private final Clock clock;
@@ -76,6 +76,14 @@ public class Accounts {
     public List<Standing> standings(AccountRange range) {
         String query = STANDING + " where account_id between ? and ? order by account_id";
         return sql.list(query, Standing::of, range.first(), range.last());
+    }
+
+    /** Bars these locked accounts from ordering, exercising and withdrawing, or lifts the bar. */
+    public void setLiquidating(Collection<AccountId> accounts, boolean liquidating) {
+        if (!accounts.isEmpty()) {
+            String update = "update customer set liquidating = ? where account_id in (" + Sql.marks(accounts) + ")";
+            sql.update(update, liquidating, accounts);
+        }
     }
 
     /** The firm's own account (自己), which is opened when first needed. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kind null if the account has never been open
  * @param house whether it is the firm's own (自己) and not a customer's (委託)
+ * @param liquidating whether the firm is closing its positions by force
  */
 public record Standing(
         AccountId account,
@@ -20,7 +21,18 @@ public record Standing(
         @Nullable AccountKind kind,
         Restriction restriction,
         boolean house,
-        InvestorCategory category) {
+        InvestorCategory category,
+        boolean liquidating) {
+    /** Of an account that is not being liquidated. */
+    public Standing(
+            AccountId account,
+            AccountStatus status,
+            @Nullable AccountKind kind,
+            Restriction restriction,
+            boolean house,
+            InvestorCategory category) {
+        this(account, status, kind, restriction, house, category, false);
+    }
 
     public boolean isOpen() {
         return status == AccountStatus.OPEN;
@@ -32,9 +44,17 @@ public record Standing(
         }
     }
 
+    /** An order or an exercise would hold lots that the firm has to close. */
+    public void requireNotLiquidating() {
+        if (liquidating) {
+            throw new Refusal("ACCOUNT_RESTRICTED", "accounts.liquidating");
+        }
+    }
+
     /** Refuses a customer's order that this account may not place. A forced order does not ask. */
     public void requireMayOrder(Series series, Side side, Effect effect) {
         requireOpen();
+        requireNotLiquidating();
         boolean opening = effect == Effect.OPEN;
         if (restriction == Restriction.NO_TRADING || (opening && restriction == Restriction.NO_NEW_POSITIONS)) {
             throw new Refusal("ACCOUNT_RESTRICTED", "accounts.restricted", restriction.label());
@@ -51,6 +71,7 @@ public record Standing(
                 row.optional("kind", Row::text).map(AccountKind::valueOf).orElse(null),
                 row.constant("restriction", Restriction.class),
                 row.flag("house"),
-                row.constant("category", InvestorCategory.class));
+                row.constant("category", InvestorCategory.class),
+                row.flag("liquidating"));
     }
 }

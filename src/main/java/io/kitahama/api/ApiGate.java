@@ -22,10 +22,13 @@ import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
 
-/** What every API request passes, in order: its token, its rate, its right to the route, its size, its key. */
+/** What every API request passes, in order: room in the server, its token, its rate, its right to the route, its size, its key. */
 final class ApiGate extends OncePerRequestFilter {
 
     private static final Pattern BEARER = Pattern.compile("Bearer +(\\S{1,200})", Pattern.CASE_INSENSITIVE);
+
+    /** Staff and monitors must get through a rush of customers. */
+    private static final Pattern ALWAYS_SERVED = Pattern.compile("/api/v1/staff/|/actuator/");
 
     private final ApiSettings settings;
     private final ApiTokens tokens;
@@ -33,6 +36,7 @@ final class ApiGate extends OncePerRequestFilter {
     private final Idempotency idempotency;
     private final Problems problems;
     private final RateLimit rate;
+    private final Admission admission;
 
     ApiGate(ApiSettings settings, ApiTokens tokens, HandlerMapping routes, Idempotency idempotency, Problems problems) {
         this.settings = settings;
@@ -41,19 +45,38 @@ final class ApiGate extends OncePerRequestFilter {
         this.idempotency = idempotency;
         this.problems = problems;
         this.rate = new RateLimit(settings.requestsPerMinute());
+        this.admission = new Admission(settings.requestsAtOnce(), settings.requestsWaiting(), settings.longestWait());
     }
 
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain) {
         try {
-            admit(request);
-            if (RouteGuard.isReading(request)) {
-                chain.doFilter(request, response);
+            if (ALWAYS_SERVED.matcher(request.getRequestURI()).lookingAt()) {
+                serve(request, response, chain);
             } else {
-                change(request, response, chain);
+                serveInTurn(request, response, chain);
             }
         } catch (Exception failure) {
             problems.answer(request, response, failure);
+        }
+    }
+
+    private void serveInTurn(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws Exception {
+        admission.enter();
+        try {
+            serve(request, response, chain);
+        } finally {
+            admission.leave();
+        }
+    }
+
+    private void serve(HttpServletRequest request, HttpServletResponse response, FilterChain chain) throws Exception {
+        admit(request);
+        if (RouteGuard.isReading(request)) {
+            chain.doFilter(request, response);
+        } else {
+            change(request, response, chain);
         }
     }
 

@@ -10,10 +10,15 @@ import org.springframework.util.unit.DataSize;
  *
  * @param requestsPerMinute for each caller on each instance; callers without a token are told apart by address
  * @param keysKept how long an Idempotency-Key is remembered
+ * @param requestsAtOnce how many of customers' requests an instance serves at once; keep it below the database pool
+ * @param requestsWaiting how many more may wait, each for at most {@code longestWait}
  */
 @ConfigurationProperties("kitahama.api")
 record ApiSettings(
         @DefaultValue("1MB") DataSize largestBody,
         @DefaultValue("128MB") DataSize largestFile,
         @DefaultValue("60000") int requestsPerMinute,
-        @DefaultValue("7d") Duration keysKept) {}
+        @DefaultValue("7d") Duration keysKept,
+        @DefaultValue("16") int requestsAtOnce,
+        @DefaultValue("100") int requestsWaiting,
+        @DefaultValue("2s") Duration longestWait) {}

@@ -5,6 +5,7 @@ import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
 import io.kitahama.backoffice.blocks.Action;
 import io.kitahama.backoffice.blocks.Cell;
+import io.kitahama.backoffice.blocks.Facts;
 import io.kitahama.backoffice.blocks.Field;
 import io.kitahama.backoffice.blocks.Filters;
 import io.kitahama.backoffice.blocks.Listing;
@@ -12,9 +13,16 @@ import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
 import io.kitahama.backoffice.blocks.Words;
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Series;
+import io.kitahama.core.Side;
+import io.kitahama.liquidation.EarlyLiquidations;
 import io.kitahama.liquidation.Liquidation;
 import io.kitahama.liquidation.LiquidationPauses;
 import io.kitahama.liquidation.Liquidations;
+import io.kitahama.liquidation.NamedPrices;
+import io.kitahama.liquidation.Prospect;
+import io.kitahama.liquidation.Prospects;
+import io.kitahama.web.Done;
 import io.kitahama.web.Form;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
@@ -23,7 +31,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 
-/** Forced liquidations (強制決済), and their pauses for one account or the whole firm. */
+/** Forced liquidations (強制決済), what holds them up, and their pauses for one account or the whole firm. */
 @Controller
 @RequestMapping(LiquidationsDesk.PATH)
 @Allowed(Who.RISK)
@@ -34,11 +42,20 @@ class LiquidationsDesk {
     private final Liquidations liquidations;
     private final LiquidationPauses pauses;
     private final SecondPerson secondPerson;
+    private final Prospects prospects;
+    private final NamedPrices namedPrices;
 
-    LiquidationsDesk(Liquidations liquidations, LiquidationPauses pauses, SecondPerson secondPerson) {
+    LiquidationsDesk(
+            Liquidations liquidations,
+            LiquidationPauses pauses,
+            SecondPerson secondPerson,
+            Prospects prospects,
+            NamedPrices namedPrices) {
         this.liquidations = liquidations;
         this.pauses = pauses;
         this.secondPerson = secondPerson;
+        this.prospects = prospects;
+        this.namedPrices = namedPrices;
     }
 
     @GetMapping
@@ -48,6 +65,23 @@ class LiquidationsDesk {
         Liquidation.Status status = by.choice("status", Liquidation.Status.class);
         AccountId account = by.account();
         return OfficePage.titled("liquidations")
+                .withRows(Listing.of("leftToStaff", liquidations.stuck())
+                        .column("series", Liquidations.Stuck::series)
+                        .column("side", Liquidations.Stuck::side)
+                        .column("accounts", Liquidations.Stuck::accounts)
+                        .action(
+                                stuck -> true,
+                                stuck -> Action.forApproval(
+                                        "namePriceForAll",
+                                        pricePath("", stuck.series(), stuck.side()),
+                                        Field.number("price"),
+                                        Field.reason())))
+                .withRows(Listing.of("namedPrices", namedPrices.today())
+                        .column("series", NamedPrices.NamedPrice::series)
+                        .column("side", NamedPrices.NamedPrice::side)
+                        .column("price", NamedPrices.NamedPrice::price)
+                        .column("account", named -> named.account() == null ? Words.of("allAccounts") : named.account())
+                        .prose("reason", NamedPrices.NamedPrice::reason))
                 .withRows(Listing.of("pauses", pauses.inForce())
                         .column("account", pause -> pause.account() == null ? Words.of("allAccounts") : pause.account())
                         .column("since", LiquidationPauses.InForce::since)
@@ -59,15 +93,75 @@ class LiquidationsDesk {
                                 Field.account().optional().hint("allAccountsHint"),
                                 Field.reason())
                         .folded())
+                .with(Action.forApproval("liquidateEarly", PATH, Field.account(), Field.reason())
+                        .dangerous()
+                        .folded())
                 .with(Listing.paged("liquidations", by, paging -> liquidations.list(status, account, paging))
-                        .column("startedAt", Liquidation::startedAt)
+                        .column("startedAt", one -> Cell.link(PATH + "/" + one.id(), one.startedAt()))
                         .column("account", Liquidation::account)
-                        .column("cause", one -> Cell.link(CallsDesk.PATH + "/" + one.callId(), Words.of("call")))
+                        .column("cause", LiquidationsDesk::cause)
+                        .column("headroomAtStart", Liquidation::headroom)
                         .column("status", Liquidation::status)
                         .column("attempts", Liquidation::attempts)
                         .prose("obstacle", Liquidation::obstacle)
-                        .column("retryAt", Liquidation::retryAt)
                         .column("endedAt", Liquidation::endedAt));
+    }
+
+    @GetMapping("/{id}")
+    @Allowed(Who.STAFF)
+    OfficePage one(@PathVariable long id) {
+        Liquidation liquidation = liquidations.get(id);
+        return OfficePage.titled("liquidationOf", liquidation.account().toString())
+                .with(Facts.titled("liquidation")
+                        .and("account", liquidation.account())
+                        .and("cause", cause(liquidation))
+                        .and("status", liquidation.status())
+                        .and("startedAt", liquidation.startedAt())
+                        .and("headroomAtStart", liquidation.headroom())
+                        .and("attempts", liquidation.attempts())
+                        .and("obstacle", liquidation.obstacle())
+                        .and("retryAt", liquidation.retryAt())
+                        .and("endedAt", liquidation.endedAt()))
+                .withRows(Listing.of("stillToClose", prospects.of(id))
+                        .column("series", Prospect::series)
+                        .column("side", Prospect::side)
+                        .column("quantity", Prospect::quantity)
+                        .column("currentPrice", Prospect::current)
+                        .column("bestQuote", Prospect::best)
+                        .column("forcedLimit", Prospect::limit)
+                        .prose("obstacle", Prospect::obstacle)
+                        .action(
+                                position -> true,
+                                position -> Action.of(
+                                        "namePrice",
+                                        pricePath("/" + id, position.series(), position.side()),
+                                        Field.number("price"),
+                                        Field.reason())));
+    }
+
+    @PostMapping
+    String liquidateEarly(Actor.Staff asker, Form form) {
+        return secondPerson.ask(
+                asker, form, () -> new EarlyLiquidations.Decision(form.account("account"), form.text("reason")));
+    }
+
+    @PostMapping("/prices/{side}/{series}")
+    String namePriceForAll(Actor.Staff asker, @PathVariable Side side, @PathVariable Series series, Form form) {
+        return secondPerson.ask(
+                asker,
+                form,
+                () -> new NamedPrices.NamedPrice(series, side, form.price("price"), null, form.text("reason")));
+    }
+
+    @PostMapping("/{id}/prices/{side}/{series}")
+    String namePrice(
+            Actor.Staff staff, @PathVariable long id, @PathVariable Side side, @PathVariable Series series, Form form) {
+        return form.once(() -> {
+            AccountId account = liquidations.get(id).account();
+            namedPrices.nameForOne(
+                    staff, new NamedPrices.NamedPrice(series, side, form.price("price"), account, form.text("reason")));
+            return Done.at(PATH + "/" + id, Words.of("saved"));
+        });
     }
 
     @PostMapping("/pause")
@@ -87,5 +181,15 @@ class LiquidationsDesk {
     private static Action resuming(LiquidationPauses.InForce pause) {
         String whose = pause.account() == null ? "" : "/" + pause.account();
         return Action.forApproval("resume", PATH + "/resume" + whose, Field.reason());
+    }
+
+    private static Cell cause(Liquidation liquidation) {
+        return liquidation.cause() == Liquidation.Cause.CALL
+                ? Cell.link(CallsDesk.PATH + "/" + liquidation.callId(), liquidation.cause())
+                : Cell.of(liquidation.cause());
+    }
+
+    private static String pricePath(String liquidation, Series series, Side side) {
+        return PATH + liquidation + "/prices/" + side + "/" + series;
     }
 }

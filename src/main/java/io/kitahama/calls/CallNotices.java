@@ -8,6 +8,7 @@ import io.kitahama.notices.NewNotice;
 import io.kitahama.notices.Notices;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.springframework.stereotype.Component;
@@ -44,8 +45,10 @@ class CallNotices {
         notices.send(about(call, "MARGIN_CALL_EXTENDED", call.dueAt().getEpochSecond()));
     }
 
-    void liquidated(MarginCall call) {
-        notices.send(about(call, "LIQUIDATED", call.basisId()));
+    void liquidated(Collection<MarginCall> calls) {
+        notices.sendAll(calls.stream()
+                .map(call -> about(call, "LIQUIDATED", call.basisId()))
+                .toList());
     }
 
     void deficitsExpected(LocalDate valueDate, Map<AccountId, Money> amounts) {

@@ -64,6 +64,12 @@ class CallStore {
         return sql.list(query, MarginCall::read, account);
     }
 
+    List<MarginCall> open(Collection<AccountId> accounts) {
+        String query = "select * from margin_call use index (margin_call_by_account) where account_id in ("
+                + Sql.marks(accounts) + ") and status = 'OPEN' order by account_id, trading_day";
+        return accounts.isEmpty() ? List.of() : sql.list(query, MarginCall::read, accounts);
+    }
+
     List<AccountId> accountsCalledOn(LocalDate day, AccountRange range) {
         String query = "select account_id from margin_call where trading_day = ? and account_id between ? and ?";
         return sql.list(query, row -> row.account("account_id"), day, range.first(), range.last());

@@ -11,8 +11,12 @@ import io.kitahama.platform.Where;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
@@ -62,6 +66,11 @@ public class MarginCalls {
     /** Oldest first. */
     public List<MarginCall> open(AccountId account) {
         return store.open(account);
+    }
+
+    /** The same for those of the accounts that have any. */
+    public Map<AccountId, List<MarginCall>> openOfEach(Collection<AccountId> accounts) {
+        return store.open(accounts).stream().collect(Collectors.groupingBy(MarginCall::account));
     }
 
     public Page<MarginCall> of(AccountId account, Paging paging) {
@@ -114,15 +123,39 @@ public class MarginCalls {
         return sql.list(query, MarginCall::read, now);
     }
 
-    /** The locked account has no position left, which ends every call that it has. */
+    /** The accounts with such a call, by id. */
+    public List<AccountId> overdueAccounts(Instant now) {
+        String query = "select distinct account_id from margin_call where status = 'OPEN' and due_at <= ?";
+        return sql.list(query, row -> row.account("account_id"), now).stream()
+                .sorted()
+                .toList();
+    }
+
+    /** The locked account has nothing left at risk, which ends every call that it has. */
     @Transactional(propagation = Propagation.MANDATORY)
     public void liquidated(AccountId account) {
+        allLiquidated(store.open(account));
+    }
+
+    /** The same for all the open calls of several accounts, oldest first. A customer is told of the first that was overdue. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public void allLiquidated(List<MarginCall> open) {
         Instant now = clock.instant();
-        List<MarginCall> ended = store.open(account).stream()
+        store.save(open.stream()
                 .map(call -> call.closedAs(MarginCall.Status.LIQUIDATED, now))
-                .toList();
-        store.save(ended);
-        ended.stream().findFirst().ifPresent(notices::liquidated);
+                .toList());
+        Map<AccountId, MarginCall> first = new LinkedHashMap<>();
+        open.stream().filter(call -> call.isOverdueAt(now)).forEach(call -> first.putIfAbsent(call.account(), call));
+        notices.liquidated(first.values());
+    }
+
+    /** Lets a call of a locked account count as met, though it was paid in full only after its deadline. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public void acceptLatePayment(MarginCall call) {
+        if (call.outstanding().isPositive()) {
+            throw new IllegalArgumentException("Call " + call.id() + " is not paid in full");
+        }
+        save(call.closedAs(MarginCall.Status.MET, clock.instant()));
     }
 
     /** Only money meets a call: neither a recovery nor closing positions does. The oldest call is paid first. */

@@ -38,7 +38,8 @@ final class ReplayCommand implements Callable<Integer> {
         "assigned",
         "trial_balance",
         "debts",
-        "largest_debt"
+        "largest_debt",
+        "loss_cuts"
     };
 
     @Spec
@@ -62,6 +63,9 @@ final class ReplayCommand implements Callable<Integer> {
 
     @Option(names = "--greedy", paramLabel = "PERCENT", description = "The share of greedy customers; 5 by default.")
     int greedy = 5;
+
+    @Option(names = "--loss-cut", description = "Every customer turns loss cut on, at the broker's line.")
+    boolean lossCut;
 
     @Option(names = "--accounts", paramLabel = "N", description = "How many customers; 1000 by default.")
     int accounts = 1_000;
@@ -87,6 +91,9 @@ final class ReplayCommand implements Callable<Integer> {
             PrintWriter out = command.commandLine().getOut();
             Replay replay = books.getBean(Replay.class);
             replay.begin(history, accounts, accounts * greedy / EVERYBODY, seed);
+            if (lossCut) {
+                replay.turnLossCutOn();
+            }
             CsvOutput csv = CsvOutput.forPrograms(out, HEADER);
             for (var day : history.priceFiles().keySet()) {
                 print(replay.play(history, day), rulebook.denomination(), csv);
@@ -112,7 +119,8 @@ final class ReplayCommand implements Callable<Integer> {
                 day.assigned(),
                 currency.decimal(day.trialBalance()),
                 currency.decimal(day.debts()),
-                currency.decimal(day.largestDebt()));
+                currency.decimal(day.largestDebt()),
+                day.lossCuts());
         csv.flush();
     }
 

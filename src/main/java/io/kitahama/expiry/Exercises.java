@@ -17,8 +17,10 @@ import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import io.kitahama.positions.Reservations;
 import java.time.Clock;
-import java.time.Instant;
+import java.util.Collection;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -64,6 +66,7 @@ public class Exercises {
         Cash cash = ledger.lock(account);
         var standing = accounts.standing(account);
         standing.requireOpen();
+        standing.requireNotLiquidating();
         InstructionRules.Draft draft = rules.draft(account, request, false);
         store.opening(draft.instruction()).ifPresent(future -> {
             standing.requireMayOrder(future.series(), future.side(), Effect.OPEN);
@@ -91,10 +94,21 @@ public class Exercises {
 
     /** For a forced liquidation, under the account's lock: frees the lots of what the customer could still withdraw. */
     public void cancelAll(AccountId account) {
-        Instant now = clock.instant();
         store.pending(account).stream()
-                .filter(instruction -> instruction.action() != ExerciseAction.OFFSET && instruction.withdrawableAt(now))
+                .filter(this::isCancellable)
                 .forEach(instruction -> store.end(instruction, ExerciseInstruction.Status.CANCELLED));
+    }
+
+    /** Those of the accounts for which {@link #cancelAll} has anything to do. */
+    public Set<AccountId> cancellableAmong(Collection<AccountId> candidates) {
+        return store.pending(candidates).stream()
+                .filter(this::isCancellable)
+                .map(ExerciseInstruction::account)
+                .collect(Collectors.toSet());
+    }
+
+    private boolean isCancellable(ExerciseInstruction instruction) {
+        return instruction.action() != ExerciseAction.OFFSET && instruction.withdrawableAt(clock.instant());
     }
 
     public ExerciseInstruction get(AccountId account, long id) {

@@ -18,6 +18,7 @@ import io.kitahama.positions.Reservations;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.context.event.EventListener;
@@ -70,8 +71,12 @@ class InstructionStore implements CommitmentSource {
     }
 
     List<ExerciseInstruction> pending(AccountId account) {
-        return sql.list(
-                SELECT + "account_id = ? and status = 'PENDING' order by id", ExerciseInstruction::read, account);
+        return pending(List.of(account));
+    }
+
+    List<ExerciseInstruction> pending(Collection<AccountId> accounts) {
+        String theirs = "account_id in (" + Sql.marks(accounts) + ") and status = 'PENDING' order by id";
+        return sql.list(SELECT + theirs, ExerciseInstruction::read, accounts);
     }
 
     /** Those that count on that day's expiry and assignments. An offset counts on every day until its series expires. */

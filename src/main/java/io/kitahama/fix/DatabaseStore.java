@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.Date;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.springframework.dao.DataAccessException;
 import org.springframework.transaction.TransactionException;
 import quickfix.Message;
@@ -30,12 +31,15 @@ final class DatabaseStore implements MessageStore {
     private final Sql sql;
     private final Transactions transactions;
     private final String session;
+    private final BooleanSupplier allDealtWith;
     private volatile Instant createdAt = Instant.EPOCH;
     private volatile int nextIn;
     private volatile int nextOut;
     private volatile int storedNextOut;
 
-    DatabaseStore(Sql sql, Transactions transactions, String session) {
+    /** The number of the next message is stored only while all before it have been dealt with. */
+    DatabaseStore(Sql sql, Transactions transactions, String session, BooleanSupplier allDealtWith) {
+        this.allDealtWith = allDealtWith;
         this.sql = sql;
         this.transactions = transactions;
         this.session = session;
@@ -130,7 +134,9 @@ final class DatabaseStore implements MessageStore {
 
     @Override
     public void setNextTargetMsgSeqNum(int next) throws IOException {
-        inTransaction(() -> sql.update("update fix_session set next_in = ? where name = ?", next, session));
+        if (allDealtWith.getAsBoolean()) {
+            inTransaction(() -> sql.update("update fix_session set next_in = ? where name = ?", next, session));
+        }
         nextIn = next;
     }
 

@@ -20,21 +20,21 @@ import org.springframework.context.annotation.Configuration;
 class FixConfiguration {
 
     @Bean
-    SessionHolder fixSessionHolder(
-            FixSettings settings,
-            FixSessions sessions,
-            Sql sql,
-            VenueListener listener,
-            LockProvider locks,
-            MeterRegistry meters) {
+    OrderSession fixOrderSession(FixSettings settings, Sql sql, VenueListener listener, MeterRegistry meters) {
         Counter unusable = Counter.builder("kitahama.fix.unusable.messages")
                 .description("Messages from the venue that were malformed, or about an unknown order")
                 .register(meters);
-        var orders = new OrderSession(settings, new Requests(sql), listener, unusable::increment);
+        return new OrderSession(settings, new Requests(sql), listener, unusable::increment);
+    }
+
+    @Bean
+    SessionHolder fixSessionHolder(
+            FixSettings settings, FixSessions sessions, OrderSession orders, LockProvider locks, MeterRegistry meters) {
         var holder = new SessionHolder(
                 locks,
                 settings.lease(),
-                () -> orders.dial(settings.forOrders(), sessions.storing(settings.orderSession())));
+                () -> orders.dial(
+                        settings.forOrders(), sessions.storing(settings.orderSession(), orders::hasBookedAll)));
         Gauge.builder("kitahama.fix.logged.on", () -> holder.loggedOn().isPresent() ? 1 : 0)
                 .description("1 on the instance that holds the order session, while it is logged on")
                 .register(meters);

@@ -3,6 +3,7 @@ package io.kitahama.fix;
 import io.kitahama.platform.Sql;
 import io.kitahama.platform.Transactions;
 import java.io.IOException;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
@@ -84,8 +85,12 @@ public class FixSessions {
 
     /** Keeps this session in the database, and any other in memory. */
     public MessageStoreFactory storing(SessionID orders) {
+        return storing(orders, () -> true);
+    }
+
+    MessageStoreFactory storing(SessionID orders, BooleanSupplier allDealtWith) {
         return session -> session.equals(orders)
-                ? new DatabaseStore(sql, transactions, session.toString())
+                ? new DatabaseStore(sql, transactions, session.toString(), allDealtWith)
                 : new MemoryStoreFactory().create(session);
     }
 }

@@ -3,14 +3,22 @@ package io.kitahama.fix;
 import io.kitahama.fix.Requests.Link;
 import io.kitahama.orders.VenueListener;
 import io.kitahama.orders.VenueReport;
+import io.kitahama.platform.BackgroundWork;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import quickfix.FieldNotFound;
 import quickfix.IncorrectTagValue;
 import quickfix.Message;
+import quickfix.MessageStoreFactory;
 import quickfix.Session;
 import quickfix.SessionID;
+import quickfix.SessionSettings;
+import quickfix.SocketInitiator;
 import quickfix.field.BusinessRejectRefID;
 import quickfix.field.ClOrdID;
 import quickfix.field.OrigClOrdID;
@@ -20,14 +28,17 @@ import quickfix.fix44.ExecutionReport;
 import quickfix.fix44.OrderCancelReject;
 import quickfix.fix44.Reject;
 
-/** Books what arrives on the order session. A message counts as read only once its report is committed. */
-final class OrderSession extends MemberApplication {
+/** Books what arrives on the order session, several reports at once while more are waiting. A message is stored as read only once its report is committed, so after a crash the member is asked for the others again. */
+final class OrderSession extends MemberApplication implements BackgroundWork {
+    private static final int REPORTS_AT_ONCE = 500;
 
     private static final Logger log = LoggerFactory.getLogger(OrderSession.class);
 
     private final Requests requests;
     private final VenueListener listener;
     private final Runnable unusable;
+    private final List<VenueReport> unbooked = new ArrayList<>();
+    private volatile @Nullable SocketInitiator initiator;
 
     /** Runs {@code unusable} for each message that is malformed, or about an order that the broker never sent. */
     OrderSession(FixSettings settings, Requests requests, VenueListener listener, Runnable unusable) {
@@ -35,6 +46,36 @@ final class OrderSession extends MemberApplication {
         this.requests = requests;
         this.listener = listener;
         this.unusable = unusable;
+    }
+
+    @Override
+    SocketInitiator dial(SessionSettings session, MessageStoreFactory store) {
+        SocketInitiator dialled = super.dial(session, store);
+        initiator = dialled;
+        return dialled;
+    }
+
+    synchronized boolean hasBookedAll() {
+        return unbooked.isEmpty();
+    }
+
+    /** The messages that a report waited for may all turn out to be repeats or heartbeats. */
+    @Override
+    public synchronized void poll() {
+        if (!unbooked.isEmpty()) {
+            listener.receiveAll(List.copyOf(unbooked));
+            unbooked.clear();
+        }
+    }
+
+    @Override
+    public Duration pause() {
+        return Duration.ofMillis(250);
+    }
+
+    @Override
+    public boolean oneInstanceAtATime() {
+        return false;
     }
 
     @Override
@@ -111,10 +152,14 @@ final class OrderSession extends MemberApplication {
                 .flatMap(requests::find);
     }
 
-    private void book(VenueReport report) {
+    private synchronized void book(VenueReport report) {
         if (report instanceof VenueReport.CancelRefused refused) {
             requests.refused(refused.clientId());
         }
-        listener.receive(report);
+        unbooked.add(report);
+        SocketInitiator link = initiator;
+        if (link == null || link.getQueueSize() == 0 || unbooked.size() >= REPORTS_AT_ONCE) {
+            poll();
+        }
     }
 }

@@ -72,11 +72,20 @@ public class Ledger {
 
     /** Locks in the order of ids, so that two callers cannot deadlock. */
     public List<Cash> lock(Collection<AccountId> accounts) {
+        return lock(accounts, "for update");
+    }
+
+    /** Locks those that nobody else has locked, and never waits. */
+    public List<Cash> lockIfFree(Collection<AccountId> accounts) {
+        return lock(accounts, "for update skip locked");
+    }
+
+    private List<Cash> lock(Collection<AccountId> accounts, String how) {
         if (accounts.isEmpty()) {
             return List.of();
         }
         List<AccountId> inOrder = accounts.stream().distinct().sorted().toList();
-        String query = "select * from ledger_account where id in (" + Sql.marks(inOrder) + ") order by id for update";
+        String query = "select * from ledger_account where id in (" + Sql.marks(inOrder) + ") order by id " + how;
         return sql.list(query, Cash::read, inOrder);
     }
 

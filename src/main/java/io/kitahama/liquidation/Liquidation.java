@@ -2,16 +2,20 @@ package io.kitahama.liquidation;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
+import io.kitahama.core.Money;
+import io.kitahama.core.Series;
 import io.kitahama.platform.Row;
-import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The closing of one account's positions, from the deadline until none is left.
+ * The closing of one account's positions by force, until nothing is left at risk.
  *
+ * @param callId the call that was overdue; 0 where the cause is another
  * @param obstacle why the last attempt did not finish
  * @param retryAt the earliest time of the next attempt
+ * @param headroom equity less maintenance margin at current prices, as it began; the lowest is closed first
+ * @param stuckSeries what the widest collar has not been enough for, so that staff must name a price
  */
 public record Liquidation(
         long id,
@@ -22,15 +26,50 @@ public record Liquidation(
         int attempts,
         @Nullable Message obstacle,
         @Nullable Instant retryAt,
-        @Nullable Instant endedAt) {
-
-    private static final int LONGEST_WAIT_SECONDS = 60;
+        @Nullable Instant endedAt,
+        Cause cause,
+        Money headroom,
+        @Nullable Series stuckSeries) {
 
     public enum Status {
         RUNNING,
         DONE,
-        /** Its call was extended, or withdrawn by a corrected mark. */
+        /** Its call was extended, paid late where the rules allow that, or withdrawn by a corrected mark. */
         STOPPED
+    }
+
+    public enum Cause {
+        /** A margin call was unpaid at its deadline. */
+        CALL,
+        LOSS_CUT,
+        /** Two members of staff decided on it. */
+        STAFF
+    }
+
+    /** Of a call, with nothing left to staff. */
+    public Liquidation(
+            long id,
+            AccountId account,
+            long callId,
+            Status status,
+            Instant startedAt,
+            int attempts,
+            @Nullable Message obstacle,
+            @Nullable Instant retryAt,
+            @Nullable Instant endedAt) {
+        this(
+                id,
+                account,
+                callId,
+                status,
+                startedAt,
+                attempts,
+                obstacle,
+                retryAt,
+                endedAt,
+                Cause.CALL,
+                Money.ZERO,
+                null);
     }
 
     static Liquidation read(Row row) {
@@ -43,15 +82,9 @@ public record Liquidation(
                 row.integer("attempts"),
                 row.optional("obstacle", Row::message).orElse(null),
                 row.optional("retry_at", Row::instant).orElse(null),
-                row.optional("ended_at", Row::instant).orElse(null));
-    }
-
-    boolean isDueAt(Instant now) {
-        return retryAt != null && !retryAt.isAfter(now);
-    }
-
-    /** A second at first, doubling to a minute, so that a series with no buyer is not flooded with orders. */
-    Duration waitAfterAttempt() {
-        return Duration.ofSeconds(Math.min(LONGEST_WAIT_SECONDS, 1L << Math.min(attempts, 6)));
+                row.optional("ended_at", Row::instant).orElse(null),
+                row.constant("cause", Cause.class),
+                row.money("headroom"),
+                row.optional("stuck_series", Row::series).orElse(null));
     }
 }

@@ -21,10 +21,25 @@ class LiquidationChecks {
     }
 
     @Bean
+    Invariant onlyALiquidationBarsAnAccount(Sql sql) {
+        return Invariant.noRows("An account is barred for a liquidation only while that runs", sql, """
+                select account_id as account from customer
+                where liquidating = true
+                  and not exists (select 1 from liquidation where running_account = customer.account_id)""");
+    }
+
+    @Bean
     MeterBinder liquidationMeters(Liquidations liquidations, LiquidationPauses pauses) {
         return meters -> {
             Gauge.builder("kitahama.liquidations.running", liquidations::countRunning)
                     .description("Liquidations that have positions left to close")
+                    .register(meters);
+            Gauge.builder(
+                            "kitahama.liquidations.stuck",
+                            () -> liquidations.stuck().stream()
+                                    .mapToLong(Liquidations.Stuck::accounts)
+                                    .sum())
+                    .description("Liquidations that wait for staff to name a price")
                     .register(meters);
             Gauge.builder("kitahama.liquidations.pauses", () -> pauses.inForce().size())
                     .description("Pauses of liquidation that are in force")

@@ -1,109 +1,160 @@
 package io.kitahama.liquidation;
 
-import io.kitahama.calls.MarginCall;
 import io.kitahama.calls.MarginCalls;
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Batches;
+import io.kitahama.margin.Transfer;
 import io.kitahama.market.MarkChanged;
 import io.kitahama.market.PriceChanged;
+import io.kitahama.market.RulesInForce;
+import io.kitahama.orders.ForcedOrders;
 import io.kitahama.platform.Installation;
 import io.kitahama.platform.Recovery;
 import io.kitahama.platform.TimedWork;
+import io.kitahama.platform.Transactions;
+import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.Order;
-import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Component;
 
 /**
- * Starts liquidations at the deadline, and tries the unfinished ones again.
+ * Starts liquidations at the deadline, and works through those that are due, the most dangerous first.
  *
- * <p>A live server asks every second. A simulated clock is stopped for a retry only when it could end differently:
- * a price has changed, a session opens or a measure ends. A jump over days thus makes a few attempts a day.
+ * <p>Every live instance asks every second. A simulated clock is stopped for a retry only when it could end differently:
+ * the collars are widening, a price has changed, a session opens or a measure ends. A jump over days thus makes a few
+ * attempts a day.
  */
 @Component
 @Order(60)
 class LiquidationClock implements TimedWork {
+    private static final int ACCOUNTS_AT_ONCE = 250;
 
-    /** Each can hold two of the pool's connections, and customers need the rest. */
-    private static final int ACCOUNTS_AT_ONCE = 4;
+    /** The queue is read again after so many, as a more dangerous account may have joined it. */
+    private static final int QUEUE_READ_AT_ONCE = 2_000;
 
+    private static final Duration LEFT_TO_OTHERS = Duration.ofSeconds(15);
+
+    private final Clock clock;
     private final Installation installation;
+    private final Transactions transactions;
+    private final RulesInForce rules;
     private final MarginCalls calls;
+    private final OverdueCalls overdue;
+    private final ForcedOrders orders;
     private final Liquidations liquidations;
     private final Liquidator liquidator;
     private final MarketAccess market;
     private volatile boolean worthRetrying = true;
 
     LiquidationClock(
+            Clock clock,
             Installation installation,
+            Transactions transactions,
+            RulesInForce rules,
             MarginCalls calls,
+            OverdueCalls overdue,
+            ForcedOrders orders,
             Liquidations liquidations,
             Liquidator liquidator,
             MarketAccess market) {
+        this.clock = clock;
         this.installation = installation;
+        this.transactions = transactions;
+        this.rules = rules;
         this.calls = calls;
+        this.overdue = overdue;
+        this.orders = orders;
         this.liquidations = liquidations;
         this.liquidator = liquidator;
         this.market = market;
     }
 
-    @EventListener({PriceChanged.class, MarkChanged.class, LiquidationPauses.Pause.class, Recovery.class})
+    @EventListener({
+        PriceChanged.class,
+        MarkChanged.class,
+        LiquidationPauses.Pause.class,
+        NamedPrices.NamedPrice.class,
+        Recovery.class
+    })
     void somethingChanged() {
         worthRetrying = true;
     }
 
+    /** A payment may end a liquidation, and the customer should not have to wait for that. */
+    @EventListener
+    void paid(Transfer transfer) {
+        if (transfer.direction() == Transfer.Direction.TO_MARGIN
+                && liquidations.makeDue(transfer.account(), clock.instant())) {
+            transactions.afterCommit(() -> {
+                if (orders.venueIsUp()) {
+                    liquidator.attempt(List.of(transfer.account()), true);
+                }
+            });
+        }
+    }
+
+    @Override
+    public boolean oneInstanceAtATime() {
+        return false;
+    }
+
     @Override
     public Optional<Instant> nextDue(Instant after) {
-        Optional<Instant> retry = liquidations.allDueAt().flatMap(allDue -> {
-            if (!worthRetrying) {
-                return market.nextOpening(after);
-            }
-            return Optional.of(allDue.isAfter(after) ? allDue : after.plusSeconds(1));
-        });
+        Optional<Instant> retry = liquidations.outlook().flatMap(outlook -> nextRetry(outlook, after));
         return Stream.concat(calls.nextDeadline(after).stream(), retry.stream()).min(Comparator.naturalOrder());
     }
 
-    /** New liquidations go first, the largest unpaid amount at their head. */
+    private Optional<Instant> nextRetry(Liquidations.Outlook outlook, Instant after) {
+        Duration widening = rules.current()
+                .broker(rules.tradingDay())
+                .safety()
+                .liquidation()
+                .widening();
+        Instant soon = after.plusSeconds(1);
+        if (after.isBefore(outlook.lastChange().plus(widening))
+                || !outlook.firstDueAt().isAfter(after)) {
+            return Optional.of(outlook.firstDueAt().isAfter(after) ? outlook.firstDueAt() : soon);
+        }
+        return worthRetrying ? Optional.of(outlook.allDueAt()) : market.nextOpening(after);
+    }
+
     @Override
     public void runDue(Instant now) {
-        List<Liquidation> running = liquidations.running();
-        worthRetrying = running.stream().anyMatch(liquidation -> !liquidation.isDueAt(now));
-        Set<AccountId> begun = running.stream().map(Liquidation::account).collect(Collectors.toSet());
-        Stream<AccountId> fresh = calls.overdue(now).stream()
-                .map(MarginCall::account)
-                .distinct()
-                .filter(account -> !begun.contains(account));
-        Stream<AccountId> again =
-                running.stream().filter(liquidation -> liquidation.isDueAt(now)).map(Liquidation::account);
-        List<AccountId> accounts = Stream.concat(fresh, again).toList();
-        if (installation.isLive()) {
-            attemptSideBySide(accounts);
-        } else {
-            // In turn, so that a simulated day comes out the same each time.
-            accounts.forEach(liquidator::attempt);
+        overdue.beginAll(now);
+        if (!installation.isLive()) {
+            worthRetrying = worthRetrying && liquidations.anyWaitingAt(now);
+        }
+        Set<AccountId> seen = Set.of();
+        for (List<AccountId> due = due(); !due.isEmpty(); due = due()) {
+            // One that is still due was locked last time. It is waited for, so that nobody can hold it back.
+            List<AccountId> passedOver = due.stream().filter(seen::contains).toList();
+            boolean waitForLocks = !passedOver.isEmpty();
+            for (List<AccountId> some : Batches.of(waitForLocks ? passedOver : due, ACCOUNTS_AT_ONCE)) {
+                if (orders.allowance() > 0) {
+                    liquidator.attempt(some, waitForLocks);
+                }
+            }
+            seen = waitForLocks ? Set.of() : Set.copyOf(due);
         }
     }
 
-    /** An attempt mostly waits for the database, so several share the time. They start in the order given. */
-    void attemptSideBySide(List<AccountId> accounts) {
-        ExecutorService threads =
-                Executors.newFixedThreadPool(ACCOUNTS_AT_ONCE, new CustomizableThreadFactory("liquidation-"));
-        try {
-            List<CompletableFuture<Void>> attempts = accounts.stream()
-                    .map(account -> CompletableFuture.runAsync(() -> liquidator.attempt(account), threads))
-                    .toList();
-            CompletableFuture.allOf(attempts.toArray(CompletableFuture[]::new)).join();
-        } finally {
-            threads.shutdown();
+    /** Without the link an instance takes only what all others have left, to cancel, end and explain what it can. */
+    private List<AccountId> due() {
+        Instant now = clock.instant();
+        if (orders.allowance() == 0) {
+            return List.of();
         }
+        if (orders.venueIsUp() || !installation.isLive()) {
+            return liquidations.due(now, QUEUE_READ_AT_ONCE);
+        }
+        Instant longAgo = now.minus(LEFT_TO_OTHERS);
+        return liquidations.anyAttemptedAfter(longAgo) ? List.of() : liquidations.due(longAgo, QUEUE_READ_AT_ONCE);
     }
 }

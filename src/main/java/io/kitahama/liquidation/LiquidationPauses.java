@@ -13,6 +13,10 @@ import io.kitahama.platform.Sql;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
@@ -60,9 +64,15 @@ public class LiquidationPauses implements ApprovalKind<LiquidationPauses.Pause> 
     }
 
     public boolean covers(AccountId account) {
-        String query =
-                "select 1 from liquidation_pause where ended_at is null and (account_id is null or account_id = ?)";
-        return sql.exists(query, account);
+        return covered().test(account);
+    }
+
+    /** Reads the pauses once, for many accounts. */
+    Predicate<AccountId> covered() {
+        Set<Optional<AccountId>> paused = inForce().stream()
+                .map(pause -> Optional.ofNullable(pause.account()))
+                .collect(Collectors.toSet());
+        return account -> paused.contains(Optional.<AccountId>empty()) || paused.contains(Optional.of(account));
     }
 
     @Override
@@ -92,10 +102,15 @@ public class LiquidationPauses implements ApprovalKind<LiquidationPauses.Pause> 
 
     @Override
     public Message describe(Pause pause) {
-        Message whose = pause.account() == null
+
+        return Message.of(
+                pause.paused() ? "liquidation.pause" : "liquidation.resume", whose(pause.account()), pause.reason());
+    }
+
+    static Message whose(@Nullable AccountId account) {
+        return account == null
                 ? Message.of("liquidation.allAccounts")
-                : Message.of("liquidation.oneAccount", pause.account().toString());
-        return Message.of(pause.paused() ? "liquidation.pause" : "liquidation.resume", whose, pause.reason());
+                : Message.of("liquidation.oneAccount", account.toString());
     }
 
     @Override

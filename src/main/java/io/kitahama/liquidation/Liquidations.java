@@ -1,8 +1,11 @@
 package io.kitahama.liquidation;
 
-import io.kitahama.calls.MarginCall;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
+import io.kitahama.core.Money;
+import io.kitahama.core.NotFound;
+import io.kitahama.core.Series;
+import io.kitahama.core.Side;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
@@ -12,14 +15,34 @@ import io.kitahama.platform.Where;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** The record of liquidations, for staff and for the customer. */
 @Service
 public class Liquidations {
+    private static final String SAVE = Sql.upsert("liquidation", RunningLiquidation.FIXED, RunningLiquidation.CHANGING);
+
+    /** Forced orders of one series and side that the widest collar has not been enough for, in so many accounts. */
+    public record Stuck(Series series, Side side, long accounts) {}
+
+    /** One that is to begin. */
+    record Start(AccountId account, Liquidation.Cause cause, long callId, Money headroom) {}
+
+    /**
+     * All running liquidations together.
+     *
+     * @param allDueAt when every one may be tried again
+     * @param lastChange when one last began, began to widen its collars, or got further
+     */
+    record Outlook(Instant firstDueAt, Instant allDueAt, Instant lastChange) {}
 
     private final Sql sql;
     private final RulesInForce rules;
@@ -34,6 +57,22 @@ public class Liquidations {
         Where where = new Where().and("status = ?", status).and("account_id = ?", account);
         String query = "select * from liquidation where " + where.sql() + paging.sql("id");
         return paging.page(sql.list(query, Liquidation::read, where.arguments()), Liquidation::id);
+    }
+
+    public Liquidation get(long id) {
+        return sql.first("select * from liquidation where id = ?", Liquidation::read, id)
+                .orElseThrow(NotFound::new);
+    }
+
+    /** What waits for staff to name a price, the most accounts first. */
+    public List<Stuck> stuck() {
+        return sql.list(
+                """
+                select stuck_series, stuck_side, count(*) as accounts from liquidation
+                where status = 'RUNNING' and stuck_series is not null
+                group by stuck_series, stuck_side order by accounts desc, stuck_series, stuck_side""",
+                row -> new Stuck(
+                        row.series("stuck_series"), row.constant("stuck_side", Side.class), row.number("accounts")));
     }
 
     public Optional<Liquidation> running(AccountId account) {
@@ -53,39 +92,82 @@ public class Liquidations {
                 date.plusDays(1).atStartOfDay(zone).toInstant());
     }
 
-    /** Oldest first. */
-    List<Liquidation> running() {
-        return sql.list("select * from liquidation where status = 'RUNNING' order by id", Liquidation::read);
+    public long countStartedAfter(Instant instant, Liquidation.Cause cause) {
+        return sql.number("select count(*) from liquidation where started_at > ? and cause = ?", instant, cause);
     }
 
-    /** When every running liquidation may be tried again; empty if none runs. */
-    Optional<Instant> allDueAt() {
-        String query = "select max(retry_at) as latest from liquidation where status = 'RUNNING'";
-        return sql.first(query, row -> row.optional("latest", Row::instant)).orElseThrow();
+    Set<AccountId> runningAccounts() {
+        String query = "select running_account from liquidation where running_account is not null";
+        return Set.copyOf(sql.list(query, row -> row.account("running_account")));
     }
 
-    Liquidation start(MarginCall call, Instant now) {
-        sql.update("""
-                insert into liquidation (account_id, running_account, call_id, status, started_at, attempts, retry_at)
-                values (?, ?, ?, 'RUNNING', ?, 0, ?)""", call.account(), call.account(), call.id(), now, now);
-        return running(call.account()).orElseThrow();
+    Map<AccountId, RunningLiquidation> runningOf(Collection<AccountId> accounts) {
+        if (accounts.isEmpty()) {
+            return new HashMap<>();
+        }
+        String query = "select * from liquidation where running_account in (" + Sql.marks(accounts) + ")";
+        return sql.list(query, RunningLiquidation::new, accounts).stream()
+                .collect(Collectors.toMap(RunningLiquidation::account, running -> running));
     }
 
-    void countAttempt(Liquidation liquidation, Instant now) {
+    /** The accounts whose turn it is: the lowest headroom first, and then the oldest liquidation. */
+    List<AccountId> due(Instant by, int most) {
+        return sql.list("""
+                select account_id from liquidation use index (liquidation_in_turn)
+                where status = 'RUNNING' and retry_at <= ? order by headroom, id limit ?""", row -> row.account("account_id"), by, most);
+    }
+
+    boolean anyAttemptedAfter(Instant instant) {
+        return sql.exists("select 1 from liquidation where attempted_at > ? limit 1", instant);
+    }
+
+    /** Empty if none runs. */
+    Optional<Outlook> outlook() {
+        String query = """
+                select min(retry_at) as first_due_at, max(retry_at) as all_due_at,
+                       max(greatest(coalesce(changed_at, started_at), coalesce(widening_since, started_at))) as last_change
+                from liquidation where status = 'RUNNING'""";
+        return sql.first(
+                        query,
+                        row -> row.optional("all_due_at", Row::instant)
+                                .map(due -> new Outlook(row.instant("first_due_at"), due, row.instant("last_change"))))
+                .orElseThrow();
+    }
+
+    void start(List<Start> starts, Instant now) {
+        sql.batch(
+                """
+                insert into liquidation (account_id, running_account, call_id, cause, headroom, status, started_at,
+                                         attempts, retry_at)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                starts,
+                start -> Sql.values(
+                        start.account(),
+                        start.account(),
+                        start.callId(),
+                        start.cause(),
+                        start.headroom(),
+                        Liquidation.Status.RUNNING,
+                        now,
+                        0,
+                        now));
+    }
+
+    void save(Collection<RunningLiquidation> changed) {
+        sql.batch(SAVE, changed, RunningLiquidation::columns);
+    }
+
+    boolean anyWaitingAt(Instant now) {
+        return sql.exists("select 1 from liquidation where status = 'RUNNING' and retry_at > ? limit 1", now);
+    }
+
+    /** Says whether the locked account has a liquidation. */
+    boolean makeDue(AccountId account, Instant now) {
+        return sql.update("update liquidation set retry_at = ? where running_account = ?", now, account) > 0;
+    }
+
+    void failed(AccountId account, Message why, Instant retryAt) {
         sql.update(
-                "update liquidation set attempts = attempts + 1, retry_at = ? where id = ?",
-                now.plus(liquidation.waitAfterAttempt()),
-                liquidation.id());
-    }
-
-    void heldUp(AccountId account, Message obstacle) {
-        sql.update("update liquidation set obstacle = ? where running_account = ?", obstacle, account);
-    }
-
-    void end(AccountId account, Liquidation.Status outcome, Instant now) {
-        sql.update("""
-                update liquidation
-                set status = ?, ended_at = ?, running_account = null, retry_at = null, obstacle = null
-                where running_account = ?""", outcome, now, account);
+                "update liquidation set obstacle = ?, retry_at = ? where running_account = ?", why, retryAt, account);
     }
 }

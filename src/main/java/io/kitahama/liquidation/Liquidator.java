@@ -1,172 +1,185 @@
 package io.kitahama.liquidation;
 
+import io.kitahama.accounts.Accounts;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.calls.MarginCalls;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
-import io.kitahama.core.PositionSide;
 import io.kitahama.core.Refusal;
-import io.kitahama.core.Series;
 import io.kitahama.expiry.Exercises;
+import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.Ledger;
-import io.kitahama.market.RulesInForce;
-import io.kitahama.orders.Ending;
-import io.kitahama.orders.Interventions;
-import io.kitahama.orders.OrderLists;
+import io.kitahama.orders.ForcedOrders;
+import io.kitahama.platform.Failures;
 import io.kitahama.platform.Transactions;
-import io.kitahama.positions.Position;
-import io.kitahama.positions.Positions;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
+import java.util.Map;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /**
- * One attempt at one account. Each step locks the account and decides from what is stored, and a forced order
- * reserves its lots, so neither a restart nor a second instance can close a position twice.
+ * Takes many accounts through their liquidations, a round for all of them in each transaction. A round locks the
+ * accounts and decides from what is stored, and a forced order reserves its lots, so neither a restart nor a second
+ * instance can close a position twice.
  */
 @Component
 class Liquidator {
-
     private static final Logger LOG = LoggerFactory.getLogger(Liquidator.class);
-
-    /** An order that this attempt has sent. The same again would fare no better. */
-    private record Sent(Series series, PositionSide side, long held) {}
+    private static final Duration AFTER_A_FAULT = Duration.ofSeconds(30);
 
     private final Clock clock;
     private final Transactions transactions;
-    private final RulesInForce rules;
     private final Ledger ledger;
-    private final Positions positions;
+    private final Accounts accounts;
     private final MarginCalls calls;
-    private final Interventions interventions;
-    private final OrderLists orders;
+    private final ForcedOrders orders;
     private final Exercises exercises;
-    private final MarketAccess market;
-    private final LiquidationPauses pauses;
+    private final Attempts attempts;
     private final Liquidations liquidations;
+    private final LiquidationNotices notices;
 
     Liquidator(
             Clock clock,
             Transactions transactions,
-            RulesInForce rules,
             Ledger ledger,
-            Positions positions,
+            Accounts accounts,
             MarginCalls calls,
-            Interventions interventions,
-            OrderLists orders,
+            ForcedOrders orders,
             Exercises exercises,
-            MarketAccess market,
-            LiquidationPauses pauses,
-            Liquidations liquidations) {
+            Attempts attempts,
+            Liquidations liquidations,
+            LiquidationNotices notices) {
         this.clock = clock;
         this.transactions = transactions;
-        this.rules = rules;
         this.ledger = ledger;
-        this.positions = positions;
+        this.accounts = accounts;
         this.calls = calls;
-        this.interventions = interventions;
         this.orders = orders;
         this.exercises = exercises;
-        this.market = market;
-        this.pauses = pauses;
+        this.attempts = attempts;
         this.liquidations = liquidations;
+        this.notices = notices;
     }
 
-    /** Goes as far as the market lets it. Orders leave between steps, as each commits. A failure stops no other account. */
-    void attempt(AccountId account) {
+    /**
+     * Goes as far as the market lets it with those of the accounts that are due, in the order given. Orders leave as
+     * each round commits. An account that fails stops no other.
+     *
+     * @param waitForLocks false to pass over accounts that somebody else has locked, as another instance may have
+     */
+    void attempt(List<AccountId> inTurn, boolean waitForLocks) {
         try {
-            Set<Sent> sent = new HashSet<>();
-            boolean more = transactions.get(() -> begin(account));
-            while (more) {
-                more = transactions.get(() -> step(account, sent));
+            List<AccountId> further = transactions.get(
+                    () -> round(inTurn, waitForLocks ? ledger.lock(inTurn) : ledger.lockIfFree(inTurn), true));
+            while (!further.isEmpty()) {
+                List<AccountId> next = further;
+                further = transactions.get(() -> round(next, ledger.lock(next), false));
             }
         } catch (RuntimeException failure) {
-            LOG.error("The liquidation of account {} failed, and will be tried again", account, failure);
-            liquidations.heldUp(
-                    account,
-                    failure instanceof Refusal refusal ? refusal.reason() : Message.of("liquidation.obstacle.fault"));
-        }
-    }
-
-    private boolean begin(AccountId account) {
-        ledger.lock(account);
-        Instant now = clock.instant();
-        Optional<Liquidation> due = liquidations
-                .running(account)
-                .or(() -> overdueCall(account, now).map(call -> liquidations.start(call, now)))
-                .filter(liquidation -> liquidation.isDueAt(now));
-        due.ifPresent(liquidation -> liquidations.countAttempt(liquidation, now));
-        return due.isPresent();
-    }
-
-    /** Returns whether it has asked the venue for something, so that another step may get further. */
-    private boolean step(AccountId account, Set<Sent> sent) {
-        ledger.lock(account);
-        Instant now = clock.instant();
-        if (overdueCall(account, now).isEmpty()) {
-            liquidations.end(account, Liquidation.Status.STOPPED, now);
-            return false;
-        }
-        if (pauses.covers(account)) {
-            liquidations.heldUp(account, Message.of("liquidation.obstacle.paused"));
-            return false;
-        }
-        if (interventions.cancelAll(account, Ending.LIQUIDATION) > 0) {
-            return true;
-        }
-        exercises.cancelAll(account);
-        List<Position> held = positions.of(account);
-        if (!held.isEmpty()) {
-            return close(account, ClosingOrder.of(held, rules.current(), now), sent, now);
-        }
-        if (orders.live(account).isEmpty()) {
-            calls.liquidated(account);
-            liquidations.end(account, Liquidation.Status.DONE, now);
-        } else {
-            liquidations.heldUp(account, Message.of("liquidation.obstacle.cancelling"));
-        }
-        return false;
-    }
-
-    private boolean close(AccountId account, List<Position> inOrder, Set<Sent> sent, Instant now) {
-        List<Message> obstacles = new ArrayList<>();
-        for (Position position : inOrder) {
-            obstacle(position, sent, now).ifPresentOrElse(obstacles::add, () -> {
-                long quantity = Math.min(position.closable(), market.largestOrder(position.series()));
-                interventions.closeAtMarket(account, position.series(), position.side(), quantity);
-                sent.add(new Sent(position.series(), position.side(), position.quantity()));
-            });
-        }
-        if (obstacles.size() < inOrder.size()) {
-            return true;
-        }
-        liquidations.heldUp(account, obstacles.get(0));
-        return false;
-    }
-
-    private Optional<Message> obstacle(Position position, Set<Sent> sent, Instant now) {
-        Series series = position.series();
-        return market.obstacle(series, now).or(() -> {
-            if (position.closable() == 0) {
-                return MarketAccess.because("reserved", series);
+            if (Failures.isTemporary(failure)) {
+                throw failure;
             }
-            if (sent.contains(new Sent(series, position.side(), position.quantity()))) {
-                return MarketAccess.because("unfilled", series);
-            }
-            return Optional.empty();
-        });
+            recover(inTurn, failure);
+        }
     }
 
-    private Optional<MarginCall> overdueCall(AccountId account, Instant now) {
-        return calls.open(account).stream()
-                .filter(call -> call.isOverdueAt(now))
-                .findFirst();
+    private void recover(List<AccountId> inTurn, RuntimeException failure) {
+        if (inTurn.size() > 1) {
+            inTurn.forEach(account -> attempt(List.of(account), true));
+            return;
+        }
+        AccountId account = inTurn.get(0);
+        LOG.error("The liquidation of account {} failed, and will be tried again", account, failure);
+        Message why = failure instanceof Refusal refusal ? refusal.reason() : Message.of("liquidation.obstacle.fault");
+        liquidations.failed(account, why, clock.instant().plus(AFTER_A_FAULT));
+    }
+
+    /** Returns the accounts for which it has asked the venue for something, as another round may get further. */
+    private List<AccountId> round(List<AccountId> inTurn, List<Cash> locked, boolean first) {
+        Instant now = clock.instant();
+        Map<AccountId, RunningLiquidation> running =
+                liquidations.runningOf(locked.stream().map(Cash::account).toList());
+        running.values().removeIf(liquidation -> first && !liquidation.isDueAt(now));
+        if (running.isEmpty()) {
+            return List.of();
+        }
+        boolean venueIsUp = orders.venueIsUp();
+        Attempts.Batch batch = attempts.read(
+                locked.stream()
+                        .filter(cash -> running.containsKey(cash.account()))
+                        .toList(),
+                venueIsUp,
+                now);
+        var round = new Round();
+        int allowance = orders.allowance();
+        for (AccountId account : inTurn) {
+            RunningLiquidation liquidation = running.get(account);
+            if (liquidation != null && round.requests() < allowance) {
+                round.add(
+                        liquidation,
+                        batch.attempts().apply(liquidation).decide(),
+                        batch.paused().test(account));
+                if (!venueIsUp) {
+                    liquidation.dueAgainSoon(now);
+                } else if (first) {
+                    liquidation.countAttempt(now);
+                }
+            }
+        }
+        round.carryOut(first);
+        return round.asking;
+    }
+
+    /** Gathers the accounts' moves, to carry each kind out in one batch. */
+    private final class Round {
+        private final List<RunningLiquidation> changed = new ArrayList<>();
+        private final List<AccountId> asking = new ArrayList<>();
+        private final List<AccountId> barred = new ArrayList<>();
+        private final List<AccountId> freed = new ArrayList<>();
+        private final List<Long> cancels = new ArrayList<>();
+        private final List<ForcedOrders.Ticket> tickets = new ArrayList<>();
+        private final List<RunningLiquidation> finished = new ArrayList<>();
+        private final List<MarginCall> liquidated = new ArrayList<>();
+
+        int requests() {
+            return cancels.size() + tickets.size();
+        }
+
+        void add(RunningLiquidation liquidation, Attempt.Move move, boolean paused) {
+            AccountId account = liquidation.account();
+            changed.add(liquidation);
+            // While staff hold the firm back, the customer may close positions again.
+            (paused || liquidation.hasEnded() ? freed : barred).add(account);
+            if (move instanceof Attempt.Cancel cancel) {
+                cancels.addAll(cancel.orderIds());
+                asking.add(account);
+            } else if (move instanceof Attempt.FreeLots) {
+                exercises.cancelAll(account);
+                asking.add(account);
+            } else if (move instanceof Attempt.Close close) {
+                tickets.addAll(close.tickets());
+                asking.add(account);
+            } else if (move instanceof Attempt.Finish finish) {
+                finished.add(liquidation);
+                liquidated.addAll(finish.calls());
+            } else if (move instanceof Attempt.Stop stop) {
+                stop.paidLate().forEach(calls::acceptLatePayment);
+            }
+        }
+
+        void carryOut(boolean first) {
+            accounts.setLiquidating(first ? barred : List.of(), true);
+            accounts.setLiquidating(freed, false);
+            orders.cancel(cancels);
+            orders.place(tickets);
+            calls.allLiquidated(liquidated);
+            notices.finished(finished);
+            liquidations.save(changed);
+        }
     }
 }

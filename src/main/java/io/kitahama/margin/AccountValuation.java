@@ -31,14 +31,23 @@ final class AccountValuation {
 
     /** Refuses a position that cannot be priced, and names it. */
     AccountValuation(LiveBasis basis, Exposure exposure) {
+        this(
+                basis,
+                exposure,
+                basis.atTheMark(),
+                basis.atCurrentPrices(exposure.withoutSeries(basis::hasExpired).series()));
+    }
+
+    /** With valuations that serve other accounts too. */
+    AccountValuation(LiveBasis basis, Exposure exposure, Valuation atMark, Valuation now) {
         this.basis = basis;
         this.exposure = exposure;
         this.account = exposure.account();
         this.costs = new OrderCosts(basis);
-        this.atMark = basis.atTheMark();
+        this.atMark = atMark;
 
         this.atRisk = exposure.withoutSeries(basis::hasExpired);
-        this.now = basis.atCurrentPrices(atRisk.series());
+        this.now = now;
     }
 
     BuyingPower buyingPower() {
@@ -77,6 +86,15 @@ final class AccountValuation {
     Money bearableLoss() {
         Money taken = sum(exposure.commitments().stream(), costs::loss).plus(exposure.underReview());
         return closeOutValue().minus(taken).atLeastZero();
+    }
+
+    Appraisal appraisal() {
+        MarginCalculator netted = now.assess(account, atRisk.portfolio());
+        return new Appraisal(
+                equity(),
+                Money.of(netted.netOptionValue()),
+                Money.of(netted.weightedRisk()),
+                Money.of(netted.margin(MarginLevel.MAINTENANCE)));
     }
 
     private AtCurrentPrices atCurrentPrices(BuyingPower published) {

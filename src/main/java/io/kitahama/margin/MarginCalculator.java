@@ -62,6 +62,11 @@ public final class MarginCalculator {
         return risk.requirement(multipliers(level));
     }
 
+    /** Risk times the maintenance multiplier; 0 for long options only. */
+    public long weightedRisk() {
+        return risk.weightedRisk(multipliers(MarginLevel.MAINTENANCE));
+    }
+
     /** Before the multiplier. */
     public long risk() {
         return risk.risk();

@@ -1,10 +1,12 @@
 package io.kitahama.margin;
 
+import io.kitahama.accounts.Accounts;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.core.Refusal;
+import io.kitahama.core.Series;
 import io.kitahama.ledger.Balances;
 import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.Ledger;
@@ -18,6 +20,7 @@ import io.kitahama.positions.Lot;
 import io.kitahama.positions.Positions;
 import io.kitahama.risk.RiskModel;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -41,6 +44,7 @@ public class Margins {
     private final Supplier<List<CommitmentSource>> commitments;
     private final Supplier<List<Arrears>> arrears;
     private final Supplier<HeldGains> heldGains;
+    private final Accounts accounts;
 
     Margins(
             Ledger ledger,
@@ -54,7 +58,8 @@ public class Margins {
             Transactions transactions,
             ObjectProvider<CommitmentSource> commitments,
             ObjectProvider<Arrears> arrears,
-            ObjectProvider<HeldGains> heldGains) {
+            ObjectProvider<HeldGains> heldGains,
+            Accounts accounts) {
         this.ledger = ledger;
         this.balances = balances;
         this.positions = positions;
@@ -68,6 +73,7 @@ public class Margins {
         this.commitments = SingletonSupplier.of(() -> commitments.stream().toList());
         this.arrears = SingletonSupplier.of(() -> arrears.stream().toList());
         this.heldGains = SingletonSupplier.of(heldGains::getObject);
+        this.accounts = accounts;
     }
 
     /** For an account whose lock gave this cash. */
@@ -109,6 +115,11 @@ public class Margins {
         return new AccountValuation(basis(), exposure).buyingPower();
     }
 
+    /** For accounts that hold no other series than these. Refuses before the first price file. */
+    public Appraiser appraiser(Collection<Series> held) {
+        return new Appraiser(basis(), held);
+    }
+
     /** What may go back to the deposit. Each coming value date stays covered by the cash that is there by then. */
     public Money withdrawable(AccountId account, BuyingPower power) {
         boolean holdsPositions = !power.current().prices().isEmpty();
@@ -117,7 +128,8 @@ public class Margins {
         }
         Money lowest = lowestCash(
                 account, power.marginCash(), power.unsettled(), power.current().dueAtExpiry());
-        return power.freeCash().min(lowest).atLeastZero();
+        Money free = power.freeCash().min(lowest).atLeastZero();
+        return free.isPositive() && accounts.standing(account).liquidating() ? Money.ZERO : free;
     }
 
     /** What margin cash lacks now or on a coming value date, or would lack if everything were closed. */

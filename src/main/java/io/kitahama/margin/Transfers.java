@@ -2,6 +2,7 @@ package io.kitahama.margin;
 
 import io.kitahama.accounts.Accounts;
 import io.kitahama.accounts.SecuritiesAccounts;
+import io.kitahama.accounts.Standing;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Money;
@@ -60,9 +61,10 @@ public class Transfers {
             throw new Refusal("INVALID_AMOUNT", "margin.transfer.amount");
         }
         Cash cash = ledger.lock(account);
-        accounts.standing(account).requireOpen();
+        Standing standing = accounts.standing(account);
+        standing.requireOpen();
         if (direction == Direction.TO_DEPOSIT) {
-            requireWithdrawable(cash, amount);
+            requireWithdrawable(cash, standing, amount);
         }
         LocalDate valueDate = rules.current().valueDate(clock.instant());
         Money intoMargin = direction == Direction.TO_MARGIN ? amount : amount.negated();
@@ -74,11 +76,12 @@ public class Transfers {
         return transfer;
     }
 
-    private void requireWithdrawable(Cash cash, Money amount) {
+    private void requireWithdrawable(Cash cash, Standing standing, Money amount) {
         // Or it could be valued by last night's mark, and commit after tonight's run has looked for withdrawals.
         marks.holdStill();
         Exposure exposure = margins.exposure(cash);
         margins.requireUnrestricted(exposure);
+        standing.requireNotLiquidating();
         Money withdrawable = margins.withdrawable(cash.account(), margins.buyingPower(exposure));
         if (withdrawable.isLessThan(amount)) {
             Denomination currency = rules.denomination();

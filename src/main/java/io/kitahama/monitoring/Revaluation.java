@@ -108,6 +108,10 @@ final class Revaluation {
         return maintenance;
     }
 
+    long weightedRisk() {
+        return calculator.weightedRisk();
+    }
+
     /** What would be left after closing everything at these prices. Below zero, the loss falls on the broker. */
     long liquidationValue() {
         return equity + calculator.netOptionValue();

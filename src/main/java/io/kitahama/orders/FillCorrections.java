@@ -81,7 +81,7 @@ class FillCorrections {
             executions.undo(order, fill, report.executionId());
             offMarket.undone(fill);
             Execution replacement = Fills.execution(order, report.executionId(), day, trade, tradeId);
-            executions.add(order, replacement);
+            executions.add(List.of(new Executions.Member(order.familyId(), replacement)));
             offMarket.inspect(order, replacement);
             order.tally = order.tally
                     .busted(fill.quantity(), fill.price())
@@ -120,9 +120,8 @@ class FillCorrections {
 
     /** A busted fill may have carried the minimum fee or a rounding. The day's last fill takes up the difference. */
     private void putFeeRight(Order order, LocalDate day, List<Execution> rest) {
-        Optional<Execution> lastOfDay = rest.stream()
-                .filter(fill -> fill.stands() && fill.tradingDay().equals(day))
-                .reduce((earlier, later) -> later);
+        Optional<Execution> lastOfDay =
+                rest.stream().filter(fill -> order.sharesFee(fill, day)).reduce((earlier, later) -> later);
         lastOfDay.ifPresent(last -> {
             Money fee = fills.feeStillDue(order, day, without(rest, last), last.quantity(), last.price());
             if (!fee.equals(last.fee())) {

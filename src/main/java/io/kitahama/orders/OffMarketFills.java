@@ -89,7 +89,7 @@ class OffMarketFills implements HeldGains, ClosingObjection, BackgroundWork {
                 select alert.id as alert_id, execution.*
                 from order_alert alert
                 join broker_order on broker_order.id = alert.order_id
-                join execution on execution.family_id = coalesce(broker_order.parent_id, broker_order.id)
+                join execution on execution.family_id = coalesce(-liquidation_id, parent_id, broker_order.id)
                     and alert.subject = concat(execution.order_id, ' ', execution.execution_id)
                 where alert.reviewed_at is null and alert.kind = 'OFF_MARKET' and alert.raised_at >= ?""";
         Instant since = clock.instant().minus(QUOTES_CATCH_UP);

@@ -29,6 +29,11 @@ final class Order {
     /** A venue ends an order with its session. The broker steps in only if it has heard nothing by then. */
     private static final Duration VENUE_GRACE = Duration.ofMinutes(1);
 
+    /** A cancel that is refused or unanswered is sent again after this, then after twice as long, and so on. */
+    private static final Duration FIRST_CANCEL_REPEAT = Duration.ofSeconds(5);
+
+    private static final int MOST_DOUBLINGS = 6;
+
     final AccountId account;
     final Series series;
     final Side side;
@@ -47,6 +52,10 @@ final class Order {
 
     @Nullable
     Long childId;
+
+    /** The liquidation that a forced order belongs to. */
+    @Nullable
+    Long liquidationId;
 
     OrderTerms terms;
     Tally tally;
@@ -137,9 +146,14 @@ final class Order {
                 : Optional.empty();
     }
 
-    /** A child's parent, and any other order itself. */
+    /** Orders of one family, series and side pay one fee: the parts of a child, and the orders of a liquidation. */
     long familyId() {
-        return Objects.requireNonNullElse(parentId, id);
+        return liquidationId != null ? -liquidationId : Objects.requireNonNullElse(parentId, id);
+    }
+
+    /** Whether a fill adds to the same fee as one of that trading day. A liquidation pays once, however long it takes. */
+    boolean sharesFee(Execution fill, LocalDate day) {
+        return fill.stands() && (liquidationId != null || fill.tradingDay().equals(day));
     }
 
     /** A child has no lots until its parent's fills release it. */
@@ -257,6 +271,24 @@ final class Order {
         } else if (isLive()) {
             ending = first;
             ask();
+            awaitCancel(now);
+        }
+    }
+
+    /** Its cancel has had no effect so far. One that has not left yet is not asked for twice. */
+    void cancelAgain(Instant now) {
+        if (unsent) {
+            dueAt = now.plus(VENUE_GRACE);
+        } else {
+            ask();
+            awaitCancel(now);
+        }
+    }
+
+    private void awaitCancel(Instant now) {
+        if (placement.finalTotal() == null) {
+            int earlierRequests = Math.max(0, placement.lastRequest() - placement.firstRequest() - 1);
+            dueAt = now.plus(FIRST_CANCEL_REPEAT.multipliedBy(1L << Math.min(earlierRequests, MOST_DOUBLINGS)));
         }
     }
 
@@ -320,6 +352,7 @@ final class Order {
     /** The order keeps its lots and money until every fill that the venue counted has arrived. */
     void overAtVenue(long venueTotal) {
         placement = placement.overWith(venueTotal);
+        dueAt = expiresAt.plus(VENUE_GRACE);
         unsent = false;
     }
 

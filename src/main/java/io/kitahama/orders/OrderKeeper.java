@@ -6,7 +6,9 @@ import io.kitahama.platform.Transactions;
 import io.kitahama.positions.LotPart;
 import io.kitahama.positions.Reservations;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,6 +21,13 @@ class OrderKeeper {
 
     /** An order in this series waits for its trigger. Published after the commit. */
     record TriggerSet(Series series) {}
+
+    /** What an order was before a change. */
+    private record Before(boolean live, boolean heldLots, long quantity, int lastRequest) {
+        static Before of(Order order) {
+            return new Before(order.isLive(), order.holdsLots(), order.tally.quantity(), order.placement.lastRequest());
+        }
+    }
 
     private static final Logger LOG = LoggerFactory.getLogger(OrderKeeper.class);
 
@@ -56,11 +65,21 @@ class OrderKeeper {
         if (order.holdsLots()) {
             reservations.reserve(order.account, order.holder(), lots);
         }
-        outbox.sendAfterCommit(order);
+        outbox.sendAfterCommit(List.of(order));
         if (!order.isLive()) {
-            notices.ended(order);
+            notices.ended(List.of(order));
         }
         watch(order);
+    }
+
+    /** Closing orders that leave at once, in this order, and take free lots. Under their accounts' locks. */
+    void addClosing(List<Order> orders) {
+        store.insertAll(orders);
+        reservations.reserveFree(orders.stream()
+                .map(order -> new Reservations.Claim(
+                        order.account, order.holder(), order.series, order.side.closes(), order.tally.quantity()))
+                .toList());
+        outbox.sendAfterCommit(orders);
     }
 
     /** Locks the account, in the caller's transaction or else in a new one. */
@@ -84,32 +103,58 @@ class OrderKeeper {
 
     /** Under the account's lock. */
     Order changeLocked(long id, Consumer<Order> change) {
-        Order order = store.lock(id);
-        boolean wasLive = order.isLive();
-        boolean heldLots = order.holdsLots();
-        long quantity = order.tally.quantity();
-        int lastRequest = order.placement.lastRequest();
+        return changeAllLocked(List.of(id), orders -> change.accept(orders.get(0)))
+                .get(0);
+    }
 
-        change.accept(order);
-        store.update(order);
+    /** Under their accounts' locks, in a fixed number of statements unless they have children or are cut down. */
+    List<Order> changeAllLocked(List<Long> ids, Consumer<List<Order>> change) {
+        List<Order> orders = store.lock(ids);
+        List<Before> earlier = orders.stream().map(Before::of).toList();
+        change.accept(orders);
+        store.updateAll(orders);
+        var aftermath = new Aftermath();
+        for (int place = 0; place < orders.size(); place++) {
+            aftermath.note(earlier.get(place), orders.get(place));
+        }
+        aftermath.carryOut();
+        orders.forEach(this::watch);
+        return orders;
+    }
 
-        boolean shrank = order.tally.quantity() < quantity;
-        if (heldLots && !order.isLive() && (shrank || order.tally.remaining() > 0)) {
-            reservations.release(order.account, order.holder());
-        } else if (heldLots && shrank) {
-            reservations.keep(order.account, order.holder(), order.tally.remaining());
+    /** Gathers what stored changes mean for lots, children, customers and the venue. */
+    private final class Aftermath {
+        private final List<Reservations.Holder> released = new ArrayList<>();
+        private final List<Order> parents = new ArrayList<>();
+        private final List<Order> ended = new ArrayList<>();
+        private final List<Order> asking = new ArrayList<>();
+
+        void note(Before before, Order order) {
+            boolean shrank = order.tally.quantity() < before.quantity();
+            boolean hasEnded = before.live() && !order.isLive();
+            if (before.heldLots() && hasEnded && (shrank || order.tally.remaining() > 0)) {
+                released.add(new Reservations.Holder(order.account, order.holder()));
+            } else if (before.heldLots() && shrank) {
+                reservations.keep(order.account, order.holder(), order.tally.remaining());
+            }
+            if (order.childId != null && (shrank || hasEnded)) {
+                parents.add(order);
+            }
+            if (hasEnded) {
+                ended.add(order);
+            }
+            if (order.placement.lastRequest() != before.lastRequest()) {
+                asking.add(order);
+            }
         }
-        if (order.childId != null && (shrank || (wasLive && !order.isLive()))) {
-            changeLocked(order.childId, child -> follow(order, child));
+
+        void carryOut() {
+            reservations.releaseAll(released);
+            parents.forEach(
+                    parent -> changeLocked(Objects.requireNonNull(parent.childId), child -> follow(parent, child)));
+            notices.ended(ended);
+            outbox.sendAfterCommit(asking);
         }
-        if (wasLive && !order.isLive()) {
-            notices.ended(order);
-        }
-        if (order.placement.lastRequest() != lastRequest) {
-            outbox.sendAfterCommit(order);
-        }
-        watch(order);
-        return order;
     }
 
     /** The part of a child that still waits is never more than its parent may yet fill. */

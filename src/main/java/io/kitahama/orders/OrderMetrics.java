@@ -15,11 +15,13 @@ class OrderMetrics {
     private final MeterRegistry meters;
     private final Counter accepted;
     private final Counter fills;
+    private final Counter forced;
 
     OrderMetrics(MeterRegistry meters, OrderLists lists, TradingAlerts alerts) {
         this.meters = meters;
         this.accepted = meters.counter("kitahama.orders.accepted");
         this.fills = meters.counter("kitahama.orders.fills");
+        this.forced = meters.counter("kitahama.orders.forced");
         Gauge.builder("kitahama.orders.pending", lists::countPending).register(meters);
         Gauge.builder("kitahama.orders.alerts.open", alerts::countOpen).register(meters);
     }
@@ -33,6 +35,10 @@ class OrderMetrics {
             meters.counter("kitahama.orders.refused", "code", refusal.code()).increment();
             throw refusal;
         }
+    }
+
+    void forced(int orders) {
+        forced.increment(orders);
     }
 
     @EventListener(OrderFilled.class)

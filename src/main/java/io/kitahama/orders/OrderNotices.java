@@ -6,7 +6,9 @@ import io.kitahama.notices.NewNotice;
 import io.kitahama.notices.Notices;
 import io.kitahama.rulebook.PriceBand;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.springframework.stereotype.Component;
 
 /** Tells a customer what has happened to an order without their asking. A forced order's account is told as a whole. */
@@ -19,17 +21,18 @@ class OrderNotices {
     }
 
     /** Nothing is sent for an order that has filled, or that the customer cancelled. */
-    void ended(Order order) {
-        if (order.ending != null && order.ending != Ending.CANCELLED_BY_CUSTOMER) {
-            send(
-                    order,
-                    "ORDER_ENDED",
-                    "",
-                    Message.of(
-                            "orders.notice.ended",
-                            order.tally.filled(),
-                            Objects.requireNonNull(OrderView.of(order).reason())));
-        }
+    void ended(List<Order> orders) {
+        notices.sendAll(orders.stream()
+                .filter(order -> order.ending != null && order.ending != Ending.CANCELLED_BY_CUSTOMER)
+                .flatMap(order -> notice(order, "ORDER_ENDED", "", ending(order)).stream())
+                .toList());
+    }
+
+    private static Message ending(Order order) {
+        return Message.of(
+                "orders.notice.ended",
+                order.tally.filled(),
+                Objects.requireNonNull(OrderView.of(order).reason()));
     }
 
     void targetSuspended(Order twin, LocalDate tradingDay, PriceBand limits) {
@@ -56,13 +59,17 @@ class OrderNotices {
     }
 
     private void send(Order order, String kind, String occasion, Message what) {
+        notice(order, kind, occasion, what).ifPresent(notices::send);
+    }
+
+    private static Optional<NewNotice> notice(Order order, String kind, String occasion, Message what) {
         if (order.origin != OrderOrigin.CUSTOMER) {
-            return;
+            return Optional.empty();
         }
         String id = Long.toString(order.id);
         Message body =
                 Message.of("orders.notice." + order.side, id, order.tally.quantity(), order.series.toString(), what);
-        notices.send(new NewNotice(
+        return Optional.of(new NewNotice(
                 order.account, kind, kind + ":" + id + occasion, Message.of("orders.notice." + kind, id), body));
     }
 }

@@ -1,14 +1,17 @@
 package io.kitahama.orders;
 
+import io.kitahama.core.AccountId;
 import io.kitahama.core.Series;
 import io.kitahama.platform.Sql;
 import io.kitahama.platform.Transactions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -25,15 +28,20 @@ class OrderOutbox {
 
     private static final Logger LOG = LoggerFactory.getLogger(OrderOutbox.class);
 
+    /** What the venue has to be told about one order. */
+    private record Dispatch(AccountId account, ClientId last, List<VenueRequest> requests) {}
+
     private final Supplier<Optional<Venue>> venue;
     private final Sql sql;
     private final Transactions transactions;
-    private final Set<ClientId> underWay = ConcurrentHashMap.newKeySet();
+    private final MessageRate rate;
+    private final Map<ClientId, AccountId> underWay = new ConcurrentHashMap<>();
 
-    OrderOutbox(ObjectProvider<Venue> venues, Sql sql, Transactions transactions) {
+    OrderOutbox(ObjectProvider<Venue> venues, Sql sql, Transactions transactions, MessageRate rate) {
         this.venue = SingletonSupplier.of(() -> Optional.ofNullable(venues.getIfAvailable()));
         this.sql = sql;
         this.transactions = transactions;
+        this.rate = rate;
     }
 
     boolean venueIsUp() {
@@ -44,24 +52,36 @@ class OrderOutbox {
         return venue.get().map(open -> open.status(series)).orElse(VenueStatus.NORMAL);
     }
 
-    void sendAfterCommit(Order order) {
-        List<VenueRequest> requests = requests(order);
-        if (!requests.isEmpty()) {
-            ClientId last = order.lastRequest();
-            transactions.afterCommit(() -> send(requests, last));
+    /** In the order given. */
+    void sendAfterCommit(List<Order> orders) {
+        List<Dispatch> dispatches = orders.stream()
+                .map(order -> new Dispatch(order.account, order.lastRequest(), requests(order)))
+                .filter(dispatch -> !dispatch.requests().isEmpty())
+                .toList();
+        if (!dispatches.isEmpty()) {
+            transactions.afterCommit(() -> send(dispatches));
         }
     }
 
     boolean isUnderWay(Order order) {
-        return underWay.contains(order.lastRequest());
+        return underWay.containsKey(order.lastRequest());
     }
 
-    /** The venue has taken the order. This changes no money, so it does without the account's lock. */
-    void accepted(ClientId request) {
-        sql.update("""
+    Set<Long> ordersUnderWay() {
+        return underWay.keySet().stream().map(ClientId::order).collect(Collectors.toSet());
+    }
+
+    /** Known while a request is under way, which spares a query when the venue answers at once. */
+    Optional<AccountId> accountOf(ClientId request) {
+        return Optional.ofNullable(underWay.get(request));
+    }
+
+    /** The venue has taken these orders. This changes no money, so it does without the accounts' locks. */
+    void accepted(List<ClientId> requests) {
+        mark("""
                 update broker_order set stage = 'AT_VENUE', unsent = (unsent and last_request <> first_request)
-                where id = ? and first_request = ? and stage in ('SENDING', 'SENT')""", request.order(), request.request());
-        answered(request);
+                where id in (%s) and first_request = ? and stage in ('SENDING', 'SENT')""", requests);
+        requests.forEach(this::answered);
     }
 
     /** The booked answer to a request shows that it was sent, which saves writing that down. */
@@ -98,26 +118,53 @@ class OrderOutbox {
         return requests;
     }
 
-    private void send(List<VenueRequest> requests, ClientId last) {
-        if (!venueIsUp()) {
+    private void send(List<Dispatch> dispatches) {
+        List<Dispatch> leaving = venueIsUp() ? withinTheRate(dispatches) : List.of();
+        if (leaving.isEmpty()) {
             return;
         }
-        underWay.add(last);
+        List<VenueRequest> requests = leaving.stream()
+                .flatMap(dispatch -> dispatch.requests().stream())
+                .toList();
+        leaving.forEach(dispatch -> underWay.put(dispatch.last(), dispatch.account()));
         try {
-            requests.forEach(venue.get().orElseThrow()::send);
-            if (underWay.contains(last)) {
-                markSent(last);
-            }
+            venue.get().orElseThrow().sendAll(requests);
+            markSent(leaving.stream()
+                    .map(Dispatch::last)
+                    .filter(underWay::containsKey)
+                    .toList());
         } catch (RuntimeException failure) {
-            LOG.warn("Request {} stays in the outbox", last, failure);
+            LOG.warn(
+                    "{} requests, from {} on, stay in the outbox",
+                    requests.size(),
+                    leaving.get(0).last(),
+                    failure);
         } finally {
-            underWay.remove(last);
+            rate.sent(requests.size());
+            leaving.forEach(dispatch -> underWay.remove(dispatch.last()));
         }
     }
 
-    private void markSent(ClientId last) {
-        sql.update("""
+    private List<Dispatch> withinTheRate(List<Dispatch> dispatches) {
+        int allowed = 0;
+        while (allowed < dispatches.size()
+                && rate.take(dispatches.get(allowed).requests().size())) {
+            allowed++;
+        }
+        return dispatches.subList(0, allowed);
+    }
+
+    private void markSent(List<ClientId> requests) {
+        mark("""
                 update broker_order set unsent = false, stage = case when stage = 'SENDING' then 'SENT' else stage end
-                where id = ? and last_request = ? and stage in ('SENDING', 'SENT', 'AT_VENUE')""", last.order(), last.request());
+                where id in (%s) and last_request = ? and stage in ('SENDING', 'SENT', 'AT_VENUE')""", requests);
+    }
+
+    /** The statement takes orders' ids and one request number. Nearly all requests are their order's first or second. */
+    private void mark(String statement, List<ClientId> requests) {
+        requests.stream()
+                .collect(Collectors.groupingBy(
+                        ClientId::request, Collectors.mapping(ClientId::order, Collectors.toList())))
+                .forEach((number, orders) -> sql.update(statement.formatted(Sql.marks(orders)), orders, number));
     }
 }

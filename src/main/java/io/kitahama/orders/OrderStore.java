@@ -5,19 +5,23 @@ import io.kitahama.core.Effect;
 import io.kitahama.core.Side;
 import io.kitahama.platform.Row;
 import io.kitahama.platform.Sql;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Orders as rows, one statement each way. */
+/** Orders as rows, one statement each way for any number of them. */
 @Component
 class OrderStore {
 
     private static final List<String> FIXED = columns("""
-            account_id series side origin placed_at parent_id order_type order_condition valid_until at_close
-            twin_price""");
+            account_id series side origin placed_at parent_id order_type order_condition valid_until at_close twin_price
+            liquidation_id""");
     private static final List<String> CHANGING = columns("""
             effect child_id price trigger_basis trigger_direction trigger_level triggered_at watching
             quantity filled voided points worst_limit status stage checked_for expires_at due_at ended_at ending note
@@ -29,6 +33,8 @@ class OrderStore {
                     Sql.marks(Collections.nCopies(FIXED.size() + CHANGING.size(), "")));
     private static final String UPDATE =
             "update broker_order set " + String.join(" = ?, ", CHANGING) + " = ? where id = ?";
+
+    private static final String UPDATE_MANY = Sql.upsert("broker_order", FIXED, CHANGING);
 
     /** Enough of an order to lock its account. */
     record Key(long id, AccountId account) {}
@@ -43,18 +49,47 @@ class OrderStore {
         order.id = sql.insert(INSERT, fixed(order), changing(order));
     }
 
+    void insertAll(List<Order> orders) {
+        List<Long> ids = sql.insertAll(INSERT, orders, order -> Sql.values(fixed(order), changing(order)));
+        for (int place = 0; place < ids.size(); place++) {
+            orders.get(place).id = ids.get(place);
+        }
+    }
+
     void update(Order order) {
         sql.update(UPDATE, changing(order), order.id);
+    }
+
+    void updateAll(List<Order> orders) {
+        if (orders.size() == 1) {
+            update(orders.get(0));
+        } else {
+            sql.batch(UPDATE_MANY, orders, order -> Sql.values(order.id, fixed(order), changing(order)));
+        }
     }
 
     Optional<Order> find(long id) {
         return sql.first("select * from broker_order where id = ?", OrderStore::order, id);
     }
 
-    /** Under the account's lock. The row is locked too, because the outbox marks it without the account's. */
-    Order lock(long id) {
-        return sql.first("select * from broker_order where id = ? for update", OrderStore::order, id)
-                .orElseThrow();
+    /** In the order given, under their accounts' locks. The rows are locked too, as the outbox marks them without those. */
+    List<Order> lock(List<Long> ids) {
+        Map<Long, Order> found = new HashMap<>();
+        where(among(ids) + " for update", ids).forEach(order -> found.put(order.id, order));
+        return ids.stream().map(id -> Objects.requireNonNull(found.get(id))).toList();
+    }
+
+    /** Locks rows that will be read in several turns. Taking them all at once, by id, rules out a deadlock. */
+    void reserveRows(Collection<Long> ids) {
+        keys(among(ids) + " for update", ids);
+    }
+
+    List<Key> keysOf(Collection<Long> ids) {
+        return ids.isEmpty() ? List.of() : keys(among(ids), ids);
+    }
+
+    private static String among(Collection<Long> ids) {
+        return "id in (" + Sql.marks(ids) + ")";
     }
 
     Optional<Key> key(long id) {
@@ -79,6 +114,14 @@ class OrderStore {
         return sql.list("select * from broker_order where " + condition, OrderStore::order, arguments);
     }
 
+    /** The same for a condition on accounts and status. With many accounts MySQL would read every working order. */
+    List<Order> whereWorking(String condition, @Nullable Object... arguments) {
+        return sql.list(
+                "select * from broker_order use index (broker_order_working) where " + condition,
+                OrderStore::order,
+                arguments);
+    }
+
     private static List<String> columns(String names) {
         return List.of(names.split("\\s+", -1));
     }
@@ -95,7 +138,8 @@ class OrderStore {
                 order.condition(),
                 order.terms.validUntil(),
                 order.terms.atClose(),
-                order.terms.twinPrice());
+                order.terms.twinPrice(),
+                order.liquidationId);
     }
 
     private static List<@Nullable Object> changing(Order order) {
@@ -151,6 +195,7 @@ class OrderStore {
                 row.optional("effect", Row::text).map(Effect::valueOf).orElse(null);
         order.parentId = row.optional("parent_id", Row::number).orElse(null);
         order.childId = row.optional("child_id", Row::number).orElse(null);
+        order.liquidationId = row.optional("liquidation_id", Row::number).orElse(null);
         order.stage = row.constant("stage", Stage.class);
         order.placement = placement(row);
         order.unsent = row.flag("unsent");

@@ -3,9 +3,11 @@ package io.kitahama.orders;
 import io.kitahama.platform.BackgroundWork;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
+import java.util.Set;
 import org.springframework.stereotype.Component;
 
-/** Sends what a crash, or a venue that was down, has left in the outbox. */
+/** Sends what a crash, a venue that was down or its message rate has left in the outbox. */
 @Component
 public class OutboxRelay implements BackgroundWork {
 
@@ -16,13 +18,16 @@ public class OutboxRelay implements BackgroundWork {
     private final Router router;
     private final OrderOutbox outbox;
     private final Clock clock;
+    private final MessageRate rate;
 
-    OutboxRelay(OrderStore store, OrderKeeper keeper, Router router, OrderOutbox outbox, Clock clock) {
+    OutboxRelay(
+            OrderStore store, OrderKeeper keeper, Router router, OrderOutbox outbox, Clock clock, MessageRate rate) {
         this.store = store;
         this.keeper = keeper;
         this.router = router;
         this.outbox = outbox;
         this.clock = clock;
+        this.rate = rate;
     }
 
     @Override
@@ -30,7 +35,12 @@ public class OutboxRelay implements BackgroundWork {
         if (!outbox.venueIsUp()) {
             return;
         }
-        keeper.changeEach(store.inTurn("unsent = true"), order -> {
+        Set<Long> underWay = outbox.ordersUnderWay();
+        List<OrderStore.Key> waiting = store.inTurn("unsent = true").stream()
+                .filter(key -> !underWay.contains(key.id()))
+                .limit(rate.available(0))
+                .toList();
+        keeper.changeEach(waiting, order -> {
             if (order.stage == Stage.VENUE_DOWN) {
                 router.route(order, clock.instant());
             } else if (order.unsent && !outbox.isUnderWay(order)) {
@@ -43,7 +53,7 @@ public class OutboxRelay implements BackgroundWork {
         if (order.stage == Stage.SENDING && !clock.instant().isBefore(order.expiresAt)) {
             router.due(order, clock.instant());
         } else {
-            outbox.sendAfterCommit(order);
+            outbox.sendAfterCommit(List.of(order));
         }
     }
 

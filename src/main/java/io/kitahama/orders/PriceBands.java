@@ -39,6 +39,11 @@ public class PriceBands {
                 .or(() -> imposed);
     }
 
+    /** Refuses a price that is off the tick, or outside the limits in force. */
+    public void require(Series series, Price price) {
+        check(series, rules.tradingDay(), price);
+    }
+
     void checkTrigger(Series series, LocalDate tradingDay, Trigger trigger) {
         if (trigger.basis() == Trigger.Basis.PRICE) {
             checkTick(series, tradingDay, trigger.level());

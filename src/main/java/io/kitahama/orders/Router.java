@@ -69,10 +69,12 @@ class Router {
         }
     }
 
-    /** Its time has come: to be sent, checked again or ended. */
+    /** Its time has come: to be sent, checked again, cancelled again or ended. */
     void due(Order order, Instant now) {
         if (order.stage.isWithBroker()) {
             route(order, now);
+        } else if (order.ending != null && now.isBefore(order.expiresAt)) {
+            order.cancelAgain(now);
         } else {
             order.overdue(lapse(order, now), now);
         }

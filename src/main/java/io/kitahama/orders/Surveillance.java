@@ -27,8 +27,11 @@ class Surveillance {
         this.alerts = alerts;
     }
 
-    /** The fill is already stored. */
+    /** The fill is already stored. A forced order is none of the customer's doing, and is passed over. */
     void inspect(Order order, Execution fill) {
+        if (order.origin == OrderOrigin.FORCED) {
+            return;
+        }
         List<Execution> recent = sql.list(
                 """
                 select * from execution where account_id = ? and series = ? and executed_at >= ? and undone_by is null
@@ -36,7 +39,7 @@ class Surveillance {
         if (recent.stream().anyMatch(other -> isOtherSideOf(fill, other))) {
             raise(Alert.Kind.SELF_TRADE, order, fill, "orders.alert.selfTrade");
         }
-        if (order.origin != OrderOrigin.FORCED && ordersInWalk(fill, recent) >= ORDERS_IN_A_WALK) {
+        if (ordersInWalk(fill, recent) >= ORDERS_IN_A_WALK) {
             raise(Alert.Kind.WALKING_THE_PRICE, order, fill, "orders.alert.walk." + fill.side());
         }
         if (order.origin == OrderOrigin.HOUSE && customerWasWaiting(fill)) {

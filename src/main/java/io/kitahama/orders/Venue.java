@@ -1,6 +1,7 @@
 package io.kitahama.orders;
 
 import io.kitahama.core.Series;
+import java.util.List;
 
 /**
  * The port to the place where orders trade: the practice exchange, or an executing member over FIX.
@@ -19,6 +20,11 @@ public interface Venue {
      * not have left: send it again, as a second request with the same client id has no effect.
      */
     void send(VenueRequest request);
+
+    /** The same for several, in their order. If it throws, any of them may have left. */
+    default void sendAll(List<VenueRequest> requests) {
+        requests.forEach(this::send);
+    }
 
     /** Halts and widened price limits. It is answered from memory, so it may be asked inside a transaction. */
     default VenueStatus status(Series series) {

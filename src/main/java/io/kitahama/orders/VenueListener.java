@@ -1,5 +1,7 @@
 package io.kitahama.orders;
 
+import java.util.List;
+
 /** The port through which a {@link Venue} says what became of orders. */
 public interface VenueListener {
 
@@ -11,4 +13,9 @@ public interface VenueListener {
      * fill can follow the cancel that it crossed.
      */
     void receive(VenueReport report);
+
+    /** The same for several, in their order. If it throws, any of them may have been booked. */
+    default void receiveAll(List<VenueReport> reports) {
+        reports.forEach(this::receive);
+    }
 }

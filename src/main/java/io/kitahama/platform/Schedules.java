@@ -75,7 +75,8 @@ class Schedules implements SmartLifecycle {
         LockingTaskExecutor turns = new DefaultLockingTaskExecutor(
                 new KeepAliveLockProvider((ExtensibleLockProvider) locks, threads.getScheduledExecutor()));
         for (TimedWork work : timed) {
-            repeat(inTurn(turns, "due-" + name(work), () -> work.runDue(clock.instant())), TICK);
+            Runnable round = () -> work.runDue(clock.instant());
+            repeat(work.oneInstanceAtATime() ? inTurn(turns, "due-" + name(work), round) : round, TICK);
         }
         for (BackgroundWork work : background) {
             repeat(work.oneInstanceAtATime() ? inTurn(turns, name(work), work::poll) : work::poll, work.pause());

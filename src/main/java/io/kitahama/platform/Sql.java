@@ -15,6 +15,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -49,6 +51,20 @@ public class Sql {
     /** {@code ?, ?, ?}, for {@code in (...)}. The collection must not be empty. */
     public static String marks(Collection<?> values) {
         return String.join(", ", Collections.nCopies(values.size(), "?"));
+    }
+
+    /**
+     * An update by id, written as an insert of rows that exist, because Connector/J sends a batch of those as one
+     * statement. Its values are the id, the fixed columns and the changing ones.
+     */
+    public static String upsert(String table, List<String> fixed, List<String> changing) {
+        List<String> columns =
+                Stream.of(List.of("id"), fixed, changing).flatMap(List::stream).toList();
+        String changes = changing.stream()
+                .map(column -> column + " = values(" + column + ")")
+                .collect(Collectors.joining(", "));
+        return "insert into %s (%s) values (%s) on duplicate key update %s"
+                .formatted(table, String.join(", ", columns), marks(columns), changes);
     }
 
     /** The days of a period, for {@code in (...)}. Named one by one, they let an index narrow each to a range of accounts. */

@@ -6,9 +6,9 @@ import java.util.Optional;
 /**
  * Work that falls due by the broker's clock: an auction, a deadline, a settlement.
  *
- * <p>A live server calls {@link #runDue} every second, on one instance at a time. A simulated clock stops at each
+ * <p>A live server calls {@link #runDue} every second. A simulated clock stops at each
  * due instant and calls every bean, in {@link org.springframework.core.annotation.Order}: settlement 10, the
- * practice exchange 20, orders 30, expiry 40, calls 50, liquidation 60.
+ * practice exchange 20, orders 30, expiry 40, calls 50, loss cut 55, liquidation 60.
  */
 public interface TimedWork {
 
@@ -17,4 +17,9 @@ public interface TimedWork {
 
     /** Does all that is due by {@code now} and still undone, in transactions of its own. Cheap when that is nothing. */
     void runDue(Instant now);
+
+    /** Whether instances on one database take turns, or all run it and share the work themselves. */
+    default boolean oneInstanceAtATime() {
+        return true;
+    }
 }

@@ -8,6 +8,7 @@ import io.kitahama.accounts.Applications;
 import io.kitahama.accounts.Standing;
 import io.kitahama.core.AccountId;
 import io.kitahama.limits.Measures;
+import io.kitahama.liquidation.LossCutLines;
 import io.kitahama.margin.Exposure;
 import io.kitahama.margin.Gains;
 import io.kitahama.margin.Margins;
@@ -42,6 +43,7 @@ class HomePages {
     private final WarningLevels warnings;
     private final FeedWatch feed;
     private final RulesInForce rules;
+    private final LossCutLines lossCutLines;
 
     HomePages(
             Accounts accounts,
@@ -55,7 +57,8 @@ class HomePages {
             CallDistances distances,
             WarningLevels warnings,
             FeedWatch feed,
-            RulesInForce rules) {
+            RulesInForce rules,
+            LossCutLines lossCutLines) {
         this.accounts = accounts;
         this.applications = applications;
         this.dues = dues;
@@ -68,6 +71,7 @@ class HomePages {
         this.warnings = warnings;
         this.feed = feed;
         this.rules = rules;
+        this.lossCutLines = lossCutLines;
     }
 
     @GetMapping("/portal")
@@ -92,6 +96,7 @@ class HomePages {
             form.attempt(() -> distances.of(account)).ifPresent(distance -> model.addAttribute("distance", distance));
             warnings.of(account).ifPresent(percent -> model.addAttribute("warningLevel", percent));
         }
+        model.addAttribute("lossCut", lossCutLines.of(account));
         model.addAttribute("holdings", gains.of(account));
         model.addAttribute("payoffs", payoffs.of(exposure.lots()));
         model.addAttribute("measures", measures.announced());

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -46,6 +47,14 @@ public class Positions {
     /** By series and side. */
     public List<Position> of(AccountId account) {
         return store.read(account).positions();
+    }
+
+    /** The same for each of these accounts, in two statements. */
+    public Map<AccountId, List<Position>> ofEach(Collection<AccountId> accounts) {
+        LotStore.Draft read = store.read(accounts);
+        return accounts.stream()
+                .collect(Collectors.toMap(
+                        account -> account, account -> read.of(account).positions()));
     }
 
     public List<Lot> lots(AccountId account) {

@@ -10,6 +10,11 @@ import org.springframework.stereotype.Service;
 /** Promises lots to closing orders and exercise instructions. To change anything, the caller locks the account. */
 @Service
 public class Reservations {
+    /** An order or instruction of an account. */
+    public record Holder(AccountId account, String name) {}
+
+    /** A holder's wish for so many contracts of a position. */
+    public record Claim(AccountId account, String holder, Series series, PositionSide side, long quantity) {}
 
     private final Sql sql;
     private final LotStore lots;
@@ -36,6 +41,19 @@ public class Reservations {
                 .toList());
     }
 
+    /** Promises each claim in turn the free lots that come first, or refuses as {@code NO_POSITION}. */
+    public void reserveFree(List<Claim> claims) {
+        LotStore.Draft draft =
+                lots.read(claims.stream().map(Claim::account).distinct().toList());
+        for (Claim claim : claims) {
+            AccountLots held = draft.of(claim.account());
+            for (LotPart part : held.choose(claim.series(), claim.side(), claim.quantity(), List.of())) {
+                held.add(new Reservation(claim.account(), claim.holder(), part.lotId(), part.quantity()));
+            }
+        }
+        draft.write();
+    }
+
     /** Frees all but the first so many of a holder's contracts. */
     public void keep(AccountId account, String holder, long contracts) {
         LotStore.Draft draft = lots.read(List.of(account));
@@ -51,7 +69,15 @@ public class Reservations {
     }
 
     public void release(AccountId account, String holder) {
-        sql.update("delete from lot_reservation where account_id = ? and holder = ?", account, holder);
+        releaseAll(List.of(new Holder(account, holder)));
+    }
+
+    public void releaseAll(List<Holder> holders) {
+        sql.deleteAll(
+                "lot_reservation",
+                "account_id = ? and holder = ?",
+                holders,
+                holder -> Sql.values(holder.account(), holder.name()));
     }
 
     public List<Reservation> of(AccountId account) {

@@ -1,5 +1,6 @@
 package io.kitahama.practice;
 
+import io.kitahama.core.Batches;
 import io.kitahama.matching.Board;
 import java.util.List;
 import java.util.Queue;
@@ -8,6 +9,7 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /** What the exchange has stored and its member has not yet taken, in order. */
 final class Deliveries {
+    private static final int REPORTS_AT_ONCE = 4_000;
 
     /** What one step has to tell. Fills go first, so that an order set off by the new price finds them booked. */
     record Parcel(long step, List<Report> reports, boolean breakersChanged, List<Board> boards) {}
@@ -15,6 +17,9 @@ final class Deliveries {
     private final Queue<Parcel> waiting = new ConcurrentLinkedQueue<>();
     private final ReentrantLock turn = new ReentrantLock();
     private volatile long deliveredThrough;
+
+    /** Whether the thread whose turn it is has taken another step meanwhile. */
+    private boolean followedUp;
 
     long deliveredThrough() {
         return deliveredThrough;
@@ -32,26 +37,38 @@ final class Deliveries {
     }
 
     /**
-     * Returns once nothing waits. A member may send an order while it takes a report; that inner call returns at once,
-     * and the outer one delivers its reports too.
+     * Returns once all that waited has been delivered, together. A member may send an order while it takes a report;
+     * that inner call returns at once, and the outer one delivers its reports too.
      */
     void deliverTo(Member member) {
         if (turn.isHeldByCurrentThread()) {
+            followedUp = true;
             return;
         }
         turn.lock();
         try {
-            for (Parcel parcel = waiting.peek(); parcel != null; parcel = waiting.peek()) {
-                parcel.reports().forEach(member::receive);
-                deliveredThrough = parcel.step();
-                waiting.remove(parcel);
-                if (parcel.breakersChanged()) {
-                    member.breakersChanged();
-                }
-                parcel.boards().forEach(member::show);
-            }
+            do {
+                followedUp = false;
+                deliver(List.copyOf(waiting), member);
+            } while (followedUp);
         } finally {
             turn.unlock();
+        }
+    }
+
+    private void deliver(List<Parcel> parcels, Member member) {
+        List<Report> reports =
+                parcels.stream().flatMap(parcel -> parcel.reports().stream()).toList();
+        Batches.of(reports, REPORTS_AT_ONCE).forEach(member::receiveAll);
+        for (Parcel parcel : parcels) {
+            deliveredThrough = parcel.step();
+            waiting.remove(parcel);
+        }
+        for (Parcel parcel : parcels) {
+            if (parcel.breakersChanged()) {
+                member.breakersChanged();
+            }
+            parcel.boards().forEach(member::show);
         }
     }
 }

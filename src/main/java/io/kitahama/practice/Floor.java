@@ -3,6 +3,7 @@ package io.kitahama.practice;
 import io.kitahama.market.MarkChanged;
 import io.kitahama.matching.MatchingEngine;
 import io.kitahama.matching.ReferenceData;
+import io.kitahama.orders.VenueRequest;
 import io.kitahama.platform.BackgroundWork;
 import io.kitahama.platform.Recovery;
 import io.kitahama.platform.Sql;
@@ -13,6 +14,8 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +33,15 @@ import org.springframework.util.function.SingletonSupplier;
 @Order(20)
 class Floor implements TimedWork, BackgroundWork {
 
+    /** One caller's requests. Two callers may bring the same, so it is compared by identity. */
+    private static final class Arrival {
+        private final List<VenueRequest> requests;
+
+        Arrival(List<VenueRequest> requests) {
+            this.requests = requests;
+        }
+    }
+
     private final Sql sql;
     private final Transactions transactions;
     private final Clock clock;
@@ -38,6 +50,7 @@ class Floor implements TimedWork, BackgroundWork {
     private final Boards boards;
     private final Supplier<Optional<Member>> member;
     private final Deliveries deliveries = new Deliveries();
+    private final Queue<Arrival> arrivals = new ConcurrentLinkedQueue<>();
     private @Nullable Journal journal;
     private long quotedBasis;
 
@@ -61,6 +74,29 @@ class Floor implements TimedWork, BackgroundWork {
     void act(Consumer<Step> action) {
         store(action);
         deliver();
+    }
+
+    /** Requests that arrive while a step is being stored share the next one. */
+    void handle(List<VenueRequest> requests) {
+        var own = new Arrival(requests);
+        arrivals.add(own);
+        try {
+            storeArrivalsWith(own);
+        } finally {
+            arrivals.remove(own);
+        }
+        deliver();
+    }
+
+    private synchronized void storeArrivalsWith(Arrival own) {
+        List<Arrival> waiting = List.copyOf(arrivals);
+        if (waiting.contains(own)) {
+            List<VenueRequest> requests = waiting.stream()
+                    .flatMap(arrival -> arrival.requests.stream())
+                    .toList();
+            store(step -> Journal.unseen(sql, requests).forEach(step::handle));
+            arrivals.removeAll(waiting);
+        }
     }
 
     /** Asks the maker again for every series that anybody follows. */

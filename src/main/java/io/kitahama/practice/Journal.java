@@ -11,10 +11,12 @@ import io.kitahama.practice.Step.Working;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class Journal {
 
     private static final long STEPS_BETWEEN_SWEEPS = 100;
+    private static final String INSERT_STEP = """
+            insert into practice_step (step_number, client_id, order_id, delivered_through, reports)
+            values (?, ?, ?, ?, ?)""";
 
     /** The reports of one step. */
     record Owed(long step, List<Report> reports) {}
@@ -44,6 +49,7 @@ final class Journal {
     private final Map<String, MarketState> markets;
     private final Map<String, BreakerState> breakers;
     private long lastStep;
+    private long sweptThrough;
 
     /** Fills a new engine from the database. A step that another instance takes meanwhile fails the next append. */
     Journal(Sql sql, Transactions transactions, MatchingEngine engine) {
@@ -51,6 +57,7 @@ final class Journal {
         this.transactions = transactions;
         this.engine = engine;
         lastStep = lastStoredStep(sql);
+        sweptThrough = lastStep - 2 * STEPS_BETWEEN_SWEEPS;
         orders = read(sql, Kind.ORDER, Working.class);
         markets = read(sql, Kind.MARKET, MarketState.class);
         breakers = read(sql, Kind.BREAKER, BreakerState.class);
@@ -81,7 +88,8 @@ final class Journal {
     List<Owed> undelivered() {
         long delivered = sql.number("select delivered_through from practice_step where step_number = ?", lastStep);
         return sql.list(
-                "select step_number, reports from practice_step where step_number between ? and ? order by step_number",
+                "select step_number, reports from practice_step where step_number between ? and ?"
+                        + " and reports <> '[]' order by step_number",
                 row -> new Owed(
                         row.number("step_number"), List.of(StoredJson.read(row.text("reports"), Report[].class))),
                 delivered + 1,
@@ -97,26 +105,52 @@ final class Journal {
         if (entries.isEmpty() && step.reports().isEmpty() && step.trades().isEmpty()) {
             return true;
         }
+        long last = lastStep + Math.max(1, step.requests().size());
         boolean stored = transactions.get(() -> {
-            boolean first = sql.insertOnce(
-                    """
-                    insert into practice_step (step_number, client_id, order_id, delivered_through, reports)
-                    values (?, ?, ?, ?, ?)
-                    """,
-                    lastStep + 1,
-                    step.request().map(VenueRequest::clientId).orElse(null),
-                    step.request().map(VenueRequest::orderId).orElse(null),
-                    deliveredThrough,
-                    StoredJson.write(step.reports()));
+            boolean first = writeSteps(step, deliveredThrough);
             if (first) {
                 write(entries);
                 writeTrades(step.trades());
-                forgetDelivered(deliveredThrough);
+                forgetDelivered(last, deliveredThrough);
             }
             return first;
         });
-        lastStep += stored ? 1 : 0;
+        lastStep = stored ? last : lastStep;
         return stored;
+    }
+
+    /** Those that no step has handled, each once. */
+    static List<VenueRequest> unseen(Sql sql, List<VenueRequest> requests) {
+        Map<String, VenueRequest> byName = new LinkedHashMap<>();
+        requests.forEach(request -> byName.putIfAbsent(request.clientId(), request));
+        String query = "select client_id from practice_step where client_id in (" + Sql.marks(byName.keySet()) + ")";
+        sql.list(query, row -> row.text("client_id"), byName.keySet()).forEach(byName::remove);
+        return List.copyOf(byName.values());
+    }
+
+    /** A step takes a number for each of its requests. The first holds the reports of them all. */
+    private boolean writeSteps(Step step, long deliveredThrough) {
+        List<VenueRequest> requests = step.requests();
+        Optional<VenueRequest> head = requests.stream().findFirst();
+        boolean first = sql.insertOnce(
+                INSERT_STEP,
+                lastStep + 1,
+                head.map(VenueRequest::clientId).orElse(null),
+                head.map(VenueRequest::orderId).orElse(null),
+                deliveredThrough,
+                StoredJson.write(step.reports()));
+        if (first) {
+            sql.batch(
+                    INSERT_STEP,
+                    IntStream.range(1, requests.size()).boxed().toList(),
+                    place -> Sql.values(
+                            lastStep + 1 + place,
+                            requests.get(place).clientId(),
+                            requests.get(place).orderId(),
+                            deliveredThrough,
+                            "[]"));
+        }
+        return first;
     }
 
     private static <T> void note(List<Entry> entries, Kind kind, Map<String, T> stored, String name, Optional<T> now) {
@@ -159,12 +193,13 @@ final class Journal {
     }
 
     /** Reports are most of a step's size, and once delivered only its client id still matters. */
-    private void forgetDelivered(long deliveredThrough) {
-        if (lastStep % STEPS_BETWEEN_SWEEPS == 0) {
+    private void forgetDelivered(long last, long deliveredThrough) {
+        if (last / STEPS_BETWEEN_SWEEPS > lastStep / STEPS_BETWEEN_SWEEPS) {
             sql.update(
                     "update practice_step set reports = '[]' where step_number between ? and ? and reports <> '[]'",
-                    deliveredThrough - 2 * STEPS_BETWEEN_SWEEPS,
+                    sweptThrough + 1,
                     deliveredThrough);
+            sweptThrough = deliveredThrough;
         }
     }
 

@@ -1,6 +1,7 @@
 package io.kitahama.practice;
 
 import io.kitahama.matching.Board;
+import java.util.List;
 
 /** The port to the practice exchange's one member: the broker in this process, or one at the far end of FIX. */
 interface Member {
@@ -12,6 +13,11 @@ interface Member {
 
     /** If this throws, the report is offered again. */
     void receive(Report report);
+
+    /** Those that have come together, in their order. If this throws, all are offered again. */
+    default void receiveAll(List<Report> reports) {
+        reports.forEach(this::receive);
+    }
 
     /** A series' prices or state have changed. */
     void show(Board board);

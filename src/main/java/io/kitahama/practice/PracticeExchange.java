@@ -13,6 +13,7 @@ import io.kitahama.orders.VenueRequest;
 import io.kitahama.platform.Sql;
 import java.time.Instant;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.springframework.stereotype.Service;
@@ -99,11 +100,11 @@ public class PracticeExchange {
 
     /** A request that has been here before changes nothing. */
     void handle(VenueRequest request) {
-        floor.act(step -> {
-            if (orderOf(request.clientId()).isEmpty()) {
-                step.handle(request);
-            }
-        });
+        handleAll(List.of(request));
+    }
+
+    void handleAll(List<VenueRequest> requests) {
+        floor.handle(requests);
     }
 
     /** The order that a request was about. */

@@ -13,6 +13,7 @@ import io.kitahama.orders.VenueListener;
 import io.kitahama.orders.VenueRequest;
 import io.kitahama.orders.VenueStatus;
 import io.kitahama.platform.Installation;
+import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -58,6 +59,11 @@ class PracticeVenue implements Venue, QuoteSource, OutsideMarket, Member {
     }
 
     @Override
+    public void sendAll(List<VenueRequest> requests) {
+        exchange.handleAll(requests);
+    }
+
+    @Override
     public VenueStatus status(Series series) {
         return boards.status(series);
     }
@@ -80,6 +86,11 @@ class PracticeVenue implements Venue, QuoteSource, OutsideMarket, Member {
     @Override
     public void receive(Report report) {
         listener.receive(report.forBroker());
+    }
+
+    @Override
+    public void receiveAll(List<Report> reports) {
+        listener.receiveAll(reports.stream().map(Report::forBroker).toList());
     }
 
     @Override

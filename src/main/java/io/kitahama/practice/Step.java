@@ -29,6 +29,7 @@ final class Step {
     private final MatchingEngine engine;
     private final Map<String, Working> before;
     private final Instant now;
+    private final List<VenueRequest> requests = new ArrayList<>();
     private final List<Report> reports = new ArrayList<>();
     private final Map<String, Optional<Working>> orders = new LinkedHashMap<>();
     private final Map<Long, StoredTrade> trades = new LinkedHashMap<>();
@@ -50,6 +51,7 @@ final class Step {
 
     void handle(VenueRequest given) {
         request = given;
+        requests.add(given);
         try {
             if (given instanceof VenueRequest.New order) {
                 engine.place(asOrder(order));
@@ -163,8 +165,8 @@ final class Step {
         return working(orderId).map(Working::clientId).orElse(orderId);
     }
 
-    Optional<VenueRequest> request() {
-        return Optional.ofNullable(request);
+    List<VenueRequest> requests() {
+        return requests;
     }
 
     List<Report> reports() {

@@ -97,11 +97,20 @@ public abstract class RiskCalculator {
 
     /** As {@link Assessment#requirement}. */
     public final long requirement(Multipliers multipliers) {
+        return weightedRiskLess(optionValueParts, multipliers);
+    }
+
+    /** The same before net option value is taken off. */
+    public final long weightedRisk(Multipliers multipliers) {
+        return weightedRiskLess(0, multipliers);
+    }
+
+    private long weightedRiskLess(long parts, Multipliers multipliers) {
         requirement.clear();
         for (int held = 0; held < holdings.commodityCount(); held++) {
             requirement.add(riskParts[held], multipliers.scaledFor(contracts.commodityCode(holdings.commodity(held))));
         }
-        long amount = requirement.less(optionValueParts);
+        long amount = requirement.less(parts);
         return longOptionsOnly ? 0 : amount;
     }
 

@@ -16,20 +16,27 @@ import java.time.Duration;
  * @param exitTicks how far past the market a closing order may always go, even in an account that cannot bear it
  */
 public record SafetyRules(
-        Collar futures, Collar options, Duration quoteAge, Duration feedSilence, int marketHoldTicks, int exitTicks) {
+        Collar futures,
+        Collar options,
+        Duration quoteAge,
+        Duration feedSilence,
+        int marketHoldTicks,
+        int exitTicks,
+        LiquidationRules liquidation) {
     public static final SafetyRules USUAL = new SafetyRules(
             new Collar(BigDecimal.valueOf(2), 0),
             new Collar(BigDecimal.valueOf(30), 10),
             Duration.ofSeconds(60),
             Duration.ofSeconds(30),
             10,
-            20);
+            20,
+            LiquidationRules.USUAL);
 
     private static final int MOST_TICKS = 10_000;
 
     /** The larger of a percentage and so many ticks, on each side of a price. */
     public record Collar(BigDecimal percent, int ticks) {
-        private static Collar read(Value value) {
+        static Collar read(Value value) {
             Section rule = value.section();
             return new Collar(
                     rule.get("percent").positive(),
@@ -54,6 +61,9 @@ public record SafetyRules(
                 rules.find("marketHoldTicks")
                         .map(ticks -> ticks.whole(1, MOST_TICKS))
                         .orElse(USUAL.marketHoldTicks),
-                rules.find("exitTicks").map(ticks -> ticks.whole(1, MOST_TICKS)).orElse(USUAL.exitTicks));
+                rules.find("exitTicks").map(ticks -> ticks.whole(1, MOST_TICKS)).orElse(USUAL.exitTicks),
+                rules.find("liquidation")
+                        .map(rule -> LiquidationRules.read(rule.section()))
+                        .orElse(USUAL.liquidation));
     }
 }

@@ -13,6 +13,7 @@ import java.time.LocalDate;
  * @param assigned contracts
  * @param debts what customers would owe, after their deposits, with all closed at the settlement prices
  * @param largestDebt the most that one of them would owe
+ * @param lossCuts that began
  */
 public record DayTally(
         LocalDate tradingDay,
@@ -25,7 +26,8 @@ public record DayTally(
         long assigned,
         Money trialBalance,
         Money debts,
-        Money largestDebt) {
+        Money largestDebt,
+        long lossCuts) {
 
     /** A day that leaves no debts. */
     public DayTally(
@@ -49,6 +51,7 @@ public record DayTally(
                 assigned,
                 trialBalance,
                 Money.ZERO,
-                Money.ZERO);
+                Money.ZERO,
+                0);
     }
 }

@@ -1,10 +1,13 @@
 package io.kitahama.simulation;
 
+import io.kitahama.access.Actor;
 import io.kitahama.assignment.DrawDays;
 import io.kitahama.calls.MarginCall;
+import io.kitahama.core.AccountId;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
+import io.kitahama.liquidation.LossCutLines;
 import io.kitahama.market.MarketFiles;
 import io.kitahama.market.Marks;
 import io.kitahama.market.RulesInForce;
@@ -47,6 +50,7 @@ public class Replay {
     private final Operators operators;
     private final DrawDays drawDays;
     private final Scoreboard scoreboard;
+    private final LossCutLines lossCutLines;
 
     Replay(
             Timeline timeline,
@@ -58,7 +62,8 @@ public class Replay {
             Counter counter,
             Operators operators,
             DrawDays drawDays,
-            Scoreboard scoreboard) {
+            Scoreboard scoreboard,
+            LossCutLines lossCutLines) {
         this.timeline = timeline;
         this.rules = rules;
         this.marks = marks;
@@ -69,6 +74,7 @@ public class Replay {
         this.operators = operators;
         this.drawDays = drawDays;
         this.scoreboard = scoreboard;
+        this.lossCutLines = lossCutLines;
     }
 
     /** When the clock of the empty books must start. */
@@ -96,6 +102,14 @@ public class Replay {
         operators.load(MarketFiles.SETTLEMENT_PRICES, history.firstDay(), history.priceFile(history.firstDay()));
         crowd.gather(customers - greedyOnes, seed);
         greedy.gather(greedyOnes, crowd.size(), seed);
+    }
+
+    /** Every customer turns loss cut on, at the broker's line. */
+    public void turnLossCutOn() {
+        for (AccountId account : scoreboard.accounts()) {
+            lossCutLines.set(
+                    new Actor.Customer(account), lossCutLines.of(account).lowestPercent());
+        }
     }
 
     /** One trading day, through to the end of its nightly run. The days must come in order. */

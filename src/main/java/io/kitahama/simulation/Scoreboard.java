@@ -3,11 +3,15 @@ package io.kitahama.simulation;
 import io.kitahama.assignment.Assignments;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.calls.MarginCalls;
+import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.expiry.Declaration;
 import io.kitahama.expiry.Declarations;
 import io.kitahama.ledger.Audit;
 import io.kitahama.ledger.Balances;
+import io.kitahama.ledger.Cash;
+import io.kitahama.liquidation.Liquidation;
+import io.kitahama.liquidation.Liquidations;
 import io.kitahama.market.Marks;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.Page;
@@ -15,6 +19,7 @@ import io.kitahama.platform.Paging;
 import io.kitahama.positions.Lot;
 import io.kitahama.positions.Positions;
 import io.kitahama.risk.SettlementPrices;
+import io.kitahama.rulebook.Rulebook;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -35,6 +40,7 @@ class Scoreboard {
     private final Positions positions;
     private final Marks marks;
     private final RulesInForce rules;
+    private final Liquidations liquidations;
 
     Scoreboard(
             MarginCalls calls,
@@ -44,7 +50,8 @@ class Scoreboard {
             Audit audit,
             Positions positions,
             Marks marks,
-            RulesInForce rules) {
+            RulesInForce rules,
+            Liquidations liquidations) {
         this.calls = calls;
         this.declarations = declarations;
         this.assignments = assignments;
@@ -53,10 +60,15 @@ class Scoreboard {
         this.positions = positions;
         this.marks = marks;
         this.rules = rules;
+        this.liquidations = liquidations;
     }
 
     boolean booksAreEmpty() {
         return balances.ranges(Integer.MAX_VALUE).isEmpty();
+    }
+
+    List<AccountId> accounts() {
+        return balances.of(AccountRange.ALL).stream().map(Cash::account).toList();
     }
 
     /** By account, so that what follows does not depend on the order in which partitions ran. */
@@ -90,7 +102,14 @@ class Scoreboard {
                 assignments.contractsAssigned(day),
                 audit.trialBalance(),
                 debts.total(),
-                debts.largest());
+                debts.largest(),
+                lossCuts(day));
+    }
+
+    private long lossCuts(LocalDate day) {
+        Rulebook rulebook = rules.current();
+        return liquidations.countStartedAfter(
+                rulebook.dayClose(rulebook.calendar().previous(day)), Liquidation.Cause.LOSS_CUT);
     }
 
     /** From the books as they stand: what left after the cut-off is dated tomorrow, and is gone all the same. */

@@ -21,8 +21,6 @@ import io.kitahama.testing.TestPrices;
 import io.kitahama.testing.TestTrades;
 import io.kitahama.testing.VenueLink;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -121,7 +119,7 @@ public final class OrderBenchmark {
             orders.accept(account, TestOrders.limit(Effect.OPEN, -1, MINI, "31000"));
             orders.accept(account, TestOrders.limit(Effect.OPEN, 1, HELD.get(3), "100"));
         }
-        sql.update("create table bare_row (id bigint auto_increment primary key, account_id bigint, amount bigint)");
+        BareTransaction.createTable(sql);
     }
 
     private void addLots(int each) {
@@ -169,20 +167,7 @@ public final class OrderBenchmark {
     }
 
     private void bareTransaction(int number) {
-        try (PreparedStatement lock = bare.prepareStatement("select * from ledger_account where id = ? for update");
-                PreparedStatement insert =
-                        bare.prepareStatement("insert into bare_row (account_id, amount) values (?, ?)")) {
-            lock.setLong(1, account(number).value());
-            try (ResultSet row = lock.executeQuery()) {
-                row.next();
-                insert.setLong(1, row.getLong("id"));
-                insert.setLong(2, number);
-            }
-            insert.executeUpdate();
-            bare.commit();
-        } catch (SQLException failure) {
-            throw new IllegalStateException(failure);
-        }
+        BareTransaction.run(bare, account(number), number);
     }
 
     private AccountId account(int number) {

@@ -2,7 +2,6 @@ package io.kitahama.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.kitahama.cli.Kitahama;
 import io.kitahama.feeds.PriceFile;
 import io.kitahama.feeds.ScanFile;
 import io.kitahama.rulebook.Rulebook;
@@ -60,22 +59,11 @@ final class BusyServer implements AutoCloseable {
     }
 
     void start() {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Kitahama.class.getName(),
-                "serve",
-                "--sandbox",
-                "--port=0",
-                "--clock=2025-04-01T09:00:00+09:00",
-                "--data=" + folder.resolve("embedded")));
-        command.addAll(settings);
-        server = Program.start(folder, command);
-        port = Integer.parseInt(
-                server.awaitOutput("listening on port (\\d+)\\R").group(1));
+        List<String> options =
+                new ArrayList<>(List.of("--clock=2025-04-01T09:00:00+09:00", "--data=" + folder.resolve("embedded")));
+        options.addAll(settings);
+        server = Program.sandbox(folder, options);
+        port = server.port();
     }
 
     void kill() {

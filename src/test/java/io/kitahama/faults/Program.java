@@ -2,6 +2,7 @@ package io.kitahama.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kitahama.cli.Kitahama;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -30,6 +32,27 @@ record Program(Process process, Path log) implements AutoCloseable {
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+    }
+
+    /** {@code serve --sandbox} on a free port. */
+    static Program sandbox(Path folder, List<String> options) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Kitahama.class.getName(),
+                "serve",
+                "--sandbox",
+                "--port=0"));
+        command.addAll(options);
+        return start(folder, command);
+    }
+
+    /** Waits until a server listens. */
+    int port() {
+        return Integer.parseInt(awaitOutput("listening on port (\\d+)\\R").group(1));
     }
 
     static void await(String what, BooleanSupplier condition) {

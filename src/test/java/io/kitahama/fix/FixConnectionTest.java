@@ -363,10 +363,14 @@ class FixConnectionTest extends BrokerTest {
         await(() -> orders.now(order).status() == status);
     }
 
-    private static void await(Callable<Boolean> condition) {
+    /** Books what has been held back meanwhile, as a server does four times a second. */
+    private void await(Callable<Boolean> condition) {
         Awaitility.await()
                 .pollInterval(Duration.ofMillis(20))
                 .atMost(Duration.ofSeconds(60))
-                .until(condition);
+                .until(() -> {
+                    context.getBean(OrderSession.class).poll();
+                    return condition.call();
+                });
     }
 }

@@ -2,28 +2,21 @@ package io.kitahama.liquidation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.kitahama.access.Approvals;
 import io.kitahama.access.Role;
-import io.kitahama.calls.CallsFixture;
 import io.kitahama.calls.Extensions;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Money;
-import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.ledger.Balances;
 import io.kitahama.limits.Measure;
 import io.kitahama.margin.Margins;
 import io.kitahama.matching.MakerQuote;
 import io.kitahama.orders.Ending;
-import io.kitahama.orders.OrderLists;
-import io.kitahama.orders.OrderOrigin;
 import io.kitahama.orders.OrderView;
 import io.kitahama.platform.Paging;
-import io.kitahama.positions.Lot;
 import io.kitahama.positions.Positions;
-import io.kitahama.practice.PracticeExchange;
 import io.kitahama.testing.Api;
 import io.kitahama.testing.Race;
 import io.kitahama.testing.TestExpiry;
@@ -31,34 +24,12 @@ import io.kitahama.testing.TestOrders;
 import io.kitahama.testing.VenueLink;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.springframework.beans.factory.annotation.Autowired;
 import tools.jackson.databind.JsonNode;
 
-class LiquidationTest extends CallsFixture {
-
-    private static final String NOON = "2025-04-02T12:00";
+class LiquidationTest extends LiquidationFixture {
     private static final String SHORT_PUT = "NK225OP:2025-05:P:30000";
     private static final String LONG_PUT = "NK225OP:2025-05:P:29000";
-
-    @Autowired
-    Liquidations liquidations;
-
-    @Autowired
-    PracticeExchange exchange;
-
-    @Autowired
-    Approvals approvals;
-
-    /** Called for ¥100,000 on the night of 1 April; it is now 11:00 on the 2nd. */
-    private AccountId called() {
-        AccountId account = longTwoMinis(500_000);
-        night("2025-04-01", 29_000);
-        advanceTo("2025-04-02T11:00");
-        return account;
-    }
 
     @Test
     void anUnmetCallCancelsOrdersAndClosesEverythingAtNoon() {
@@ -247,23 +218,6 @@ class LiquidationTest extends CallsFixture {
     }
 
     @Test
-    void aLiveServerClosesSeveralAccountsAtOnce() {
-        List<AccountId> accounts =
-                Stream.generate(() -> longTwoMinis(0)).limit(6).toList();
-        night("2025-04-01", 29_000);
-        advanceTo("2025-04-02T11:00");
-        startAt(NOON);
-
-        context.getBean(LiquidationClock.class).attemptSideBySide(accounts);
-        advanceTo("2025-04-02T12:01");
-
-        assertThat(accounts).allSatisfy(account -> {
-            assertThat(forcedOrders(account)).extracting(OrderView::filled).containsExactly(2L);
-            assertThat(callsOf(account)).containsExactly("LIQUIDATED 0/100000");
-        });
-    }
-
-    @Test
     void aLateRunDoesNotCallForPositionsThatHaveBeenClosedByForce() {
         AccountId account = called();
         exchange.quote(Series.parse(MINI), MakerQuote.NONE);
@@ -293,31 +247,5 @@ class LiquidationTest extends CallsFixture {
     private void measure(Measure.Kind kind, BigDecimal figure, String until) {
         var measure = new Measure(kind, "NK225MF", figure, null, clock.instant(), tokyo(until), "Disorderly market");
         people().approve(approvals.request(people().staff(), measure));
-    }
-
-    private void approve(Api.Reply asked) {
-        people().approve(asked.ok().get("approvalId").asLong());
-    }
-
-    private void quote(String series, long price, long size) {
-        exchange.quote(Series.parse(series), new MakerQuote(Price.of(price), Price.of(price), null, size));
-    }
-
-    private String obstacle(AccountId account) {
-        return String.valueOf(liquidations.running(account).orElseThrow().obstacle());
-    }
-
-    private long held(AccountId account) {
-        return context.getBean(Positions.class).lots(account).stream()
-                .mapToLong(Lot::quantity)
-                .sum();
-    }
-
-    /** Oldest first. */
-    private List<OrderView> forcedOrders(AccountId account) {
-        var filter = new OrderLists.Filter(account, null, null, OrderOrigin.FORCED, false);
-        return context.getBean(OrderLists.class)
-                .list(filter, new Paging(null, Paging.LARGEST_SIZE, true))
-                .items();
     }
 }

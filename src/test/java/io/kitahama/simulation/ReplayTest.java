@@ -53,7 +53,7 @@ class ReplayTest {
                 .hasSize(11)
                 .startsWith(
                         "trading_day,accounts,orders,refused,margin_calls,liquidated,exercised,assigned,trial_balance,"
-                                + "debts,largest_debt");
+                                + "debts,largest_debt,loss_cuts");
         assertThat(replay.lines().subList(1, 11)).allMatch(day -> figure(replay, day, "trial_balance") == 0);
         assertThat(figure(replay, "2025-04-07", "margin_calls")).isPositive();
         assertThat(figure(replay, "2025-04-08", "liquidated")).isPositive();

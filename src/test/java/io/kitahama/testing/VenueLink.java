@@ -82,6 +82,16 @@ public class VenueLink implements Venue {
     }
 
     @Override
+    public void sendAll(List<VenueRequest> requests) {
+        if (state == State.CONNECTED) {
+            requests.forEach(watcher);
+            exchange().orElseThrow().sendAll(requests);
+        } else {
+            requests.forEach(this::send);
+        }
+    }
+
+    @Override
     public VenueStatus status(Series series) {
         return exchange().map(venue -> venue.status(series)).orElse(VenueStatus.NORMAL);
     }

@@ -1,0 +1,262 @@
+package io.kitahama.liquidation;
+
+import io.kitahama.calls.MarginCall;
+import io.kitahama.core.AccountId;
+import io.kitahama.core.Message;
+import io.kitahama.core.Money;
+import io.kitahama.core.Refusal;
+import io.kitahama.ledger.Cash;
+import io.kitahama.margin.Appraisal;
+import io.kitahama.margin.Appraiser;
+import io.kitahama.orders.ForcedOrders;
+import io.kitahama.orders.OrderOrigin;
+import io.kitahama.orders.OrderView;
+import io.kitahama.positions.Lot;
+import io.kitahama.positions.Position;
+import io.kitahama.rulebook.Rulebook;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Decides the next move of one account's liquidation, from what was read under its lock. It stores and sends nothing. */
+final class Attempt {
+    /** After this long without an answer, an order is taken to be stuck, and the other positions go on without it. */
+    private static final Duration ANSWER_EXPECTED = Duration.ofSeconds(10);
+
+    /** What the account has, owes and has on order. */
+    record Books(
+            Cash cash,
+            List<Position> positions,
+            List<OrderView> orders,
+            List<MarginCall> calls,
+            boolean exercising,
+            boolean paused) {}
+
+    /** What the liquidator has to do about it. */
+    sealed interface Move {}
+
+    record Wait() implements Move {}
+
+    record Cancel(List<Long> orderIds) implements Move {}
+
+    /** Its exercise instructions hold lots, and can still be withdrawn. */
+    record FreeLots() implements Move {}
+
+    record Close(List<ForcedOrders.Ticket> tickets) implements Move {}
+
+    /** It is over, and ends these calls. */
+    record Finish(List<MarginCall> calls) implements Move {}
+
+    /** It is called off. These calls were paid late, and count as met. */
+    record Stop(List<MarginCall> paidLate) implements Move {}
+
+    private final RunningLiquidation liquidation;
+    private final Books books;
+    private final ForcedMarket market;
+    private final Appraiser appraiser;
+    private final Rulebook rulebook;
+    private final Instant now;
+    private final List<Position> held;
+
+    Attempt(
+            RunningLiquidation liquidation,
+            Books books,
+            ForcedMarket market,
+            Appraiser appraiser,
+            Rulebook rulebook,
+            Instant now) {
+        this.liquidation = liquidation;
+        this.books = books;
+        this.market = market;
+        this.appraiser = appraiser;
+        this.rulebook = rulebook;
+        this.now = now;
+        this.held = books.positions().stream()
+                .filter(position -> !market.isCash(position.series()))
+                .toList();
+    }
+
+    /** Notes the move in the liquidation, and returns it. */
+    Move decide() {
+        return calledOff().or(this::paused).or(this::customersOrders).orElseGet(this::positions);
+    }
+
+    private Optional<Move> calledOff() {
+        List<MarginCall> overdue = overdueCalls();
+        boolean paidInTime = market.rules().latePaymentStops() && !liquidation.hasOrdered() && isPaid(overdue);
+        if (liquidation.cause() != Liquidation.Cause.CALL || !(overdue.isEmpty() || paidInTime)) {
+            return Optional.empty();
+        }
+        liquidation.end(Liquidation.Status.STOPPED, now);
+        return Optional.of(new Stop(overdue));
+    }
+
+    private Optional<Move> paused() {
+        return books.paused() ? Optional.of(heldUp(Message.of("liquidation.obstacle.paused"), null)) : Optional.empty();
+    }
+
+    private Optional<Move> customersOrders() {
+        List<Long> working = books.orders().stream()
+                .filter(order -> order.origin() != OrderOrigin.FORCED && !order.cancelling())
+                .map(OrderView::id)
+                .toList();
+        if (working.isEmpty() && !books.exercising()) {
+            return Optional.empty();
+        }
+        liquidation.awaitAnswers(now);
+        return Optional.of(working.isEmpty() ? new FreeLots() : new Cancel(working));
+    }
+
+    private Move positions() {
+        if (books.orders().stream().anyMatch(this::isAboutToBeAnswered)) {
+            liquidation.awaitAnswers(now);
+            return new Wait();
+        }
+        if (held.stream().anyMatch(position -> market.isOpen(position.series()))) {
+            liquidation.marketIsOpen(now);
+        }
+        List<ForcedMarket.Way> ways = held.stream()
+                .map(position -> market.wayOut(account(), position, liquidation.widenedFor(now)))
+                .toList();
+        if (isOver(ways)) {
+            liquidation.end(Liquidation.Status.DONE, now);
+            return new Finish(books.calls());
+        }
+        Map<ClosingPlan.Leg, ForcedMarket.Way> legs = new LinkedHashMap<>();
+        ways.stream().filter(way -> market.isAtRisk(way.position().series())).forEach(way -> legs.put(leg(way), way));
+        ClosingPlan.Step step = plan(List.copyOf(legs.keySet()));
+        long contracts = held.stream().mapToLong(Position::quantity).sum();
+        if (step.cuts().isEmpty() || !liquidation.mayOrder(contracts, now)) {
+            return explain(ways, step);
+        }
+        liquidation.ordered(contracts, step.slice(), now);
+        List<ForcedOrders.Ticket> tickets = new ArrayList<>();
+        step.cuts()
+                .forEach(cut -> tickets.addAll(
+                        tickets(Objects.requireNonNull(legs.get(cut.leg())).prospect(), cut.quantity())));
+        return new Close(tickets);
+    }
+
+    private boolean isAboutToBeAnswered(OrderView order) {
+        return order.origin() == OrderOrigin.FORCED
+                && now.isBefore(order.placedAt().plus(ANSWER_EXPECTED));
+    }
+
+    /** Bought options that nobody bids for can lose no more, so they do not keep an account that owes nothing frozen. */
+    private boolean isOver(List<ForcedMarket.Way> ways) {
+        boolean nothingToClose = ways.stream().allMatch(way -> leg(way).isLongOption() && !way.hasTaker());
+        return books.orders().isEmpty() && (ways.isEmpty() || (nothingToClose && owesNothing()));
+    }
+
+    /** An unpaid call counts for its own trading day. After that only a debt does, as no margin is needed any more. */
+    private boolean owesNothing() {
+        boolean laterDay = rulebook.tradingDay(now).isAfter(rulebook.tradingDay(liquidation.startedAt()));
+        List<Lot> lots = books.positions().stream()
+                .flatMap(position -> position.lots().stream())
+                .toList();
+        Money equity = appraiser
+                .appraise(books.cash(), lots)
+                .map(Appraisal::equity)
+                .orElseGet(() -> books.cash().marginCash().plus(books.cash().unsettled()));
+        return (laterDay || isPaid(overdueCalls())) && !equity.isNegative();
+    }
+
+    private ClosingPlan.Leg leg(ForcedMarket.Way way) {
+        Position position = way.position();
+        boolean worthTrying = way.mayTry() && (way.hasTaker() || way.blind() || liquidation.mayOrderBlind(now));
+        return new ClosingPlan.Leg(
+                position.series(),
+                position.side(),
+                position.quantity(),
+                worthTrying ? position.closable() : 0,
+                way.shown());
+    }
+
+    private ClosingPlan.Step plan(List<ClosingPlan.Leg> legs) {
+        if (legs.stream().allMatch(leg -> leg.closable() == 0)) {
+            return new ClosingPlan.Step(List.of(), false);
+        }
+        try {
+            return ClosingPlan.next(
+                    legs,
+                    portfolio -> appraiser.maintenance(account(), portfolio).minor(),
+                    liquidation.slices());
+        } catch (Refusal unpriced) {
+            return ClosingPlan.next(legs, ClosingPlan::roughMaintenance, liquidation.slices());
+        }
+    }
+
+    private List<ForcedOrders.Ticket> tickets(Prospect exit, long quantity) {
+        market.take(new Exit(exit.series(), exit.side()), quantity);
+        long largest = Math.max(1, market.largestOrder(exit.series()));
+        List<ForcedOrders.Ticket> tickets = new ArrayList<>();
+        for (long left = quantity; left > 0; left -= Math.min(left, largest)) {
+            tickets.add(new ForcedOrders.Ticket(
+                    liquidation.id(),
+                    account(),
+                    exit.series(),
+                    exit.side(),
+                    Math.min(left, largest),
+                    Objects.requireNonNull(exit.limit())));
+        }
+        return tickets;
+    }
+
+    /** Names what is most in the way: a position that staff could free, before one that must wait, and risks first. */
+    private Move explain(List<ForcedMarket.Way> ways, ClosingPlan.Step step) {
+        Optional<ForcedMarket.Way> blocked = ways.stream()
+                .filter(way -> !way.hasTaker())
+                .min(Comparator.comparing((ForcedMarket.Way way) -> leg(way).isLongOption())
+                        .thenComparing(way -> !way.wantsPrice()));
+        if (blocked.isPresent()) {
+            Message obstacle = Objects.requireNonNull(blocked.get().prospect().obstacle());
+            return blocked.get().wantsPrice()
+                    ? unfilled(obstacle, Exit.of(blocked.get().position()))
+                    : heldUp(obstacle, null);
+        }
+        if (!step.cuts().isEmpty()) {
+            ClosingPlan.Leg leg = step.cuts().get(0).leg();
+            return unfilled(
+                    Message.of("liquidation.obstacle.unfilled", leg.series().toString()),
+                    new Exit(leg.series(), leg.side().closedBy()));
+        }
+        return ways.stream()
+                .min(Comparator.comparingDouble(
+                        way -> (double) way.shown() / (double) way.position().quantity()))
+                .map(thinnest -> unfilled(
+                        Message.of(
+                                "liquidation.obstacle.thin",
+                                thinnest.position().series().toString()),
+                        Exit.of(thinnest.position())))
+                .orElseGet(() -> heldUp(Message.of("liquidation.obstacle.cancelling"), null));
+    }
+
+    private Move unfilled(Message why, Exit exit) {
+        boolean widest = market.rules().isWidest(liquidation.widenedFor(now));
+        return widest ? heldUp(Message.of("liquidation.obstacle.leftToStaff", why), exit) : heldUp(why, null);
+    }
+
+    private Move heldUp(Message why, @Nullable Exit leftToStaff) {
+        liquidation.heldUp(why, leftToStaff, now);
+        return new Wait();
+    }
+
+    private List<MarginCall> overdueCalls() {
+        return books.calls().stream().filter(call -> call.isOverdueAt(now)).toList();
+    }
+
+    private static boolean isPaid(List<MarginCall> calls) {
+        return calls.stream().allMatch(call -> call.outstanding().isZero());
+    }
+
+    private AccountId account() {
+        return liquidation.account();
+    }
+}

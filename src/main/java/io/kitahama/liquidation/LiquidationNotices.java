@@ -1,0 +1,65 @@
+package io.kitahama.liquidation;
+
+import io.kitahama.core.AccountId;
+import io.kitahama.core.Message;
+import io.kitahama.core.Money;
+import io.kitahama.market.RulesInForce;
+import io.kitahama.notices.NewNotice;
+import io.kitahama.notices.Notices;
+import java.time.Instant;
+import java.util.List;
+import org.springframework.stereotype.Component;
+
+/** Tells customers of a loss cut, or of staff's decision. An overdue call has notices of its own. */
+@Component
+class LiquidationNotices {
+
+    private final Notices notices;
+    private final RulesInForce rules;
+
+    LiquidationNotices(Notices notices, RulesInForce rules) {
+        this.notices = notices;
+        this.rules = rules;
+    }
+
+    /** Once a trading day. */
+    NewNotice belowTheLine(AccountId account, LossCutLine line) {
+        return notice(
+                account,
+                "LOSS_CUT_WARNING",
+                rules.tradingDay().toString(),
+                format(line.netWorth()),
+                format(line.amount()));
+    }
+
+    NewNotice lossCutBegun(AccountId account, LossCutLine line, Instant now) {
+        return notice(account, "LOSS_CUT", now.toString(), format(line.netWorth()), format(line.amount()));
+    }
+
+    NewNotice begunByStaff(AccountId account, Instant now) {
+        return notice(account, "LIQUIDATION_BEGUN", now.toString());
+    }
+
+    void send(List<NewNotice> all) {
+        notices.sendAll(all);
+    }
+
+    void finished(List<RunningLiquidation> ended) {
+        send(ended.stream()
+                .filter(liquidation -> liquidation.cause() != Liquidation.Cause.CALL)
+                .map(liquidation -> notice(
+                        liquidation.account(),
+                        liquidation.cause() == Liquidation.Cause.LOSS_CUT ? "LOSS_CUT_DONE" : "LIQUIDATION_DONE",
+                        Long.toString(liquidation.id())))
+                .toList());
+    }
+
+    private static NewNotice notice(AccountId account, String kind, String occasion, Object... facts) {
+        String key = "liquidation.notice." + kind;
+        return new NewNotice(account, kind, kind + ":" + occasion, Message.of(key), Message.of(key + ".body", facts));
+    }
+
+    private String format(Money amount) {
+        return rules.denomination().format(amount);
+    }
+}

@@ -1,0 +1,41 @@
+package io.kitahama.monitoring;
+
+import io.kitahama.core.AccountId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.springframework.stereotype.Service;
+
+/** Searches the book in memory for accounts whose net worth has fallen to a share of their risk. It takes no lock. */
+@Service
+public class ThinAccounts {
+
+    private final LiveBook book;
+    private final LiveMarkets markets;
+
+    ThinAccounts(LiveBook book, LiveMarkets markets) {
+        this.book = book;
+        this.markets = markets;
+    }
+
+    /**
+     * By account. They are candidates, to be valued again under their locks.
+     *
+     * @param percent each account's share of risk times the maintenance multiplier; 0 to pass it over
+     */
+    public List<AccountId> below(ToIntFunction<AccountId> percent) {
+        Book accounts = book.current();
+        Revaluation figures = markets.now().revaluation(accounts.series());
+        List<AccountId> found = new ArrayList<>();
+        accounts.revalue(figures, (part, place) -> {
+            long risk = figures.weightedRisk();
+            if (risk > 0 && figures.liquidationValue() < risk) {
+                int line = percent.applyAsInt(part.account(place));
+                if (line > 0 && 100.0 * (double) figures.liquidationValue() < (double) line * (double) risk) {
+                    found.add(part.account(place));
+                }
+            }
+        });
+        return found;
+    }
+}

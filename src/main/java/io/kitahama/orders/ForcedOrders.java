@@ -1,0 +1,105 @@
+package io.kitahama.orders;
+
+import io.kitahama.core.AccountId;
+import io.kitahama.core.Effect;
+import io.kitahama.core.Price;
+import io.kitahama.core.Series;
+import io.kitahama.core.Side;
+import io.kitahama.market.RulesInForce;
+import io.kitahama.platform.Sql;
+import io.kitahama.rulebook.Session;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.springframework.stereotype.Service;
+
+/** What a liquidation does to the orders of many accounts at once. The caller has locked them all. */
+@Service
+public class ForcedOrders {
+    /** The share of the venue's message rate that is left to customers. */
+    private static final int PERCENT_KEPT = 20;
+
+    /** A FAK limit order that closes free lots. */
+    public record Ticket(long liquidationId, AccountId account, Series series, Side side, long quantity, Price limit) {}
+
+    private final OrderStore store;
+    private final OrderKeeper keeper;
+    private final OrderOutbox outbox;
+    private final MessageRate rate;
+    private final RulesInForce rules;
+    private final Clock clock;
+    private final OrderMetrics metrics;
+
+    ForcedOrders(
+            OrderStore store,
+            OrderKeeper keeper,
+            OrderOutbox outbox,
+            MessageRate rate,
+            RulesInForce rules,
+            Clock clock,
+            OrderMetrics metrics) {
+        this.store = store;
+        this.keeper = keeper;
+        this.outbox = outbox;
+        this.rate = rate;
+        this.rules = rules;
+        this.clock = clock;
+        this.metrics = metrics;
+    }
+
+    /** How many requests may leave now. */
+    public int allowance() {
+        return rate.available(PERCENT_KEPT);
+    }
+
+    /** Whether this instance can reach the venue. */
+    public boolean venueIsUp() {
+        return outbox.venueIsUp();
+    }
+
+    /** The pending and working orders of those accounts that have any, oldest first. */
+    public Map<AccountId, List<OrderView>> live(Collection<AccountId> accounts) {
+        String theirs = "account_id in (" + Sql.marks(accounts) + ") and status = 'WORKING' order by id";
+        return store.whereWorking(theirs, accounts).stream()
+                .map(OrderView::of)
+                .collect(Collectors.groupingBy(OrderView::account));
+    }
+
+    /** Cancels these orders. One at the venue keeps its lots until the venue confirms, and is asked for until then. */
+    public void cancel(List<Long> orderIds) {
+        if (!orderIds.isEmpty()) {
+            Instant now = clock.instant();
+            keeper.changeAllLocked(orderIds, orders -> orders.forEach(order -> order.cancel(Ending.LIQUIDATION, now)));
+        }
+    }
+
+    /** Their markets must be trading. They get rising ids in the order given, and leave in that order on the commit. */
+    public void place(List<Ticket> tickets) {
+        Instant now = clock.instant();
+        keeper.addClosing(tickets.stream().map(ticket -> order(ticket, now)).toList());
+        metrics.forced(tickets.size());
+    }
+
+    private Order order(Ticket ticket, Instant now) {
+        var timetable = new Timetable(rules.current(), ticket.series());
+        Session session = timetable.session(now);
+        OrderTerms terms = OrderTerms.limit(ticket.limit()).with(Condition.FAK);
+        var order = new Order(
+                ticket.account(),
+                ticket.series(),
+                ticket.side(),
+                OrderOrigin.FORCED,
+                terms,
+                Tally.of(ticket.quantity()),
+                now,
+                session.tradingDay(),
+                timetable.expiry(terms, now));
+        order.statedEffect = Effect.CLOSE;
+        order.liquidationId = ticket.liquidationId();
+        order.send(session.close());
+        return order;
+    }
+}

@@ -1,0 +1,247 @@
+package io.kitahama.benchmark;
+
+import io.kitahama.KitahamaApplication;
+import io.kitahama.access.Actor;
+import io.kitahama.access.ApiTokens;
+import io.kitahama.access.Scope;
+import io.kitahama.accounts.AccountKind;
+import io.kitahama.accounts.Accounts;
+import io.kitahama.accounts.Customers;
+import io.kitahama.accounts.Profile;
+import io.kitahama.accounts.Registration;
+import io.kitahama.core.AccountId;
+import io.kitahama.core.Money;
+import io.kitahama.ledger.Audit;
+import io.kitahama.platform.Sql;
+import io.kitahama.platform.Transactions;
+import io.kitahama.testing.TestMarket;
+import io.kitahama.testing.TestTrades;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ApplicationContext;
+
+/**
+ * A live server over HTTP with 64 clients, against a route that runs only the bare transaction.
+ *
+ * <p>Each client sends its next request when it has an answer. Orders rest at the practice exchange until they are
+ * cancelled. The overload sends orders at twice the rate that was reached, whether or not they are answered.
+ */
+public final class RushBenchmark {
+    private static final int CLIENTS = 64;
+    private static final int CLIENTS_IN_OVERLOAD = 300;
+    private static final int ACCOUNTS = 4_000;
+    private static final Duration CASE = Duration.ofSeconds(Integer.getInteger("seconds", 8));
+    private static final int WARM_UPS = Integer.getInteger("warmUps", 3);
+    private static final String MINI = "NK225MF:2025-06";
+    private static final List<String> HELD = List.of(MINI, "NK225MF:2025-09", "NK225MCF:2025-06");
+    private static final String ORDER = """
+            {"series": "%s", "side": "BUY", "effect": "OPEN", "quantity": 1, "type": "LIMIT", "price": 29500}""".formatted(MINI);
+    private static final Pattern ID = Pattern.compile("\"id\":(\\d+)");
+
+    private record Placed(String token, String id) {}
+
+    private record Result(double rate, Latencies latencies) {}
+
+    private final ApplicationContext broker;
+    private final PlainHttp http;
+    private final List<String> tokens = new ArrayList<>();
+    private final AtomicInteger turn = new AtomicInteger();
+    private final Queue<Placed> working = new ConcurrentLinkedQueue<>();
+    private final AtomicLong acknowledged = new AtomicLong();
+
+    private RushBenchmark(ApplicationContext broker) {
+        this.broker = broker;
+        this.http = new PlainHttp(Integer.parseInt(broker.getEnvironment().getRequiredProperty("local.server.port")));
+    }
+
+    public static void main(String[] arguments) {
+        System.setProperty("http.maxConnections", Integer.toString(CLIENTS_IN_OVERLOAD));
+        System.setProperty("sun.net.http.retryPost", "false");
+        try (var broker = BenchmarkBroker.start(
+                new SpringApplicationBuilder(KitahamaApplication.class),
+                "--kitahama.purpose=LIVE",
+                "--kitahama.background=true",
+                "--server.address=127.0.0.1",
+                "--server.port=0",
+                "--" + RushServer.SWITCH + "=true")) {
+            new RushBenchmark(broker).run();
+        }
+    }
+
+    private void run() {
+        setUp();
+        for (int round = 0; round < WARM_UPS; round++) {
+            load(this::bare);
+            load(this::readPlaceAndCancel);
+        }
+        System.out.printf("%-38s %9s %8s %8s %7s%n", "case", "a second", "p50 ms", "p99 ms", "ratio");
+        Result bare = load(this::bare);
+        print("the bare transaction", bare, bare);
+        print("read buying power", load(this::read), bare);
+        Result placing = load(this::place);
+        print("place an order", placing, bare);
+        print("cancel an order", load(this::cancel), bare);
+        cancelAll();
+        print("read, place and cancel, as one", load(this::readPlaceAndCancel), bare);
+        overload(2 * placing.rate());
+        cancelAll();
+        print("place an order, after the overload", load(this::place), bare);
+        print("the bare transaction again", load(this::bare), bare);
+        check();
+    }
+
+    /** Each account has three lots in three series. */
+    private void setUp() {
+        new TestMarket(broker).mark("2025-03-31", 30_000);
+        var trades = new TestTrades(broker);
+        broker.getBean(Transactions.class).run(() -> {
+            List<AccountId> accounts = broker.getBean(Customers.class)
+                    .registerAll(IntStream.range(0, ACCOUNTS)
+                            .mapToObj(
+                                    number -> Registration.generated(Profile.generated(number), Money.of(100_000_000)))
+                            .toList());
+            broker.getBean(Accounts.class).open(accounts, AccountKind.FULL);
+            for (AccountId account : accounts) {
+                trades.fund(account, 100_000_000);
+                HELD.forEach(series -> trades.open(account, 2, series, "30000"));
+                tokens.add(
+                        broker.getBean(ApiTokens.class).issue(new Actor.Customer(account), "Benchmark", Scope.TRADE));
+            }
+        });
+        BareTransaction.createTable(broker.getBean(Sql.class));
+    }
+
+    private boolean bare() {
+        return served(http.send("POST", "/bare", nextToken(), "{}"));
+    }
+
+    private boolean read() {
+        return served(http.send("GET", "/buying-power", nextToken(), ""));
+    }
+
+    private boolean place() {
+        return served(sendOrder());
+    }
+
+    private PlainHttp.Reply sendOrder() {
+        String token = nextToken();
+        PlainHttp.Reply reply = http.send("POST", "/orders", token, ORDER);
+        if (reply.status() == 201) {
+            acknowledged.incrementAndGet();
+            working.add(new Placed(
+                    token,
+                    ID.matcher(reply.body()).results().findFirst().orElseThrow().group(1)));
+        }
+        return reply;
+    }
+
+    /** False once there is nothing left to cancel. */
+    private boolean cancel() {
+        Placed order = working.poll();
+        return order != null && served(http.send("DELETE", "/orders/" + order.id(), order.token(), ""));
+    }
+
+    private void cancelAll() {
+        while (!working.isEmpty()) {
+            load(this::cancel);
+        }
+    }
+
+    private boolean readPlaceAndCancel() {
+        return read() && place() && cancel();
+    }
+
+    private static boolean served(PlainHttp.Reply reply) {
+        if (reply.status() >= 300) {
+            throw new IllegalStateException(reply.toString());
+        }
+        return true;
+    }
+
+    private String nextToken() {
+        return tokens.get(turn.incrementAndGet() % ACCOUNTS);
+    }
+
+    private Result load(BooleanSupplier request) {
+        var latencies = new Latencies();
+        long start = System.nanoTime();
+        inThreads(CLIENTS, () -> {
+            for (long sent = System.nanoTime();
+                    sent - start < CASE.toNanos() && request.getAsBoolean();
+                    sent = System.nanoTime()) {
+                latencies.addSince(sent);
+            }
+        });
+        return new Result(rate(latencies, start), latencies);
+    }
+
+    private void overload(double perSecond) {
+        var served = new Latencies();
+        var refused = new Latencies();
+        var sent = new AtomicLong();
+        long start = System.nanoTime();
+        inThreads(CLIENTS_IN_OVERLOAD, () -> {
+            while (System.nanoTime() - start < CASE.toNanos()) {
+                LockSupport.parkNanos(
+                        start + (long) ((double) sent.incrementAndGet() * 1e9 / perSecond) - System.nanoTime());
+                long asked = System.nanoTime();
+                PlainHttp.Reply reply = sendOrder();
+                if (reply.status() == 503 && reply.retryAfter() != null) {
+                    refused.addSince(asked);
+                } else if (served(reply)) {
+                    served.addSince(asked);
+                }
+            }
+        });
+        print("at twice that rate: placed", new Result(rate(served, start), served), null);
+        print("at twice that rate: refused with 503", new Result(rate(refused, start), refused), null);
+    }
+
+    private void check() {
+        long stored = broker.getBean(Sql.class).number("select count(*) from broker_order");
+        Audit.Report audit = broker.getBean(Audit.class).run();
+        if (stored != acknowledged.get() || !audit.ok()) {
+            throw new IllegalStateException(
+                    acknowledged + " orders were acknowledged, and " + stored + " stored. " + audit.breaks());
+        }
+        System.out.printf(
+                Locale.ROOT, "All %,d acknowledged orders are stored, and no other. The audit is clean.%n", stored);
+    }
+
+    private static void inThreads(int count, Runnable client) {
+        List<CompletableFuture<Void>> clients = Stream.generate(
+                        () -> CompletableFuture.runAsync(client, task -> new Thread(task).start()))
+                .limit(count)
+                .toList();
+        clients.forEach(CompletableFuture::join);
+    }
+
+    private static double rate(Latencies latencies, long startNanos) {
+        return latencies.count() * 1e9 / (double) (System.nanoTime() - startNanos);
+    }
+
+    private static void print(String name, Result result, Result baseline) {
+        String ratio = baseline == null ? "" : String.format(Locale.ROOT, "%.2f", result.rate() / baseline.rate());
+        System.out.printf(
+                Locale.ROOT,
+                "%-38s %9.0f %8.0f %8.0f %7s%n",
+                name,
+                result.rate(),
+                result.latencies().millisAt(50),
+                result.latencies().millisAt(99),
+                ratio);
+    }
+}
