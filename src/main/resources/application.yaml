@@ -25,10 +25,14 @@ spring:
       # For Connector/J; H2 passes over them.
       data-source-properties:
         rewriteBatchedStatements: true
+        useServerPrepStmts: true
         cachePrepStmts: true
-        prepStmtCacheSize: 512
+        # MySQL keeps 16,382 for all connections together.
+        prepStmtCacheSize: 200
         prepStmtCacheSqlLimit: 4096
         useLocalSessionState: true
+        # It would search each long insert, and no upsert here asks for generated keys.
+        dontCheckOnDuplicateKeyUpdateInSQL: true
         connectionTimeZone: UTC
   jpa:
     open-in-view: false

@@ -25,16 +25,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Derivatives accounts (先物・オプション取引口座): where they stand, and their opening and closing. */
 @Component
 public class Accounts {
 
-    private static final String STANDING =
-            "select account_id, status, kind, restriction, house, category, liquidating from customer";
+    /** An account's standing, and whether anything is held against it. */
+    public record Clearance(Standing standing, boolean encumbered) {}
+
+    private static final String COLUMNS = "account_id, status, kind, restriction, house, category, liquidating";
+    private static final String STANDING = "select " + COLUMNS + " from customer";
 
     private final Sql sql;
     private final Clock clock;
@@ -45,6 +51,7 @@ public class Accounts {
     private final AuditTrail trail;
     private final Notices notices;
     private final ObjectProvider<ClosingObjection> objections;
+    private final Supplier<String> clearanceQuery;
 
     Accounts(
             Sql sql,
@@ -55,7 +62,8 @@ public class Accounts {
             RulesInForce rules,
             AuditTrail trail,
             Notices notices,
-            ObjectProvider<ClosingObjection> objections) {
+            ObjectProvider<ClosingObjection> objections,
+            ObjectProvider<Encumbrance> encumbrances) {
         this.sql = sql;
         this.clock = clock;
         this.ledger = ledger;
@@ -65,11 +73,24 @@ public class Accounts {
         this.trail = trail;
         this.notices = notices;
         this.objections = objections;
+        this.clearanceQuery =
+                SingletonSupplier.of(() -> "select %s, (%s) as encumbered from customer where account_id = ?"
+                        .formatted(
+                                COLUMNS,
+                                encumbrances.stream()
+                                        .map(Encumbrance::condition)
+                                        .collect(Collectors.joining(" or "))));
     }
 
     /** One read by key. It changes only under the account's lock. */
     public Standing standing(AccountId account) {
         return sql.first(STANDING + " where account_id = ?", Standing::of, account)
+                .orElseThrow(NotFound::new);
+    }
+
+    /** One read, which holds while the caller keeps the account's lock. */
+    public Clearance clearance(AccountId account) {
+        return sql.first(clearanceQuery.get(), row -> new Clearance(Standing.of(row), row.flag("encumbered")), account)
                 .orElseThrow(NotFound::new);
     }
 

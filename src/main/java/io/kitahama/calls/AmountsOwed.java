@@ -1,6 +1,7 @@
 package io.kitahama.calls;
 
 import io.kitahama.accounts.ClosingObjection;
+import io.kitahama.accounts.Encumbrance;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
@@ -16,7 +17,7 @@ import org.springframework.stereotype.Component;
 
 /** An open call or an unpaid deficit stops the account from opening, withdrawing and closing. */
 @Component
-class AmountsOwed implements Arrears, ClosingObjection {
+class AmountsOwed implements Arrears, ClosingObjection, Encumbrance {
 
     private static final String OWED = """
             select case when due_at > ? then 'call' else 'overdue' end as kind, amount - paid as owed, due_at
@@ -57,5 +58,14 @@ class AmountsOwed implements Arrears, ClosingObjection {
     @Override
     public Optional<Message> toClosing(AccountId account) {
         return of(account);
+    }
+
+    @Override
+    public String condition() {
+        return """
+                exists (select 1 from margin_call use index (margin_call_by_account)
+                        where account_id = customer.account_id and status = 'OPEN')
+                or exists (select 1 from deficit use index (deficit_by_account)
+                           where account_id = customer.account_id and status in ('OPEN', 'DEBT'))""";
     }
 }

@@ -6,6 +6,7 @@ import io.kitahama.platform.Sql;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -66,8 +67,11 @@ class CallStore {
 
     List<MarginCall> open(Collection<AccountId> accounts) {
         String query = "select * from margin_call use index (margin_call_by_account) where account_id in ("
-                + Sql.marks(accounts) + ") and status = 'OPEN' order by account_id, trading_day";
-        return accounts.isEmpty() ? List.of() : sql.list(query, MarginCall::read, accounts);
+                + Sql.marks(accounts) + ") and status = 'OPEN'";
+        List<MarginCall> open = accounts.isEmpty() ? List.of() : sql.list(query, MarginCall::read, accounts);
+        return open.stream()
+                .sorted(Comparator.comparing(MarginCall::account).thenComparing(MarginCall::tradingDay))
+                .toList();
     }
 
     List<AccountId> accountsCalledOn(LocalDate day, AccountRange range) {

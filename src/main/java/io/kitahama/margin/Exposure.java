@@ -16,11 +16,12 @@ import java.util.stream.Stream;
  * All that one account holds and has committed to. Read once, it serves every check on an order.
  *
  * @param underReview what it has gained by fills that staff have still to look at
+ * @param mayBeInArrears false only if it is known to have no call or deficit
  */
-public record Exposure(Cash cash, List<Lot> lots, List<Commitment> commitments, Money underReview) {
-
+public record Exposure(
+        Cash cash, List<Lot> lots, List<Commitment> commitments, Money underReview, boolean mayBeInArrears) {
     public Exposure(Cash cash, List<Lot> lots, List<Commitment> commitments) {
-        this(cash, lots, commitments, Money.ZERO);
+        this(cash, lots, commitments, Money.ZERO, true);
     }
 
     public AccountId account() {
@@ -30,7 +31,7 @@ public record Exposure(Cash cash, List<Lot> lots, List<Commitment> commitments, 
     /** With one more commitment, which takes the place of any by the same holder. */
     public Exposure with(Commitment added) {
         Stream<Commitment> others = without(added.holder()).commitments.stream();
-        return new Exposure(cash, lots, Stream.concat(others, Stream.of(added)).toList(), underReview);
+        return new Exposure(cash, lots, Stream.concat(others, Stream.of(added)).toList(), underReview, mayBeInArrears);
     }
 
     public Exposure without(String holder) {
@@ -39,15 +40,15 @@ public record Exposure(Cash cash, List<Lot> lots, List<Commitment> commitments, 
 
     /** With only those of its commitments. */
     public Exposure keeping(Predicate<Commitment> wanted) {
-        return new Exposure(cash, lots, commitments.stream().filter(wanted).toList(), underReview);
+        return new Exposure(cash, lots, commitments.stream().filter(wanted).toList(), underReview, mayBeInArrears);
     }
 
     public Exposure withUnsettled(Money unsettled) {
-        return new Exposure(cash.withUnsettled(unsettled), lots, commitments, underReview);
+        return new Exposure(cash.withUnsettled(unsettled), lots, commitments, underReview, mayBeInArrears);
     }
 
     Exposure withLots(List<Lot> others) {
-        return new Exposure(cash, others, commitments, underReview);
+        return new Exposure(cash, others, commitments, underReview, mayBeInArrears);
     }
 
     Exposure withoutSeries(Predicate<Series> gone) {

@@ -6,6 +6,5 @@ import io.kitahama.core.Money;
 /** A port: gains from fills at absurd prices, which can be neither traded on nor withdrawn until staff have looked. */
 public interface HeldGains {
 
-    /** It is asked on every opening order. */
     Money of(AccountId account);
 }

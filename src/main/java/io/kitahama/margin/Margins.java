@@ -78,11 +78,17 @@ public class Margins {
 
     /** For an account whose lock gave this cash. */
     public Exposure exposure(Cash cash) {
+        return exposure(cash, true);
+    }
+
+    /** The same in fewer queries, if {@link Accounts#clearance} has found nothing against the account. */
+    public Exposure exposure(Cash cash, boolean encumbered) {
         List<Lot> lots = positions.lots(cash.account());
         List<Commitment> committed = commitments.get().stream()
                 .flatMap(source -> source.of(cash.account(), lots).stream())
                 .toList();
-        return new Exposure(cash, lots, committed, heldGains.get().of(cash.account()));
+        Money underReview = encumbered ? heldGains.get().of(cash.account()) : Money.ZERO;
+        return new Exposure(cash, lots, committed, underReview, encumbered);
     }
 
     /** Takes the lock for a moment, so that a fill cannot land between reading the cash and the lots. */
@@ -123,13 +129,15 @@ public class Margins {
     /** What may go back to the deposit. Each coming value date stays covered by the cash that is there by then. */
     public Money withdrawable(AccountId account, BuyingPower power) {
         boolean holdsPositions = !power.current().prices().isEmpty();
-        if (arrears(account).isPresent() || (holdsPositions && feed.isSilent())) {
+        Accounts.Clearance clearance = accounts.clearance(account);
+        boolean barred = clearance.standing().liquidating()
+                || (clearance.encumbered() && arrears(account).isPresent());
+        if (barred || (holdsPositions && feed.isSilent())) {
             return Money.ZERO;
         }
         Money lowest = lowestCash(
                 account, power.marginCash(), power.unsettled(), power.current().dueAtExpiry());
-        Money free = power.freeCash().min(lowest).atLeastZero();
-        return free.isPositive() && accounts.standing(account).liquidating() ? Money.ZERO : free;
+        return power.freeCash().min(lowest).atLeastZero();
     }
 
     /** What margin cash lacks now or on a coming value date, or would lack if everything were closed. */
@@ -155,7 +163,8 @@ public class Margins {
 
     /** Refuses any opening or withdrawal while the account is in arrears, or holds positions and the feed is silent. */
     public void requireUnrestricted(Exposure exposure) {
-        arrears(exposure.account()).ifPresent(owed -> {
+        Optional<Message> owing = exposure.mayBeInArrears() ? arrears(exposure.account()) : Optional.empty();
+        owing.ifPresent(owed -> {
             throw new Refusal("ACCOUNT_RESTRICTED", owed);
         });
         if (!exposure.lots().isEmpty() && feed.isSilent()) {

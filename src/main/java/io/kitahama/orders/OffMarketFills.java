@@ -2,6 +2,7 @@ package io.kitahama.orders;
 
 import io.kitahama.access.Actor;
 import io.kitahama.accounts.ClosingObjection;
+import io.kitahama.accounts.Encumbrance;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
@@ -24,7 +25,7 @@ import org.springframework.stereotype.Component;
  * Otherwise two customers could move money from one who will not pay to one who withdraws it.
  */
 @Component
-class OffMarketFills implements HeldGains, ClosingObjection, BackgroundWork {
+class OffMarketFills implements HeldGains, Encumbrance, ClosingObjection, BackgroundWork {
 
     /** A fill can arrive before the quotes of the gap that caused it. */
     private static final Duration QUOTES_CATCH_UP = Duration.ofSeconds(10);
@@ -70,6 +71,13 @@ class OffMarketFills implements HeldGains, ClosingObjection, BackgroundWork {
         return Money.of(sql.number(
                 "select sum(held_gain) from order_alert use index (order_alert_by_account) where account_id = ? and reviewed_at is null",
                 account));
+    }
+
+    @Override
+    public String condition() {
+        return """
+                exists (select 1 from order_alert use index (order_alert_by_account)
+                        where account_id = customer.account_id and reviewed_at is null and held_gain > 0)""";
     }
 
     /** Closing an account hands over all its margin cash. */

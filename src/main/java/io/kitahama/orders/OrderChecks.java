@@ -85,7 +85,8 @@ class OrderChecks {
         ticket.check();
         Series series = ticket.series();
         Effect effect = Objects.requireNonNullElse(ticket.effect(), Effect.OPEN);
-        Standing standing = accounts.standing(cash.account());
+        Accounts.Clearance clearance = accounts.clearance(cash.account());
+        Standing standing = clearance.standing();
         standing.requireMayOrder(series, ticket.side(), effect);
 
         var timetable = new Timetable(rules.current(), series);
@@ -105,7 +106,7 @@ class OrderChecks {
         measures.requirePermitted(series, effect, ticket.quantity());
 
         List<LotPart> lots = effect == Effect.CLOSE ? lotsFor(order, ticket.lots()) : List.of();
-        Supplier<Exposure> exposure = SingletonSupplier.of(() -> margins.exposure(cash));
+        Supplier<Exposure> exposure = SingletonSupplier.of(() -> margins.exposure(cash, clearance.encumbered()));
         requireMoney(working.of(order), exposure);
         return new Passed(order, child, lots, exposure);
     }

@@ -123,7 +123,7 @@ public final class Row {
     /** A column that may be null: {@code row.optional("due_at", Row::instant)}. */
     public <T> Optional<T> optional(String column, BiFunction<Row, String, T> reader) {
         try {
-            boolean present = results.getString(position(column)) != null;
+            boolean present = results.getObject(position(column)) != null;
             return present ? Optional.of(reader.apply(this, column)) : Optional.empty();
         } catch (SQLException failure) {
             throw new InvalidResultSetAccessException(failure);

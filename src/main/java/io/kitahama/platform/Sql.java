@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.PreparedStatementCallback;
 import org.springframework.jdbc.core.ResultSetExtractor;
+import org.springframework.jdbc.core.StatementCallback;
 import org.springframework.jdbc.support.GeneratedKeyHolder;
 import org.springframework.stereotype.Component;
 
@@ -36,6 +38,7 @@ public class Sql {
 
     private static final int BATCH_SIZE = 5_000;
     private static final int KEYS_AT_ONCE = 200;
+    private static final Pattern NAMED_INDEX = Pattern.compile("use index \\((?!\\))");
 
     private final JdbcTemplate jdbc;
     private final DatabaseKind database;
@@ -54,7 +57,7 @@ public class Sql {
     }
 
     /**
-     * An update by id, written as an insert of rows that exist, because Connector/J sends a batch of those as one
+     * An update by id, written as an insert of rows that exist, because a batch of those travels as one
      * statement. Its values are the id, the fixed columns and the changing ones.
      */
     public static String upsert(String table, List<String> fixed, List<String> changing) {
@@ -129,43 +132,55 @@ public class Sql {
         if (items.size() == 1) {
             update(statement, values.apply(items.iterator().next()).toArray());
         } else if (!items.isEmpty()) {
-            jdbc.batchUpdate(
-                    statement,
-                    items,
-                    BATCH_SIZE,
-                    (prepared, item) -> bind(prepared, values.apply(item).toArray()));
+            multiRow(statement)
+                    .ifPresentOrElse(
+                            insert -> insert.write(items, values, rows -> execute(rows, Statement.NO_GENERATED_KEYS)),
+                            () -> jdbc.batchUpdate(
+                                    statement,
+                                    items,
+                                    BATCH_SIZE,
+                                    (prepared, item) ->
+                                            bind(prepared, values.apply(item).toArray())));
         }
     }
 
+    private Optional<MultiRowInsert> multiRow(String statement) {
+        return database == DatabaseKind.H2 ? Optional.empty() : MultiRowInsert.of(statement);
+    }
+
+    /** Returns the generated ids, if they are asked for. A failure's message leaves the rows out. */
+    private List<Long> execute(String rows, int generatedKeys) {
+        StatementCallback<List<Long>> insert = statement -> {
+            statement.setEscapeProcessing(false);
+            statement.executeUpdate(rows, generatedKeys);
+            return generatedKeys == Statement.RETURN_GENERATED_KEYS ? generatedIds(statement) : List.of();
+        };
+        return Objects.requireNonNull(jdbc.execute(insert));
+    }
+
+    private static List<Long> generatedIds(Statement statement) throws SQLException {
+        List<Long> ids = new ArrayList<>();
+        try (ResultSet keys = statement.getGeneratedKeys()) {
+            while (keys.next()) {
+                ids.add(keys.getLong(1));
+            }
+        }
+        return ids;
+    }
+
     /**
-     * As {@link #batch}, for millions of rows of whole numbers. For MySQL it writes them into the statement itself, as
-     * Connector/J spends more on binding a number than the server does on storing it.
+     * As {@link #batch}, for rows of whole numbers.
      *
      * @param insert a statement up to and including {@code values}
      */
     public <T> void insertNumbers(String insert, List<T> items, Function<T, long[]> numbers) {
-        for (int from = 0; from < items.size(); from += BATCH_SIZE) {
-            List<long[]> rows = items.subList(from, Math.min(items.size(), from + BATCH_SIZE)).stream()
-                    .map(numbers)
-                    .toList();
-            if (database == DatabaseKind.H2) {
-                String statement = insert + " (" + marks(Collections.nCopies(rows.get(0).length, 0)) + ")";
-                batch(statement, rows, row -> values(Arrays.stream(row).boxed().toArray()));
-            } else {
-                jdbc.execute(withLiterals(insert, rows));
-            }
+        if (!items.isEmpty()) {
+            String statement = insert + " (" + marks(Collections.nCopies(numbers.apply(items.get(0)).length, 0)) + ")";
+            batch(
+                    statement,
+                    items,
+                    item -> values(Arrays.stream(numbers.apply(item)).boxed().toArray()));
         }
-    }
-
-    private static String withLiterals(String insert, List<long[]> rows) {
-        var statement = new StringBuilder(insert);
-        for (long[] row : rows) {
-            for (int column = 0; column < row.length; column++) {
-                statement.append(column == 0 ? '(' : ',').append(row[column]);
-            }
-            statement.append("),");
-        }
-        return statement.substring(0, statement.length() - 1);
     }
 
     /** Inserts a row per item, as a batch, and returns the generated ids in the items' order. */
@@ -175,19 +190,19 @@ public class Sql {
                     .map(item -> insert(statement, values.apply(item).toArray()))
                     .toList();
         }
+        Optional<MultiRowInsert> multiRow = multiRow(statement);
+        if (multiRow.isPresent()) {
+            List<Long> ids = new ArrayList<>();
+            multiRow.get().write(items, values, rows -> ids.addAll(execute(rows, Statement.RETURN_GENERATED_KEYS)));
+            return ids;
+        }
         PreparedStatementCallback<List<Long>> insertEach = prepared -> {
             for (T item : items) {
                 bind(prepared, values.apply(item).toArray());
                 prepared.addBatch();
             }
             prepared.executeBatch();
-            List<Long> ids = new ArrayList<>();
-            try (ResultSet keys = prepared.getGeneratedKeys()) {
-                while (keys.next()) {
-                    ids.add(keys.getLong(1));
-                }
-            }
-            return ids;
+            return generatedIds(prepared);
         };
         return Objects.requireNonNull(jdbc.execute(
                 connection -> connection.prepareStatement(statement, Statement.RETURN_GENERATED_KEYS), insertEach));
@@ -216,12 +231,17 @@ public class Sql {
     private void read(String query, int fetchSize, Consumer<Row> consumer, @Nullable Object[] arguments) {
         ResultSetExtractor<Boolean> everyRow = results -> readAll(results, consumer);
         jdbc.query(
-                query,
+                inDialect(query),
                 statement -> {
                     statement.setFetchSize(fetchSize);
                     bind(statement, arguments);
                 },
                 everyRow);
+    }
+
+    /** MySQL takes {@code use index} as advice, and with a long list of keys may read the whole table all the same. */
+    private String inDialect(String query) {
+        return database == DatabaseKind.H2 ? query : NAMED_INDEX.matcher(query).replaceAll("force index (");
     }
 
     private static boolean readAll(ResultSet results, Consumer<Row> consumer) throws SQLException {

@@ -2,11 +2,13 @@ package io.kitahama.positions;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.market.RulesInForce;
+import io.kitahama.platform.Row;
 import io.kitahama.platform.Sql;
 import java.time.ZoneId;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -16,6 +18,21 @@ import org.springframework.stereotype.Component;
 /** Reads accounts' lots into memory and writes back what changed, in a fixed number of statements. */
 @Component
 class LotStore {
+    private static final String WITH_RESERVATIONS = """
+            select lot.*, holder, promised.quantity as reserved
+            from lot left join lot_reservation promised on promised.account_id = lot.account_id and lot_id = lot.id
+            where lot.account_id in (%s)""";
+
+    /** A lot comes once for each of its reservations. */
+    private record Stored(Lot lot, Optional<Reservation> reservation) {
+        static Stored read(Row row) {
+            Lot lot = Lot.read(row);
+            return new Stored(
+                    lot,
+                    row.optional("holder", Row::text)
+                            .map(holder -> new Reservation(lot.account(), holder, lot.id(), row.number("reserved"))));
+        }
+    }
 
     private final Sql sql;
     private final RulesInForce rules;
@@ -29,10 +46,10 @@ class LotStore {
         if (accounts.isEmpty()) {
             return new Draft(List.of(), List.of());
         }
-        String theirs = " where account_id in (" + Sql.marks(accounts) + ")";
+        List<Stored> rows = sql.list(WITH_RESERVATIONS.formatted(Sql.marks(accounts)), Stored::read, accounts);
         return new Draft(
-                sql.list("select " + Lot.COLUMNS + " from lot" + theirs, Lot::read, accounts),
-                sql.list("select * from lot_reservation" + theirs, Reservation::read, accounts));
+                rows.stream().map(Stored::lot).distinct().toList(),
+                rows.stream().flatMap(row -> row.reservation().stream()).toList());
     }
 
     AccountLots read(AccountId account) {

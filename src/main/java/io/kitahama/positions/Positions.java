@@ -49,7 +49,7 @@ public class Positions {
         return store.read(account).positions();
     }
 
-    /** The same for each of these accounts, in two statements. */
+    /** The same for each of these accounts, in one statement. */
     public Map<AccountId, List<Position>> ofEach(Collection<AccountId> accounts) {
         LotStore.Draft read = store.read(accounts);
         return accounts.stream()

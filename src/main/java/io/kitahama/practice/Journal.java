@@ -161,8 +161,9 @@ final class Journal {
     }
 
     private void write(List<Entry> entries) {
-        sql.batch(
-                "delete from practice_state where kind = ? and name = ?",
+        sql.deleteAll(
+                "practice_state",
+                "kind = ? and name = ?",
                 entries.stream().filter(entry -> entry.content() == null).toList(),
                 entry -> Sql.values(entry.kind(), entry.name()));
         sql.batch(

@@ -41,12 +41,15 @@ public final class OrderBenchmark {
     private static final int ACCOUNTS = 100;
     private static final int BLOCK = 2 * ACCOUNTS;
     private static final int BLOCKS = Integer.getInteger("blocks", 8);
-    private static final int WARM_UP_BLOCKS = Integer.getInteger("warmUpBlocks", 30);
+    private static final int WARM_UP_BLOCKS = Integer.getInteger("warmUpBlocks", 100);
     private static final int LOTS = 5;
     private static final int PAST_ORDERS = Integer.getInteger("history", 100);
     private static final String MINI = "NK225MF:2025-06";
     private static final List<String> HELD = List.of(
             MINI, "NK225MF:2025-09", "NK225MOP:2025-05-09:P:29000", "NK225OP:2025-05:C:31000", "NK225MCF:2025-06");
+
+    private static final OrderTicket OPENING = TestOrders.limit(Effect.OPEN, 1, MINI, "29000");
+    private static final OrderTicket CLOSING = TestOrders.limit(Effect.CLOSE, -1, MINI, "32000");
 
     private final ApplicationContext broker;
     private final Sql sql;
@@ -95,7 +98,7 @@ public final class OrderBenchmark {
         measure("open, 10x the history and lots", this::open);
 
         link.set(VenueLink.State.CONNECTED);
-        for (int block = 0; block < BLOCKS / 2; block++) {
+        for (int block = 0; block < WARM_UP_BLOCKS / 4; block++) {
             time(this::trade);
         }
         measure("market order, to its booked fill", this::trade);
@@ -149,11 +152,11 @@ public final class OrderBenchmark {
     }
 
     private void open(int number) {
-        orders.accept(account(number), TestOrders.limit(Effect.OPEN, 1, MINI, "29000"));
+        orders.accept(account(number), OPENING);
     }
 
     private void close(int number) {
-        orders.accept(account(number), TestOrders.limit(Effect.CLOSE, -1, MINI, "32000"));
+        orders.accept(account(number), CLOSING);
     }
 
     /** The first half of a block buys, and the second half sells out. */

@@ -43,8 +43,9 @@ public final class RushBenchmark {
     private static final int CLIENTS = 64;
     private static final int CLIENTS_IN_OVERLOAD = 300;
     private static final int ACCOUNTS = 4_000;
-    private static final Duration CASE = Duration.ofSeconds(Integer.getInteger("seconds", 8));
-    private static final int WARM_UPS = Integer.getInteger("warmUps", 3);
+    private static final Duration SPELL = Duration.ofSeconds(3);
+    private static final int SPELLS = Integer.getInteger("spells", 3);
+    private static final int WARM_UPS = Integer.getInteger("warmUps", 28);
     private static final String MINI = "NK225MF:2025-06";
     private static final List<String> HELD = List.of(MINI, "NK225MF:2025-09", "NK225MCF:2025-06");
     private static final String ORDER = """
@@ -53,7 +54,21 @@ public final class RushBenchmark {
 
     private record Placed(String token, String id) {}
 
-    private record Result(double rate, Latencies latencies) {}
+    /** The requests of one kind, and how long they were sent for. */
+    private static final class Result {
+        private final Latencies latencies = new Latencies();
+        private long nanos;
+
+        double rate() {
+            return latencies.count() * 1e9 / (double) nanos;
+        }
+
+        @Override
+        public String toString() {
+            return String.format(
+                    Locale.ROOT, "%8.0f %7.0f %7.0f", rate(), latencies.millisAt(50), latencies.millisAt(99));
+        }
+    }
 
     private final ApplicationContext broker;
     private final PlainHttp http;
@@ -84,22 +99,18 @@ public final class RushBenchmark {
     private void run() {
         setUp();
         for (int round = 0; round < WARM_UPS; round++) {
-            load(this::bare);
-            load(this::readPlaceAndCancel);
+            load(round % 4 == 0 ? this::bare : this::readPlaceAndCancel);
         }
-        System.out.printf("%-38s %9s %8s %8s %7s%n", "case", "a second", "p50 ms", "p99 ms", "ratio");
-        Result bare = load(this::bare);
-        print("the bare transaction", bare, bare);
-        print("read buying power", load(this::read), bare);
-        Result placing = load(this::place);
-        print("place an order", placing, bare);
-        print("cancel an order", load(this::cancel), bare);
+        System.out.printf(
+                "%-38s %9s %7s %7s %8s %7s %7s %6s%n",
+                "case", "a second", "p50 ms", "p99 ms", "bare/s", "p50 ms", "p99 ms", "ratio");
+        compare("read buying power", this::read);
+        Result placing = compare("place an order", this::place);
+        compare("cancel an order", this::cancel);
         cancelAll();
-        print("read, place and cancel, as one", load(this::readPlaceAndCancel), bare);
+        compare("read, place and cancel, as one", this::readPlaceAndCancel);
         overload(2 * placing.rate());
-        cancelAll();
-        print("place an order, after the overload", load(this::place), bare);
-        print("the bare transaction again", load(this::bare), bare);
+        compare("place an order, after the overload", this::place);
         check();
     }
 
@@ -175,39 +186,56 @@ public final class RushBenchmark {
         return tokens.get(turn.incrementAndGet() % ACCOUNTS);
     }
 
-    private Result load(BooleanSupplier request) {
-        var latencies = new Latencies();
+    /** In alternating spells with the bare route, so that both meet the same machine. */
+    private Result compare(String name, BooleanSupplier request) {
+        var measured = new Result();
+        var bare = new Result();
+        for (int spell = 0; spell < SPELLS; spell++) {
+            load(request, measured);
+            load(this::bare, bare);
+        }
+        System.out.printf(Locale.ROOT, "%-39s %s %s %6.2f%n", name, measured, bare, measured.rate() / bare.rate());
+        return measured;
+    }
+
+    private void load(BooleanSupplier request) {
+        load(request, new Result());
+    }
+
+    private void load(BooleanSupplier request, Result result) {
         long start = System.nanoTime();
         inThreads(CLIENTS, () -> {
             for (long sent = System.nanoTime();
-                    sent - start < CASE.toNanos() && request.getAsBoolean();
+                    sent - start < SPELL.toNanos() && request.getAsBoolean();
                     sent = System.nanoTime()) {
-                latencies.addSince(sent);
+                result.latencies.addSince(sent);
             }
         });
-        return new Result(rate(latencies, start), latencies);
+        result.nanos += System.nanoTime() - start;
     }
 
     private void overload(double perSecond) {
-        var served = new Latencies();
-        var refused = new Latencies();
+        var served = new Result();
+        var refused = new Result();
         var sent = new AtomicLong();
         long start = System.nanoTime();
         inThreads(CLIENTS_IN_OVERLOAD, () -> {
-            while (System.nanoTime() - start < CASE.toNanos()) {
+            while (System.nanoTime() - start < SPELLS * SPELL.toNanos()) {
                 LockSupport.parkNanos(
                         start + (long) ((double) sent.incrementAndGet() * 1e9 / perSecond) - System.nanoTime());
                 long asked = System.nanoTime();
                 PlainHttp.Reply reply = sendOrder();
                 if (reply.status() == 503 && reply.retryAfter() != null) {
-                    refused.addSince(asked);
+                    refused.latencies.addSince(asked);
                 } else if (served(reply)) {
-                    served.addSince(asked);
+                    served.latencies.addSince(asked);
                 }
             }
         });
-        print("at twice that rate: placed", new Result(rate(served, start), served), null);
-        print("at twice that rate: refused with 503", new Result(rate(refused, start), refused), null);
+        served.nanos = System.nanoTime() - start;
+        refused.nanos = served.nanos;
+        System.out.printf("%-39s %s%n", "at twice the rate of placing: placed", served);
+        System.out.printf("%-39s %s%n", "at twice the rate of placing: 503", refused);
     }
 
     private void check() {
@@ -227,21 +255,5 @@ public final class RushBenchmark {
                 .limit(count)
                 .toList();
         clients.forEach(CompletableFuture::join);
-    }
-
-    private static double rate(Latencies latencies, long startNanos) {
-        return latencies.count() * 1e9 / (double) (System.nanoTime() - startNanos);
-    }
-
-    private static void print(String name, Result result, Result baseline) {
-        String ratio = baseline == null ? "" : String.format(Locale.ROOT, "%.2f", result.rate() / baseline.rate());
-        System.out.printf(
-                Locale.ROOT,
-                "%-38s %9.0f %8.0f %8.0f %7s%n",
-                name,
-                result.rate(),
-                result.latencies().millisAt(50),
-                result.latencies().millisAt(99),
-                ratio);
     }
 }

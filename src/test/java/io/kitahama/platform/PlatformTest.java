@@ -129,4 +129,20 @@ class PlatformTest extends BrokerTest {
     private long storedRows() {
         return sql.number("select count(*) from cache_revision where name like 'row %'");
     }
+
+    @Test
+    void anyTextInABatchStaysText() {
+        List<String> texts = List.of(
+                "plain", "", "'); drop table notice; --", "\\' or 1=1 \\", "追証 😀", "a\0b\n?{fn now()}", "[\"x\"]");
+
+        List<Long> ids = sql.insertAll(
+                "insert into liquidation_pause (account_id, reason, started_at) values (?, ?, ?)",
+                texts,
+                text -> Sql.values(null, text, clock.instant()));
+
+        assertThat(sql.list("select * from liquidation_pause order by id", row -> row.text("reason")))
+                .isEqualTo(texts);
+        assertThat(sql.list("select * from liquidation_pause order by id", row -> row.number("id")))
+                .isEqualTo(ids);
+    }
 }

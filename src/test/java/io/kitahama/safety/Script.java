@@ -198,6 +198,9 @@ final class Script {
         open(who, chance(50) ? size : -size, oneOf(offered), marketable(), Step.Appetite.AS_STATED);
         open(who, -size, oneOf(offered), chance(70) ? marketable() : anyStyle(), Step.Appetite.AS_STATED);
         steps.add(new Step.WithdrawAll(who));
+        if (chance(40)) {
+            close(lastTried(), new Step.Style(Step.Kind.DATED, -0.6));
+        }
     }
 
     private void close(Step.Style style) {
