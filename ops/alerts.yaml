@@ -47,6 +47,13 @@ groups:
         annotations:
           summary: A margin call is past its deadline, and its liquidation has not finished.
 
+      - alert: KitahamaLiquidationStuck
+        expr: max(kitahama_liquidations_stuck) > 0
+        labels:
+          severity: page
+        annotations:
+          summary: A forced order does not fill within its widest collar, and staff must name a price.
+
       - alert: KitahamaOrdersStuck
         expr: min_over_time(kitahama_orders_pending[2m]) > 0
         labels:

@@ -100,11 +100,12 @@ class LiquidationsDesk {
                         .column("startedAt", one -> Cell.link(PATH + "/" + one.id(), one.startedAt()))
                         .column("account", Liquidation::account)
                         .column("cause", LiquidationsDesk::cause)
-                        .column("headroomAtStart", Liquidation::headroom)
                         .column("status", Liquidation::status)
                         .column("attempts", Liquidation::attempts)
                         .prose("obstacle", Liquidation::obstacle)
-                        .column("endedAt", Liquidation::endedAt));
+                        .column("retryAt", Liquidation::retryAt)
+                        .column("endedAt", Liquidation::endedAt)
+                        .column("headroom", Liquidation::headroom));
     }
 
     @GetMapping("/{id}")
@@ -185,7 +186,7 @@ class LiquidationsDesk {
 
     private static Cell cause(Liquidation liquidation) {
         return liquidation.cause() == Liquidation.Cause.CALL
-                ? Cell.link(CallsDesk.PATH + "/" + liquidation.callId(), liquidation.cause())
+                ? Cell.link(CallsDesk.PATH + "/" + liquidation.callId(), Words.of("call"))
                 : Cell.of(liquidation.cause());
     }
 

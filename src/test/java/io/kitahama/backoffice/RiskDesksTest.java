@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Money;
+import io.kitahama.core.Price;
+import io.kitahama.core.Series;
 import io.kitahama.expiry.Exercises;
 import io.kitahama.limits.Measures;
 import io.kitahama.liquidation.LiquidationPauses;
 import io.kitahama.margin.HouseMultipliers;
 import io.kitahama.margin.Margins;
+import io.kitahama.matching.MakerQuote;
 import io.kitahama.platform.Paging;
+import io.kitahama.practice.PracticeExchange;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -37,6 +41,20 @@ class RiskDesksTest extends DeskTest {
         assertThat(pauses.covers(account)).isTrue();
         ask("/liquidations", "/liquidations/resume/" + account, "reason", "Settled");
         assertThat(pauses.covers(account)).isFalse();
+    }
+
+    @Test
+    void twoPeopleCloseAnAccountEarlyAndNameAPriceForAll() {
+        AccountId account = longTwoMinis(0);
+        var nobodyBids = new MakerQuote(null, Price.of(30_000), null, 10);
+        context.getBean(PracticeExchange.class).quote(Series.parse(MINI), nobodyBids);
+
+        ask("/liquidations", "/liquidations", "account", "#" + account, "reason", "Unreachable");
+        advanceTo("2025-04-01T09:15");
+        ask("/liquidations", "/liquidations/prices/SELL/" + MINI, "price", "29,000", "reason", "Thin market");
+        advanceTo("2025-04-01T09:17");
+
+        assertThat(clerk.reads("/liquidations")).contains("Thin market", "nobody trades it at 29000 or better");
     }
 
     @Test

@@ -26,6 +26,7 @@ import io.kitahama.positions.Positions;
 import io.kitahama.practice.FixGateway;
 import io.kitahama.practice.PracticeExchange;
 import io.kitahama.testing.BrokerTest;
+import io.kitahama.testing.ReportLink;
 import io.kitahama.testing.TestOrders;
 import io.kitahama.testing.TestTrades;
 import io.micrometer.core.instrument.Counter;
@@ -33,6 +34,9 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import net.javacrumbs.shedlock.core.LockProvider;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
@@ -271,6 +275,37 @@ class FixConnectionTest extends BrokerTest {
 
         awaitStatus(order, OrderStatus.FILLED);
         assertThat(lots()).containsExactly("1@29900");
+    }
+
+    @Test
+    void aBurstOfFillsIsBookedTogetherAndStoredAsReadOnlyThen() {
+        List<OrderView> resting =
+                Stream.generate(() -> buy(1, "29900")).limit(8).toList();
+        resting.forEach(order -> awaitStatus(order, OrderStatus.WORKING));
+        record Batch(int fills, long nextStoredAsUnread) {}
+        List<Batch> batches = new CopyOnWriteArrayList<>();
+        ReportLink link = context.getBean(ReportLink.class);
+        link.divertBatchesTo(reports -> {
+            batches.add(new Batch(reports.size(), nextIn()));
+            // The first booking is slow, so that the others pile up behind it.
+            LockSupport.parkNanos(batches.size() == 1 ? Duration.ofSeconds(1).toNanos() : 0);
+            link.deliverAll(reports);
+        });
+
+        offer(29_900, 8);
+        Awaitility.await().atMost(Duration.ofSeconds(60)).until(() -> lots().size() == 8);
+
+        assertThat(batches).hasSizeLessThan(8);
+        long booked = 0;
+        for (Batch batch : batches) {
+            assertThat(batch.nextStoredAsUnread())
+                    .isLessThanOrEqualTo(batches.get(0).nextStoredAsUnread() + booked);
+            booked += batch.fills();
+        }
+    }
+
+    private long nextIn() {
+        return sql.number("select next_in from fix_session where name = ?", BROKER.toString());
     }
 
     @Test
