@@ -1,5 +1,5 @@
--- While it is set the customer can neither order, exercise nor withdraw.
-alter table customer add column liquidating boolean not null default false;
+-- Whether a liquidation bars the customer: NO, YES, or PAUSED, which leaves them closing orders.
+alter table customer add column liquidating varchar(6) not null default 'NO';
 
 -- The forced orders of one liquidation share a fee. Their fills have the negative of this as their family_id.
 alter table broker_order add column liquidation_id bigint;
@@ -19,7 +19,11 @@ alter table liquidation add column slices int not null default 0;
 -- The order that the widest collar has not been enough for.
 alter table liquidation add column stuck_series varchar(64);
 alter table liquidation add column stuck_side varchar(4);
-create index liquidation_in_turn on liquidation (status, headroom, id);
+-- Whether it has got no further for a minute, and so waits behind all that have.
+alter table liquidation add column stalled boolean not null default false;
+-- One that is running may have sent orders already.
+update liquidation set ordered_at = started_at where status = 'RUNNING';
+create index liquidation_in_turn on liquidation (status, stalled, headroom, id);
 create index liquidation_by_attempt on liquidation (attempted_at);
 
 -- How far staff let forced orders go on one trading day. A null account stands for all.

@@ -99,8 +99,8 @@ public class Accounts {
         return sql.list(query, Standing::of, range.first(), range.last());
     }
 
-    /** Bars these locked accounts from ordering, exercising and withdrawing, or lifts the bar. */
-    public void setLiquidating(Collection<AccountId> accounts, boolean liquidating) {
+    /** For locked accounts. */
+    public void setLiquidating(Collection<AccountId> accounts, Liquidating liquidating) {
         if (!accounts.isEmpty()) {
             String update = "update customer set liquidating = ? where account_id in (" + Sql.marks(accounts) + ")";
             sql.update(update, liquidating, accounts);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kind null if the account has never been open
  * @param house whether it is the firm's own (自己) and not a customer's (委託)
- * @param liquidating whether the firm is closing its positions by force
+ *
  */
 public record Standing(
         AccountId account,
@@ -22,7 +22,7 @@ public record Standing(
         Restriction restriction,
         boolean house,
         InvestorCategory category,
-        boolean liquidating) {
+        Liquidating liquidating) {
     /** Of an account that is not being liquidated. */
     public Standing(
             AccountId account,
@@ -31,7 +31,7 @@ public record Standing(
             Restriction restriction,
             boolean house,
             InvestorCategory category) {
-        this(account, status, kind, restriction, house, category, false);
+        this(account, status, kind, restriction, house, category, Liquidating.NO);
     }
 
     public boolean isOpen() {
@@ -44,9 +44,8 @@ public record Standing(
         }
     }
 
-    /** An order or an exercise would hold lots that the firm has to close. */
     public void requireNotLiquidating() {
-        if (liquidating) {
+        if (liquidating != Liquidating.NO) {
             throw new Refusal("ACCOUNT_RESTRICTED", "accounts.liquidating");
         }
     }
@@ -54,8 +53,10 @@ public record Standing(
     /** Refuses a customer's order that this account may not place. A forced order does not ask. */
     public void requireMayOrder(Series series, Side side, Effect effect) {
         requireOpen();
-        requireNotLiquidating();
         boolean opening = effect == Effect.OPEN;
+        if (opening || liquidating != Liquidating.PAUSED) {
+            requireNotLiquidating();
+        }
         if (restriction == Restriction.NO_TRADING || (opening && restriction == Restriction.NO_NEW_POSITIONS)) {
             throw new Refusal("ACCOUNT_RESTRICTED", "accounts.restricted", restriction.label());
         }
@@ -72,6 +73,6 @@ public record Standing(
                 row.constant("restriction", Restriction.class),
                 row.flag("house"),
                 row.constant("category", InvestorCategory.class),
-                row.flag("liquidating"));
+                row.constant("liquidating", Liquidating.class));
     }
 }

@@ -11,6 +11,7 @@ import io.kitahama.core.Side;
 import io.kitahama.liquidation.EarlyLiquidations;
 import io.kitahama.liquidation.Liquidation;
 import io.kitahama.liquidation.LiquidationPauses;
+import io.kitahama.liquidation.LiquidationStops;
 import io.kitahama.liquidation.Liquidations;
 import io.kitahama.liquidation.NamedPrices;
 import io.kitahama.liquidation.Prospect;
@@ -32,6 +33,8 @@ import org.springframework.web.bind.annotation.RestController;
 class LiquidationsApi {
 
     record PauseRequest(@Nullable AccountId account, String reason) {}
+
+    record StopRequest(String reason) {}
 
     /** The side is that of the forced orders. */
     record PriceRequest(Series series, Side side, Price price, String reason) {
@@ -72,6 +75,12 @@ class LiquidationsApi {
     @Allowed(Who.RISK)
     ApprovalsApi.Asked liquidateEarly(Actor.Staff staff, @RequestBody EarlyLiquidations.Decision decision) {
         return new ApprovalsApi.Asked(approvals.request(staff, decision));
+    }
+
+    @PostMapping("/liquidations/{id}/stop")
+    @Allowed(Who.RISK)
+    ApprovalsApi.Asked stopLiquidation(Actor.Staff staff, @PathVariable long id, @RequestBody StopRequest request) {
+        return new ApprovalsApi.Asked(approvals.request(staff, new LiquidationStops.Stop(id, request.reason())));
     }
 
     @GetMapping("/liquidations/stuck")

@@ -18,6 +18,7 @@ import io.kitahama.core.Side;
 import io.kitahama.liquidation.EarlyLiquidations;
 import io.kitahama.liquidation.Liquidation;
 import io.kitahama.liquidation.LiquidationPauses;
+import io.kitahama.liquidation.LiquidationStops;
 import io.kitahama.liquidation.Liquidations;
 import io.kitahama.liquidation.NamedPrices;
 import io.kitahama.liquidation.Prospect;
@@ -137,13 +138,23 @@ class LiquidationsDesk {
                                         "namePrice",
                                         pricePath("/" + id, position.series(), position.side()),
                                         Field.number("price"),
-                                        Field.reason())));
+                                        Field.reason())))
+                .withIf(
+                        liquidation.status() == Liquidation.Status.RUNNING
+                                && liquidation.cause() != Liquidation.Cause.CALL,
+                        Action.forApproval("stopLiquidation", PATH + "/" + id + "/stop", Field.reason())
+                                .folded());
     }
 
     @PostMapping
     String liquidateEarly(Actor.Staff asker, Form form) {
         return secondPerson.ask(
                 asker, form, () -> new EarlyLiquidations.Decision(form.account("account"), form.text("reason")));
+    }
+
+    @PostMapping("/{id}/stop")
+    String stop(Actor.Staff asker, @PathVariable long id, Form form) {
+        return secondPerson.ask(asker, form, () -> new LiquidationStops.Stop(id, form.text("reason")));
     }
 
     @PostMapping("/prices/{side}/{series}")

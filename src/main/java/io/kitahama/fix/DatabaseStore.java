@@ -85,6 +85,11 @@ final class DatabaseStore implements MessageStore {
                 sequence);
     }
 
+    /** Expects next the first message that is not stored as read. */
+    void rereadFromStored() {
+        nextIn = Math.toIntExact(sql.number("select next_in from fix_session where name = ?", session));
+    }
+
     /** Session messages are never sent again, and a logon may hold a password, so they only take a number. */
     @Override
     public boolean set(int sequence, String message) throws IOException {

@@ -61,7 +61,7 @@ final class FixVenue implements Venue {
             transmit(following(before.get().terms(), request), before.get());
         } else {
             listener.receive(new VenueReport.CancelRefused(
-                    request.orderId(), clock.instant(), request.clientId(), "The order was never sent"));
+                    request.orderId(), clock.instant(), request.clientId(), "The order was never sent", true));
         }
     }
 

@@ -25,6 +25,7 @@ import quickfix.field.OrigClOrdID;
 import quickfix.field.RefSeqNum;
 import quickfix.fix44.BusinessMessageReject;
 import quickfix.fix44.ExecutionReport;
+import quickfix.fix44.Logon;
 import quickfix.fix44.OrderCancelReject;
 import quickfix.fix44.Reject;
 
@@ -34,15 +35,20 @@ final class OrderSession extends MemberApplication implements BackgroundWork {
 
     private static final Logger log = LoggerFactory.getLogger(OrderSession.class);
 
+    private final SessionID id;
     private final Requests requests;
     private final VenueListener listener;
     private final Runnable unusable;
     private final List<VenueReport> unbooked = new ArrayList<>();
     private volatile @Nullable SocketInitiator initiator;
 
+    /** Whether reports that the session has counted were dropped. The next logon asks for them again. */
+    private volatile boolean dropped;
+
     /** Runs {@code unusable} for each message that is malformed, or about an order that the broker never sent. */
     OrderSession(FixSettings settings, Requests requests, VenueListener listener, Runnable unusable) {
         super(settings);
+        this.id = settings.orderSession();
         this.requests = requests;
         this.listener = listener;
         this.unusable = unusable;
@@ -56,14 +62,22 @@ final class OrderSession extends MemberApplication implements BackgroundWork {
     }
 
     synchronized boolean hasBookedAll() {
-        return unbooked.isEmpty();
+        return unbooked.isEmpty() && !dropped;
     }
 
     /** The messages that a report waited for may all turn out to be repeats or heartbeats. */
     @Override
     public synchronized void poll() {
-        if (!unbooked.isEmpty()) {
+        if (unbooked.isEmpty()) {
+            return;
+        }
+        try {
             listener.receiveAll(List.copyOf(unbooked));
+        } catch (RuntimeException failure) {
+            dropped = true;
+            FixSessions.retryAfterReconnecting(id, failure);
+            throw failure;
+        } finally {
             unbooked.clear();
         }
     }
@@ -83,6 +97,9 @@ final class OrderSession extends MemberApplication implements BackgroundWork {
         super.toAdmin(message, session);
         if (message instanceof Reject) {
             unusable.run();
+        } else if (message instanceof Logon && dropped) {
+            DatabaseStore.of(Session.lookupSession(session)).rereadFromStored();
+            dropped = false;
         }
     }
 

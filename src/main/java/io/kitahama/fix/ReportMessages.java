@@ -86,7 +86,12 @@ final class ReportMessages {
         return Optional.of(
                 request.kind() == Kind.NEW
                         ? new VenueReport.Rejected(order, Fields.time(message), reason)
-                        : new VenueReport.CancelRefused(order, Fields.time(message), request.clientId(), reason));
+                        : new VenueReport.CancelRefused(
+                                order,
+                                Fields.time(message),
+                                request.clientId(),
+                                reason,
+                                has(message, CxlRejReason.FIELD, CxlRejReason.UNKNOWN_ORDER)));
     }
 
     private static boolean has(Message message, int tag, int value) throws FieldNotFound {

@@ -4,7 +4,9 @@ import io.kitahama.calls.MarginCall;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
+import io.kitahama.core.PositionSide;
 import io.kitahama.core.Refusal;
+import io.kitahama.core.Series;
 import io.kitahama.ledger.Cash;
 import io.kitahama.margin.Appraisal;
 import io.kitahama.margin.Appraiser;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides the next move of one account's liquidation, from what was read under its lock. It stores and sends nothing. */
 final class Attempt {
-    /** After this long without an answer, an order is taken to be stuck, and the other positions go on without it. */
+    /** After this long without an answer, an order is taken to be stuck, and other underlyings go on without it. */
     private static final Duration ANSWER_EXPECTED = Duration.ofSeconds(10);
 
     /** What the account has, owes and has on order. */
@@ -85,7 +87,20 @@ final class Attempt {
 
     /** Notes the move in the liquidation, and returns it. */
     Move decide() {
-        return calledOff().or(this::paused).or(this::customersOrders).orElseGet(this::positions);
+        return conclusion().or(this::paused).or(this::customersOrders).orElseGet(this::positions);
+    }
+
+    /** The same if the move is to end it. Otherwise nothing changes. */
+    Optional<Move> conclusion() {
+        return calledOff().or(this::finished);
+    }
+
+    private Optional<Move> finished() {
+        if (!books.orders().isEmpty() || !(held.isEmpty() || onlyUnbidOptionsAreLeft())) {
+            return Optional.empty();
+        }
+        liquidation.end(Liquidation.Status.DONE, now);
+        return Optional.of(new Finish(books.calls()));
     }
 
     private Optional<Move> calledOff() {
@@ -99,7 +114,11 @@ final class Attempt {
     }
 
     private Optional<Move> paused() {
-        return books.paused() ? Optional.of(heldUp(Message.of("liquidation.obstacle.paused"), null)) : Optional.empty();
+        if (!books.paused()) {
+            return Optional.empty();
+        }
+        liquidation.noteTrading(false, now);
+        return Optional.of(heldUp(Message.of("liquidation.obstacle.paused"), null));
     }
 
     private Optional<Move> customersOrders() {
@@ -119,16 +138,11 @@ final class Attempt {
             liquidation.awaitAnswers(now);
             return new Wait();
         }
-        if (held.stream().anyMatch(position -> market.isOpen(position.series()))) {
-            liquidation.marketIsOpen(now);
-        }
-        List<ForcedMarket.Way> ways = held.stream()
-                .map(position -> market.wayOut(account(), position, liquidation.widenedFor(now)))
-                .toList();
-        if (isOver(ways)) {
-            liquidation.end(Liquidation.Status.DONE, now);
-            return new Finish(books.calls());
-        }
+        List<Position> risks =
+                held.stream().filter(position -> !isLongOption(position)).toList();
+        liquidation.noteTrading(
+                (risks.isEmpty() ? held : risks).stream().anyMatch(position -> market.isOpen(position.series())), now);
+        List<ForcedMarket.Way> ways = ways();
         Map<ClosingPlan.Leg, ForcedMarket.Way> legs = new LinkedHashMap<>();
         ways.stream().filter(way -> market.isAtRisk(way.position().series())).forEach(way -> legs.put(leg(way), way));
         ClosingPlan.Step step = plan(List.copyOf(legs.keySet()));
@@ -149,34 +163,63 @@ final class Attempt {
                 && now.isBefore(order.placedAt().plus(ANSWER_EXPECTED));
     }
 
-    /** Bought options that nobody bids for can lose no more, so they do not keep an account that owes nothing frozen. */
-    private boolean isOver(List<ForcedMarket.Way> ways) {
-        boolean nothingToClose = ways.stream().allMatch(way -> leg(way).isLongOption() && !way.hasTaker());
-        return books.orders().isEmpty() && (ways.isEmpty() || (nothingToClose && owesNothing()));
+    private List<ForcedMarket.Way> ways() {
+        return held.stream()
+                .map(position -> market.wayOut(account(), position, liquidation.widenedFor(now)))
+                .toList();
     }
 
-    /** An unpaid call counts for its own trading day. After that only a debt does, as no margin is needed any more. */
-    private boolean owesNothing() {
+    /**
+     * Bought options can lose no more, so those that cannot be sold do not keep an account frozen that owes nothing.
+     * An unpaid call counts for its own trading day. Without a call, the widest collar is tried first.
+     */
+    private boolean onlyUnbidOptionsAreLeft() {
+        if (!held.stream().allMatch(Attempt::isLongOption) || books.exercising()) {
+            return false;
+        }
+        List<ForcedMarket.Way> ways = ways();
+        boolean tried =
+                liquidation.cause() == Liquidation.Cause.CALL || market.rules().isWidest(liquidation.widenedFor(now));
         boolean laterDay = rulebook.tradingDay(now).isAfter(rulebook.tradingDay(liquidation.startedAt()));
+        return ways.stream().noneMatch(ForcedMarket.Way::hasTaker)
+                && (laterDay || (tried && isPaid(overdueCalls())))
+                && !equity().isNegative();
+    }
+
+    private static boolean isLongOption(Position position) {
+        return position.series().isOption() && position.side() == PositionSide.LONG;
+    }
+
+    private Money equity() {
         List<Lot> lots = books.positions().stream()
                 .flatMap(position -> position.lots().stream())
                 .toList();
-        Money equity = appraiser
+        return appraiser
                 .appraise(books.cash(), lots)
                 .map(Appraisal::equity)
                 .orElseGet(() -> books.cash().marginCash().plus(books.cash().unsettled()));
-        return (laterDay || isPaid(overdueCalls())) && !equity.isNegative();
     }
 
     private ClosingPlan.Leg leg(ForcedMarket.Way way) {
         Position position = way.position();
-        boolean worthTrying = way.mayTry() && (way.hasTaker() || way.blind() || liquidation.mayOrderBlind(now));
+        boolean worthTrying = way.mayTry()
+                && unanswered(position.series()).isEmpty()
+                && (way.hasTaker() || way.blind() || liquidation.mayOrderBlind(now));
         return new ClosingPlan.Leg(
                 position.series(),
                 position.side(),
                 position.quantity(),
                 worthTrying ? position.closable() : 0,
                 way.shown());
+    }
+
+    /** A forced order that may or may not have filled. No plan can be made for the positions on its underlying. */
+    private Optional<OrderView> unanswered(Series series) {
+        String underlying = rulebook.product(series).underlying();
+        return books.orders().stream()
+                .filter(order -> order.origin() == OrderOrigin.FORCED
+                        && rulebook.product(order.series()).underlying().equals(underlying))
+                .findFirst();
     }
 
     private ClosingPlan.Step plan(List<ClosingPlan.Leg> legs) {
@@ -211,9 +254,19 @@ final class Attempt {
 
     /** Names what is most in the way: a position that staff could free, before one that must wait, and risks first. */
     private Move explain(List<ForcedMarket.Way> ways, ClosingPlan.Step step) {
+        Optional<OrderView> unanswered = held.stream()
+                .flatMap(position -> unanswered(position.series()).stream())
+                .findFirst();
+        if (unanswered.isPresent()) {
+            return heldUp(
+                    Message.of(
+                            "liquidation.obstacle.reserved",
+                            unanswered.get().series().toString()),
+                    null);
+        }
         Optional<ForcedMarket.Way> blocked = ways.stream()
                 .filter(way -> !way.hasTaker())
-                .min(Comparator.comparing((ForcedMarket.Way way) -> leg(way).isLongOption())
+                .min(Comparator.comparing((ForcedMarket.Way way) -> isLongOption(way.position()))
                         .thenComparing(way -> !way.wantsPrice()));
         if (blocked.isPresent()) {
             Message obstacle = Objects.requireNonNull(blocked.get().prospect().obstacle());

@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The market as one batch of accounts meets it. What earlier accounts have ordered is no longer there for later ones. */
@@ -89,14 +90,17 @@ final class ForcedMarket {
         Exit exit = Exit.of(position);
         MarketAccess.Conditions market = conditionsOf(exit.series());
         Optional<Price> namedPrice = named.of(account, exit);
-        Price limit = namedPrice
-                .or(() -> collar(exit, widenedFor))
+        Price limit = Stream.concat(namedPrice.stream(), collar(exit, widenedFor).stream())
+                .reduce(exit.side()::worse)
                 .flatMap(wanted -> withinLimits(wanted, exit.side(), market.limits()))
                 .orElse(null);
         long shown = limit == null ? 0 : market.shown(exit.side(), limit);
         boolean free = market.obstacle() == null && position.closable() > 0;
         // Staff who name a price know more of the market's depth than its best quote shows.
-        boolean trusted = limit != null && namedPrice.isPresent() && (shown > 0 || market.quote() == null);
+        boolean trusted = limit != null
+                && namedPrice
+                        .filter(price -> market.quote() == null || (shown > 0 && market.shown(exit.side(), price) > 0))
+                        .isPresent();
         long left = trusted ? Long.MAX_VALUE : Math.max(0, shown - ordered.getOrDefault(exit, 0L));
         Price current = prices.find(exit.series())
                 .map(known -> ticks(exit).nearest(known.price()))

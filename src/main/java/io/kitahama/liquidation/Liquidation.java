@@ -34,7 +34,7 @@ public record Liquidation(
     public enum Status {
         RUNNING,
         DONE,
-        /** Its call was extended, paid late where the rules allow that, or withdrawn by a corrected mark. */
+        /** Its call was extended, paid late where the rules allow that, or withdrawn by a corrected mark; or staff called it off. */
         STOPPED
     }
 

@@ -24,7 +24,7 @@ class LiquidationChecks {
     Invariant onlyALiquidationBarsAnAccount(Sql sql) {
         return Invariant.noRows("An account is barred for a liquidation only while that runs", sql, """
                 select account_id as account from customer
-                where liquidating = true
+                where liquidating <> 'NO'
                   and not exists (select 1 from liquidation where running_account = customer.account_id)""");
     }
 

@@ -39,6 +39,9 @@ class LiquidationClock implements TimedWork {
     /** The queue is read again after so many, as a more dangerous account may have joined it. */
     private static final int QUEUE_READ_AT_ONCE = 2_000;
 
+    /** A live instance then looks for newly overdue calls again, however long the queue is. */
+    private static final Duration LONGEST_RUN = Duration.ofSeconds(30);
+
     private static final Duration LEFT_TO_OTHERS = Duration.ofSeconds(15);
 
     private final Clock clock;
@@ -91,12 +94,8 @@ class LiquidationClock implements TimedWork {
     @EventListener
     void paid(Transfer transfer) {
         if (transfer.direction() == Transfer.Direction.TO_MARGIN
-                && liquidations.makeDue(transfer.account(), clock.instant())) {
-            transactions.afterCommit(() -> {
-                if (orders.venueIsUp()) {
-                    liquidator.attempt(List.of(transfer.account()), true);
-                }
-            });
+                && liquidations.running(transfer.account()).isPresent()) {
+            transactions.afterCommit(() -> liquidator.conclude(transfer.account()));
         }
     }
 
@@ -132,7 +131,8 @@ class LiquidationClock implements TimedWork {
             worthRetrying = worthRetrying && liquidations.anyWaitingAt(now);
         }
         Set<AccountId> seen = Set.of();
-        for (List<AccountId> due = due(); !due.isEmpty(); due = due()) {
+        Instant end = clock.instant().plus(LONGEST_RUN);
+        for (List<AccountId> due = due(); !due.isEmpty() && clock.instant().isBefore(end); due = due()) {
             // One that is still due was locked last time. It is waited for, so that nobody can hold it back.
             List<AccountId> passedOver = due.stream().filter(seen::contains).toList();
             boolean waitForLocks = !passedOver.isEmpty();

@@ -40,6 +40,10 @@ class LiquidationNotices {
         return notice(account, "LIQUIDATION_BEGUN", now.toString());
     }
 
+    NewNotice stopped(RunningLiquidation liquidation) {
+        return notice(liquidation.account(), "LIQUIDATION_STOPPED", Long.toString(liquidation.id()));
+    }
+
     void send(List<NewNotice> all) {
         notices.sendAll(all);
     }

@@ -1,5 +1,7 @@
 package io.kitahama.liquidation;
 
+import io.kitahama.accounts.Accounts;
+import io.kitahama.accounts.Liquidating;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
@@ -46,10 +48,12 @@ public class Liquidations {
 
     private final Sql sql;
     private final RulesInForce rules;
+    private final Accounts accounts;
 
-    Liquidations(Sql sql, RulesInForce rules) {
+    Liquidations(Sql sql, RulesInForce rules, Accounts accounts) {
         this.sql = sql;
         this.rules = rules;
+        this.accounts = accounts;
     }
 
     /** Null matches all. */
@@ -110,11 +114,11 @@ public class Liquidations {
                 .collect(Collectors.toMap(RunningLiquidation::account, running -> running));
     }
 
-    /** The accounts whose turn it is: the lowest headroom first, and then the oldest liquidation. */
+    /** The accounts whose turn it is: the lowest headroom first, but those that are stalled after all others. */
     List<AccountId> due(Instant by, int most) {
         return sql.list("""
                 select account_id from liquidation use index (liquidation_in_turn)
-                where status = 'RUNNING' and retry_at <= ? order by headroom, id limit ?""", row -> row.account("account_id"), by, most);
+                where status = 'RUNNING' and retry_at <= ? order by stalled, headroom, id limit ?""", row -> row.account("account_id"), by, most);
     }
 
     boolean anyAttemptedAfter(Instant instant) {
@@ -134,7 +138,14 @@ public class Liquidations {
                 .orElseThrow();
     }
 
+    /** After a call the customer may go on closing until the account's turn comes. Any other cause bars them at once. */
     void start(List<Start> starts, Instant now) {
+        accounts.setLiquidating(
+                starts.stream()
+                        .filter(start -> start.cause() != Liquidation.Cause.CALL)
+                        .map(Start::account)
+                        .toList(),
+                Liquidating.YES);
         sql.batch(
                 """
                 insert into liquidation (account_id, running_account, call_id, cause, headroom, status, started_at,

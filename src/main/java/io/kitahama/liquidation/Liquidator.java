@@ -1,6 +1,7 @@
 package io.kitahama.liquidation;
 
 import io.kitahama.accounts.Accounts;
+import io.kitahama.accounts.Liquidating;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.calls.MarginCalls;
 import io.kitahama.core.AccountId;
@@ -16,6 +17,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.slf4j.Logger;
@@ -88,6 +90,24 @@ class Liquidator {
         }
     }
 
+    /** Ends the account's liquidation if it is over or called off, and otherwise leaves it to its turn. */
+    void conclude(AccountId account) {
+        transactions.run(() -> {
+            List<Cash> locked = List.of(ledger.lock(account));
+            RunningLiquidation liquidation =
+                    liquidations.runningOf(List.of(account)).get(account);
+            if (liquidation != null) {
+                var round = new Round();
+                attempts.read(locked, true, clock.instant())
+                        .attempts()
+                        .apply(liquidation)
+                        .conclusion()
+                        .ifPresent(move -> round.add(liquidation, move, false));
+                round.carryOut();
+            }
+        });
+    }
+
     private void recover(List<AccountId> inTurn, RuntimeException failure) {
         if (inTurn.size() > 1) {
             inTurn.forEach(account -> attempt(List.of(account), true));
@@ -131,7 +151,7 @@ class Liquidator {
                 }
             }
         }
-        round.carryOut(first);
+        round.carryOut();
         return round.asking;
     }
 
@@ -139,8 +159,7 @@ class Liquidator {
     private final class Round {
         private final List<RunningLiquidation> changed = new ArrayList<>();
         private final List<AccountId> asking = new ArrayList<>();
-        private final List<AccountId> barred = new ArrayList<>();
-        private final List<AccountId> freed = new ArrayList<>();
+        private final Map<Liquidating, List<AccountId>> bars = new EnumMap<>(Liquidating.class);
         private final List<Long> cancels = new ArrayList<>();
         private final List<ForcedOrders.Ticket> tickets = new ArrayList<>();
         private final List<RunningLiquidation> finished = new ArrayList<>();
@@ -153,8 +172,9 @@ class Liquidator {
         void add(RunningLiquidation liquidation, Attempt.Move move, boolean paused) {
             AccountId account = liquidation.account();
             changed.add(liquidation);
-            // While staff hold the firm back, the customer may close positions again.
-            (paused || liquidation.hasEnded() ? freed : barred).add(account);
+            Liquidating running = paused ? Liquidating.PAUSED : Liquidating.YES;
+            bars.computeIfAbsent(liquidation.hasEnded() ? Liquidating.NO : running, bar -> new ArrayList<>())
+                    .add(account);
             if (move instanceof Attempt.Cancel cancel) {
                 cancels.addAll(cancel.orderIds());
                 asking.add(account);
@@ -172,9 +192,8 @@ class Liquidator {
             }
         }
 
-        void carryOut(boolean first) {
-            accounts.setLiquidating(first ? barred : List.of(), true);
-            accounts.setLiquidating(freed, false);
+        void carryOut() {
+            bars.forEach((bar, theirs) -> accounts.setLiquidating(theirs, bar));
             orders.cancel(cancels);
             orders.place(tickets);
             calls.allLiquidated(liquidated);

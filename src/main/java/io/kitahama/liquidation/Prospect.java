@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param current null if it has no price
  * @param best the quote that the order would take
- * @param limit as far as the order may go: its collar, or the price that staff have named
+ * @param limit as far as the order may go: its collar, or a price further out that staff have named
  * @param obstacle null if the market shows somebody to trade with
  */
 public record Prospect(

@@ -28,7 +28,8 @@ final class RunningLiquidation {
             "widening_since",
             "slices",
             "stuck_series",
-            "stuck_side");
+            "stuck_side",
+            "stalled");
 
     private static final Duration SHORTEST_WAIT = Duration.ofSeconds(1);
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
@@ -54,6 +55,7 @@ final class RunningLiquidation {
     private @Nullable Instant wideningSince;
     private int slices;
     private @Nullable Exit stuck;
+    private boolean stalled;
 
     RunningLiquidation(Row row) {
         stored = Liquidation.read(row);
@@ -89,7 +91,8 @@ final class RunningLiquidation {
                 wideningSince,
                 slices,
                 stuck == null ? null : stuck.series(),
-                stuck == null ? null : stuck.side());
+                stuck == null ? null : stuck.side(),
+                stalled);
     }
 
     long id() {
@@ -129,9 +132,9 @@ final class RunningLiquidation {
         attemptedAt = now;
     }
 
-    /** The collars widen from the first moment at which anything could trade. */
-    void marketIsOpen(Instant now) {
-        wideningSince = Objects.requireNonNullElse(wideningSince, now);
+    /** The collars widen only while there is trading, and start narrow again after any break in it. */
+    void noteTrading(boolean possible, Instant now) {
+        wideningSince = possible ? Objects.requireNonNullElse(wideningSince, now) : null;
     }
 
     Duration widenedFor(Instant now) {
@@ -164,6 +167,7 @@ final class RunningLiquidation {
     void heldUp(Message why, @Nullable Exit leftToStaff, Instant now) {
         obstacle = why;
         stuck = leftToStaff;
+        stalled = waitAt(now).equals(LONGEST_WAIT);
         retryAt = now.plus(waitAt(now));
     }
 

@@ -1,6 +1,7 @@
 package io.kitahama.margin;
 
 import io.kitahama.accounts.Accounts;
+import io.kitahama.accounts.Liquidating;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
@@ -130,7 +131,7 @@ public class Margins {
     public Money withdrawable(AccountId account, BuyingPower power) {
         boolean holdsPositions = !power.current().prices().isEmpty();
         Accounts.Clearance clearance = accounts.clearance(account);
-        boolean barred = clearance.standing().liquidating()
+        boolean barred = clearance.standing().liquidating() != Liquidating.NO
                 || (clearance.encumbered() && arrears(account).isPresent());
         if (barred || (holdsPositions && feed.isSilent())) {
             return Money.ZERO;

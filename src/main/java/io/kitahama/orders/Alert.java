@@ -33,7 +33,9 @@ public record Alert(
         /** A fill past the collar. What the account gained by it is held until the alert is reviewed. */
         OFF_MARKET,
         /** The price feed has fallen silent. */
-        FEED_SILENT;
+        FEED_SILENT,
+        /** The venue has answered neither a forced order nor its cancel. */
+        UNANSWERED;
 
         public Message label() {
             return Message.of("orders.alert." + name());

@@ -9,6 +9,7 @@ import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.Sql;
 import io.kitahama.rulebook.Session;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -21,6 +22,9 @@ import org.springframework.stereotype.Service;
 public class ForcedOrders {
     /** The share of the venue's message rate that is left to customers. */
     private static final int PERCENT_KEPT = 20;
+
+    /** After this its price is stale. It is then cancelled, and no longer sent if it has not left. */
+    private static final Duration ANSWER_AWAITED = Duration.ofSeconds(30);
 
     /** A FAK limit order that closes free lots. */
     public record Ticket(long liquidationId, AccountId account, Series series, Side side, long quantity, Price limit) {}
@@ -100,6 +104,7 @@ public class ForcedOrders {
         order.statedEffect = Effect.CLOSE;
         order.liquidationId = ticket.liquidationId();
         order.send(session.close());
+        order.dueAt = now.plus(ANSWER_AWAITED);
         return order;
     }
 }

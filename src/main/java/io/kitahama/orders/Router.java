@@ -1,5 +1,6 @@
 package io.kitahama.orders;
 
+import io.kitahama.core.Message;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.positions.LotPart;
 import io.kitahama.positions.Reservations;
@@ -21,6 +22,7 @@ class Router {
     private final OrderOutbox outbox;
     private final Reservations reservations;
     private final Departures departures;
+    private final TradingAlerts alerts;
 
     Router(
             RulesInForce rules,
@@ -29,7 +31,8 @@ class Router {
             OrderKeeper keeper,
             OrderOutbox outbox,
             Reservations reservations,
-            Departures departures) {
+            Departures departures,
+            TradingAlerts alerts) {
         this.rules = rules;
         this.checks = checks;
         this.store = store;
@@ -37,6 +40,7 @@ class Router {
         this.outbox = outbox;
         this.reservations = reservations;
         this.departures = departures;
+        this.alerts = alerts;
     }
 
     /** For an order that has just passed its checks. */
@@ -75,6 +79,7 @@ class Router {
             route(order, now);
         } else if (order.ending != null && now.isBefore(order.expiresAt)) {
             order.cancelAgain(now);
+            reportIfForced(order);
         } else {
             order.overdue(lapse(order, now), now);
         }
@@ -146,6 +151,18 @@ class Router {
             return Optional.of(session);
         }
         return Optional.empty();
+    }
+
+    /** It holds up a liquidation, and only the member can say what has become of it. */
+    private void reportIfForced(Order order) {
+        if (order.liquidationId != null) {
+            String id = Long.toString(order.id);
+            alerts.raise(
+                    Alert.Kind.UNANSWERED,
+                    id,
+                    order,
+                    Message.of("orders.alert.unanswered", id, order.series.toString()));
+        }
     }
 
     /** A child's validity runs from its release. */

@@ -41,7 +41,13 @@ public sealed interface VenueReport {
             @Nullable Price limit) implements VenueReport {}
 
     /** The cancel or replace request {@code clientId} had no effect, as a rule because the order had ended. */
-    record CancelRefused(String orderId, Instant at, String clientId, String reason) implements VenueReport {}
+    record CancelRefused(String orderId, Instant at, String clientId, String reason, boolean unknownOrder)
+            implements VenueReport {
+        /** For any other reason than that the venue has no such order. */
+        public CancelRefused(String orderId, Instant at, String clientId, String reason) {
+            this(orderId, at, clientId, reason, false);
+        }
+    }
 
     /** The venue undid the execution {@code originalId} (約定取消). The quantity does not return to the book. */
     record Busted(String orderId, Instant at, String executionId, String originalId) implements VenueReport {}

@@ -253,6 +253,11 @@ class VenueReports implements VenueListener {
 
     /** A cancel stays wanted, so that a dated order is not sent again in the next session. */
     private void refused(Order order, VenueReport.CancelRefused refusal) {
+        // Reports come in order, so a venue that has never mentioned a FAK order, and does not know it, never had it.
+        if (refusal.unknownOrder() && order.liquidationId != null && order.stage == Stage.SENT) {
+            order.end(Ending.TIME_UP, clock.instant());
+            return;
+        }
         order.changeRefused(Message.of("orders.changeRefused", refusal.reason()), clock.instant());
         if (order.holdsLots() && order.ending == null && reserved(order) < order.tally.remaining()) {
             order.cancel(Ending.LOTS_GONE, clock.instant());

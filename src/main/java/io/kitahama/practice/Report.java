@@ -48,7 +48,8 @@ record Report(
             case AMENDED -> new VenueReport.Replaced(orderId, at, clientId, state().quantity(), state().limit());
             case CANCELLED -> new VenueReport.Cancelled(orderId, at, state().filled());
             case EXPIRED -> new VenueReport.Expired(orderId, at, state().filled());
-            case CANCEL_REFUSED, REPLACE_REFUSED -> new VenueReport.CancelRefused(orderId, at, clientId, why());
+            case CANCEL_REFUSED, REPLACE_REFUSED ->
+                new VenueReport.CancelRefused(orderId, at, clientId, why(), order == null);
             case BUSTED -> new VenueReport.Busted(orderId, at, fill().id(), undone());
             case CORRECTED ->
                 new VenueReport.Corrected(orderId, at, fill().id(), undone(), fill().quantity(), fill().price());

@@ -66,7 +66,7 @@ class CorruptionTest extends BooksTest {
             Each account is booked the assignment that it drew | update trade set origin = 'LAPSE' where origin = 'ASSIGNMENT'
             Every draw follows from its commitment, pool and notice | update draw_day set draw_key = commitment
             A liquidated call has a finished liquidation | delete from liquidation
-            An account is barred for a liquidation only while that runs | update customer set liquidating = true
+            An account is barred for a liquidation only while that runs | update customer set liquidating = 'YES'
             Every error correction, take-up and transfer is in the off-book register | delete from off_book_entry
             A trade that was given up or reversed has ended here | update off_book_entry set status = 'REVERSED'
             Issued documents read as they did when issued | update report set content = concat(content, ' ')

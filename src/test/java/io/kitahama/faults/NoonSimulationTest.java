@@ -80,6 +80,7 @@ class NoonSimulationTest extends CallsFixture {
         assertThat(Stream.of(
                         "cancels lost",
                         "cancels refused",
+                        "orders lost",
                         "orders rejected",
                         "customers refused",
                         "hedges kept",

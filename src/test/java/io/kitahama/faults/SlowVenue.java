@@ -14,7 +14,7 @@ import org.springframework.context.ApplicationContext;
 
 /**
  * Stands between the broker and the practice exchange. Requests and reports take seconds, some cancels are lost or
- * refused, some new orders are rejected, and reports come twice or in bunches.
+ * refused, some new orders are lost or rejected, and reports come twice or in bunches.
  */
 final class SlowVenue {
     private final VenueLink link;
@@ -63,6 +63,8 @@ final class SlowVenue {
     private void handle(VenueRequest request) {
         if (calm || mishaps.chance(request instanceof VenueRequest.Cancel ? 40 : 75)) {
             exchange.send(request);
+        } else if (request instanceof VenueRequest.New && mishaps.chance(15)) {
+            mishaps.count("orders lost");
         } else if (request instanceof VenueRequest.New) {
             mishaps.count("orders rejected");
             inward.add(new VenueReport.Rejected(request.orderId(), clock.instant(), "Busy"));

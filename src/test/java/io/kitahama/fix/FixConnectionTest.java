@@ -35,6 +35,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import net.javacrumbs.shedlock.core.LockProvider;
@@ -302,6 +303,28 @@ class FixConnectionTest extends BrokerTest {
                     .isLessThanOrEqualTo(batches.get(0).nextStoredAsUnread() + booked);
             booked += batch.fills();
         }
+    }
+
+    @Test
+    void aBurstWhoseBookingFailsIsAskedForAgain() {
+        List<OrderView> resting =
+                Stream.generate(() -> buy(1, "29900")).limit(8).toList();
+        resting.forEach(order -> awaitStatus(order, OrderStatus.WORKING));
+        var failed = new AtomicBoolean();
+        ReportLink link = context.getBean(ReportLink.class);
+        link.divertBatchesTo(reports -> {
+            if (reports.size() > 1 && !failed.getAndSet(true)) {
+                throw new IllegalStateException("The test fails this booking");
+            }
+            LockSupport.parkNanos(failed.get() ? 0 : Duration.ofMillis(500).toNanos());
+            link.deliverAll(reports);
+        });
+
+        offer(29_900, 8);
+        Awaitility.await().until(failed::get);
+
+        resting.forEach(order -> awaitStatus(order, OrderStatus.FILLED));
+        assertThat(lots()).hasSize(8);
     }
 
     private long nextIn() {

@@ -4,17 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kitahama.accounts.Accounts;
+import io.kitahama.accounts.Liquidating;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Series;
 import io.kitahama.matching.MakerQuote;
+import io.kitahama.orders.Alert;
 import io.kitahama.orders.Ending;
 import io.kitahama.orders.OrderStatus;
 import io.kitahama.orders.OrderTicket;
 import io.kitahama.orders.OrderView;
+import io.kitahama.orders.OutboxRelay;
+import io.kitahama.orders.TradingAlerts;
 import io.kitahama.orders.VenueReport;
 import io.kitahama.orders.VenueRequest;
+import io.kitahama.platform.Paging;
 import io.kitahama.testing.TestOrders;
 import io.kitahama.testing.VenueLink;
 import java.util.List;
@@ -47,7 +52,7 @@ class AlwaysEndsTest extends LiquidationFixture {
         advanceTo("2025-04-02T12:00:02");
         assertThat(held(account)).isZero();
         assertThat(context.getBean(Accounts.class).standing(account).liquidating())
-                .isFalse();
+                .isEqualTo(Liquidating.NO);
     }
 
     @Test
@@ -181,6 +186,58 @@ class AlwaysEndsTest extends LiquidationFixture {
         advanceTo("2025-04-02T12:15");
 
         assertThat(held(account)).isZero();
+    }
+
+    @Test
+    void nothingMoreIsOrderedWhileAnOrderMayHaveFilled() {
+        AccountId account = people().customer(0);
+        trades.open(account, 11, MINI, "30000");
+        trades.open(account, -8, SEPTEMBER, "30000");
+        night("2025-04-01", 29_000);
+        advanceTo("2025-04-02T11:00");
+        exchange.quote(Series.parse(SEPTEMBER), MakerQuote.NONE);
+        link.set(VenueLink.State.SCRIPTED);
+
+        advanceTo("2025-04-02T12:03");
+
+        assertThat(forcedOrders(account)).extracting(OrderView::quantity).containsExactly(3L);
+        assertThat(context.getBean(TradingAlerts.class)
+                        .list(TradingAlerts.Filter.OPEN, Paging.FIRST)
+                        .items())
+                .extracting(Alert::kind)
+                .containsExactly(Alert.Kind.UNANSWERED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"SILENT", "FAILING"})
+    void aForcedOrderThatNeverArrivedIsNotSentLateButPlacedAfresh(VenueLink.State state) {
+        AccountId account = called();
+        link.set(state);
+        advanceTo(NOON);
+        link.set(VenueLink.State.DOWN);
+        advanceTo("2025-04-02T12:20");
+        quote(MINI, 30_500, 10);
+
+        link.set(VenueLink.State.CONNECTED);
+        context.getBean(OutboxRelay.class).poll();
+        advanceTo("2025-04-02T12:21");
+
+        // 0.3% below 29,000, and then below 30,500.
+        assertThat(forcedOrders(account))
+                .extracting(order -> order.filled() + " at " + order.price())
+                .containsExactly("0 at 28915", "2 at 30410");
+    }
+
+    @Test
+    void aPaymentDoesNotBringAnAccountsTurnForward() {
+        AccountId account = called();
+        exchange.quote(Series.parse(MINI), MakerQuote.NONE);
+        advanceTo("2025-04-02T12:05");
+        quote(MINI, 29_000, 10);
+
+        transfer(account, 1);
+
+        assertThat(held(account)).isEqualTo(2);
     }
 
     /** Two minis and puts that are settled at 2, for which nobody bids. */

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Price;
+import io.kitahama.core.Series;
+import io.kitahama.matching.MakerQuote;
 import io.kitahama.orders.OrderLists;
 import io.kitahama.orders.OrderStatus;
 import io.kitahama.orders.OrderView;
@@ -114,6 +116,25 @@ class BulkTest extends BooksTest {
                         row -> row.price("price"),
                         OverdueCrowd.MINI))
                 .containsExactly(Price.of(27_920));
+    }
+
+    @Test
+    void accountsThatGetNoFurtherWaitBehindThoseThatCan() {
+        AccountId stuck = holder(20, "NK225MF:2025-09", "30000");
+        AccountId later = holder(2, OverdueCrowd.MINI, "28000");
+        new OverdueCrowd(context).call(0);
+        context.getBean(PracticeExchange.class).quote(Series.parse("NK225MF:2025-09"), MakerQuote.NONE);
+        sql.update("update margin_call set due_at = ? where account_id = ?", tokyo("2025-04-02T13:00"), later);
+        advanceTo("2025-04-02T12:30");
+        startAt("2025-04-02T13:00");
+
+        advanceTo("2025-04-02T13:00");
+
+        assertThat(sql.list(
+                        "select * from broker_order where placed_at = ? order by id",
+                        row -> row.account("account_id"),
+                        clock.instant()))
+                .containsExactly(later, stuck);
     }
 
     @Test

@@ -134,6 +134,50 @@ class ForcedPricesTest extends LiquidationFixture {
     }
 
     @Test
+    void aNamedPriceInsideTheCollarHoldsNothingBack() {
+        AccountId account = called();
+        String named = "{'series': '%s', 'side': 'SELL', 'price': 29000, 'reason': 'Earlier today'}";
+        approve(people().api(people().staff(Role.RISK)).post("/staff/liquidations/prices", named, MINI));
+        quote(MINI, 28_400, 100);
+
+        advanceTo(NOON);
+
+        assertThat(held(account)).isZero();
+    }
+
+    @Test
+    void theCollarDoesNotWidenDuringAHalt() {
+        AccountId account = longTwoMinis(0);
+        trades.open(account, 1, FAR_CALL, "3");
+        advanceTo("2025-04-01T16:30");
+        raiseCalls(market.mark(
+                market.load(market.prices("2025-04-01").level("NK225", "29000").price(FAR_CALL, "3"))));
+        advanceTo("2025-04-02T11:00");
+        exchange.halt("NK225MF", tokyo("2025-04-02T12:10"));
+
+        advanceTo("2025-04-02T12:15");
+
+        assertThat(forcedOrders(account))
+                .filteredOn(order -> order.series().isFuture())
+                .extracting(OrderView::price)
+                .containsExactly(Price.of(28_915));
+    }
+
+    @Test
+    void aStaffLiquidationOfLongOptionsWaitsForTheMarket() {
+        AccountId account = trades.fund(people().customer(900_000), 900_000);
+        trades.open(account, 1, "NK225OP:2025-05:P:30000", "800");
+        advanceTo("2025-04-01T16:00");
+        people().approve(approvals.request(people().staff(), new EarlyLiquidations.Decision(account, "Deceased")));
+
+        advanceTo("2025-04-01T16:30");
+        assertThat(liquidations.running(account)).isPresent();
+        advanceTo("2025-04-01T17:05");
+
+        assertThat(held(account)).isZero();
+    }
+
+    @Test
     void aRulebookWhoseCollarsNarrowIsRefused() {
         assertThatThrownBy(() -> useRules("{futuresCollar: {first: {percent: 3}}}"))
                 .hasMessageContaining("widest collar must be no narrower");

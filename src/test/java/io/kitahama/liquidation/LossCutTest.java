@@ -1,13 +1,18 @@
 package io.kitahama.liquidation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.kitahama.access.Role;
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Effect;
 import io.kitahama.market.FeedWatch;
 import io.kitahama.platform.Paging;
 import io.kitahama.platform.Timeline;
 import io.kitahama.testing.Api;
+import io.kitahama.testing.TestOrders;
+import io.kitahama.testing.VenueLink;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -117,6 +122,53 @@ class LossCutTest extends LiquidationFixture {
         advanceTo("2025-04-01T09:05");
 
         assertThat(held(account)).isEqualTo(2);
+    }
+
+    @Test
+    void duringAPauseTheCustomerOnlyClosesAndAFlatAccountIsFreed() {
+        AccountId account = cutWhileTheLinkIsDown();
+        people().approve(approvals.request(people().staff(), new LiquidationPauses.Pause(null, true, "Doubt")));
+        context.getBean(VenueLink.class).set(VenueLink.State.CONNECTED);
+        advanceTo("2025-04-01T09:05");
+        transfer(account, 5_000_000);
+        var orders = new TestOrders(context);
+
+        assertThatThrownBy(() -> orders.place(account, TestOrders.limit(Effect.OPEN, 1, MINI, "28400")))
+                .hasMessageContaining("We are closing the positions");
+        assertThat(people().api(account)
+                        .post("/transfers", "{'direction': 'TO_DEPOSIT', 'amount': 1}")
+                        .problem())
+                .isEqualTo("422 ACCOUNT_RESTRICTED");
+        orders.place(account, TestOrders.limit(Effect.CLOSE, -2, MINI, "28400"));
+        advanceTo("2025-04-01T09:07");
+
+        assertThat(liquidations.running(account)).isEmpty();
+    }
+
+    @Test
+    void twoPeopleStopALossCutThatBeganOnAWrongPrice() {
+        AccountId account = cutWhileTheLinkIsDown();
+        quote(MINI, 30_000, 100);
+        String stop = "/staff/liquidations/"
+                + liquidations.running(account).orElseThrow().id() + "/stop";
+        Api staff = people().api(people().staff(Role.RISK));
+
+        approve(staff.post(stop, "{'reason': 'Bad prices'}"));
+        context.getBean(VenueLink.class).set(VenueLink.State.CONNECTED);
+        advanceTo("2025-04-01T09:10");
+
+        assertThat(held(account)).isEqualTo(2);
+        assertThat(noticesOf(account)).contains("LIQUIDATION_STOPPED");
+        assertThat(staff.post(stop, "{'reason': 'Again'}").problem()).isEqualTo("422 NO_CHANGE");
+    }
+
+    private AccountId cutWhileTheLinkIsDown() {
+        useRules("{lossCut: {forAll: true}}");
+        AccountId account = longTwoMinis(5_000_000);
+        context.getBean(VenueLink.class).set(VenueLink.State.DOWN);
+        quote(MINI, 28_400, 100);
+        advanceTo("2025-04-01T09:02");
+        return account;
     }
 
     @Test

@@ -29,7 +29,7 @@ final class Books {
         }
     }
 
-    /** @param family its order, or that order's parent: the fills of one trading day share a fee */
+    /** @param family its order or that order's parent, whose fills of a trading day share a fee; negative for a liquidation, whose fills in a series all do */
     record Fill(long trade, long family, Listing listing, long quantity, double price, LocalDate day) {}
 
     private record Closed(Lot lot, LocalDate on) {}
@@ -160,7 +160,8 @@ final class Books {
         long value = 0;
         for (Fill other : fills) {
             if (other.family() == fill.family()
-                    && other.day().equals(fill.day())
+                    && other.listing().equals(fill.listing())
+                    && (fill.family() < 0 || other.day().equals(fill.day()))
                     && other.quantity() * fill.quantity() > 0) {
                 quantity += Math.abs(other.quantity());
                 value += contract.yen(other.price(), Math.abs(other.quantity()));
