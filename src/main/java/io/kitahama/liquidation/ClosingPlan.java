@@ -23,6 +23,9 @@ final class ClosingPlan {
     /** Every combination of a step's orders is tried, so there are few. The others follow in the next step. */
     private static final int MOST_ORDERS = 6;
 
+    /** A quote is deep if it shows this many times what is asked of it. */
+    private static final int DEEP = 10;
+
     private static final int SWEEPS = 3;
     private static final int MOST_DOUBLINGS = 30;
 
@@ -97,13 +100,11 @@ final class ClosingPlan {
     private Step next(int earlierSlices) {
         Closed goal = goal();
         List<Cut> cuts = independentOrders(goal);
-        if (cuts.isEmpty()) {
-            cuts = unhedgedPart(goal);
-        }
+
         if (!cuts.isEmpty()) {
             return new Step(cuts, false);
         }
-        List<Cut> slice = slice(goal, earlierSlices);
+        List<Cut> slice = thinLegFirst(slice(goal, earlierSlices));
         return new Step(slice, !slice.isEmpty());
     }
 
@@ -143,14 +144,18 @@ final class ClosingPlan {
         return low;
     }
 
-    /** A leg that shows no market is tried too, where that can do no harm. */
+    /**
+     * The part of each leg that hedges nothing, whether or not the orders before it fill. This is also how a leg catches up after a slice that filled unevenly.
+     * A leg that shows no market is tried too, as that can do no harm.
+     */
     private List<Cut> independentOrders(Closed goal) {
         List<Cut> cuts = new ArrayList<>();
         List<Closed> outcomes = new ArrayList<>(List.of(Closed.NOTHING));
         for (Leg leg : legs.stream()
                 .sorted(Comparator.comparing(each -> each.shown() == 0))
                 .toList()) {
-            long quantity = leg.shown() > 0 ? goal.of(leg) : leg.closable();
+            long alone = bestQuantity(Closed.NOTHING, leg, leg.shown() > 0 ? goal.of(leg) : leg.closable());
+            long quantity = cuts.isEmpty() ? alone : bestQuantity(outcomes.get(outcomes.size() - 1), leg, alone);
             if (quantity > 0 && cuts.size() < MOST_ORDERS) {
                 List<Closed> ifFilled = outcomes.stream()
                         .map(outcome -> outcome.with(leg, quantity))
@@ -164,15 +169,13 @@ final class ClosingPlan {
         return cuts;
     }
 
-    /** The one order that lowers margin most. This is also how a leg catches up after a slice that filled unevenly. */
-    private List<Cut> unhedgedPart(Closed goal) {
-        ToLongFunction<Cut> margin = cut -> maintenanceAfter(Closed.NOTHING.with(cut.leg(), cut.quantity()));
-        return legs.stream()
-                .map(leg -> new Cut(leg, bestQuantity(Closed.NOTHING, leg, goal.of(leg))))
-                .filter(cut -> margin.applyAsLong(cut) < maintenanceNow)
-                .min(Comparator.comparingLong(margin))
-                .stream()
-                .toList();
+    /** A thin quote may be gone when the order arrives. Its leg then goes alone, and the others catch up if it fills. */
+    private static List<Cut> thinLegFirst(List<Cut> slice) {
+        return slice.stream()
+                .filter(cut -> cut.leg().shown() / cut.quantity() < DEEP)
+                .min(Comparator.comparingDouble(cut -> (double) cut.leg().shown() / (double) cut.quantity()))
+                .map(List::of)
+                .orElse(slice);
     }
 
     /** The same share of each short and future, never over half unless it must be, and no more than the market shows. */

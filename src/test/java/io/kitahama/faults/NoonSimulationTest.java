@@ -20,6 +20,7 @@ import io.kitahama.orders.OrderTicket;
 import io.kitahama.orders.OrderView;
 import io.kitahama.orders.Orders;
 import io.kitahama.platform.Paging;
+import io.kitahama.platform.Row;
 import io.kitahama.platform.Timeline;
 import io.kitahama.positions.Lot;
 import io.kitahama.positions.Position;
@@ -92,16 +93,21 @@ class NoonSimulationTest extends CallsFixture {
     private void play(long seed) {
         prepare(seed);
         for (int spell = 0; spell < SPELLS; spell++) {
+            Instant start = clock.instant();
             Map<AccountId, Money> before = maintenance();
             Set<Series> empty =
                     SERIES.stream().filter(series -> mishaps.chance(35)).collect(Collectors.toSet());
             SERIES.forEach(series -> quote(series, empty.contains(series)));
             pass(Duration.ofSeconds(60), false);
             pass(Duration.ofSeconds(150), true);
-            maintenance()
-                    .forEach((account, after) -> assertThat(after)
-                            .as("the maintenance of %s, which holds %s", account, lots(account))
-                            .isLessThanOrEqualTo(before.get(account)));
+            Map<AccountId, Money> left = maintenance();
+            // A customer's order whose cancel was lost can fill, and may take a hedge with it.
+            String ownFills =
+                    "select account_id from broker_order where origin = 'CUSTOMER' and filled > 0 and ended_at >= ?";
+            sql.list(ownFills, row -> row.account("account_id"), start).forEach(left::remove);
+            left.forEach((account, after) -> assertThat(after)
+                    .as(() -> "the maintenance of " + account + " with " + lots(account) + ", after\n" + fills(account))
+                    .isLessThanOrEqualTo(before.get(account)));
             mishaps.count(
                     "hedges kept",
                     accounts.stream()
@@ -246,6 +252,12 @@ class NoonSimulationTest extends CallsFixture {
                         account -> context.getBean(Margins.class)
                                 .buyingPower(account)
                                 .maintenance()));
+    }
+
+    private String fills(AccountId account) {
+        String query =
+                "select origin, side, filled, series, price, ended_at from broker_order where account_id = ? and filled > 0";
+        return String.join("\n", sql.list(query, Row::describe, account));
     }
 
     private List<Lot> lots(AccountId account) {

@@ -45,9 +45,14 @@ class ClosingPlanTest {
                 .containsExactly(JUNE + " 8", SEPTEMBER + " 8");
         assertThat(next(9, leg(JUNE, 100, PLENTY), leg(SEPTEMBER, -100, PLENTY)))
                 .containsExactly(JUNE + " 50", SEPTEMBER + " 50");
-        assertThat(next(3, leg(JUNE, 100, PLENTY), leg(SEPTEMBER, -100, 5)))
-                .containsExactly(JUNE + " 4", SEPTEMBER + " 4");
+        assertThat(next(3, leg(JUNE, 100, PLENTY), leg(SEPTEMBER, -100, 5))).containsExactly(SEPTEMBER + " 4");
         assertThat(next(0, leg(LARGE, 1, PLENTY), leg(SEPTEMBER, -10, 9))).isEmpty();
+    }
+
+    @Test
+    void aThinLegLeadsAndNoLegIsClosedPastItsHedge() {
+        assertThat(next(0, leg(LARGE, 2, 1), leg(SEPTEMBER, -20, PLENTY))).containsExactly(LARGE + " 1");
+        assertThat(next(1, leg(LARGE, 1, 1), leg(SEPTEMBER, -20, PLENTY))).containsExactly(SEPTEMBER + " 10");
     }
 
     @Test
@@ -81,6 +86,7 @@ class ClosingPlanTest {
                         .map(each -> leg(each.getKey(), each.getValue(), PLENTY))
                         .toList();
                 ClosingPlan.Step step = ClosingPlan.next(legs, ClosingPlanTest::margin, slices);
+                assertThat(step.cuts()).as("the step for %s", before).isNotEmpty();
                 step.cuts()
                         .forEach(cut ->
                                 held.merge(cut.leg().series(), -cut.leg().side().signed(cut.quantity()), Long::sum));

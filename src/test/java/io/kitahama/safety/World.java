@@ -60,7 +60,8 @@ final class World {
     Prices.Settled fair(Listing listing, LocalDate day) {
         Underlying underlying = listing.underlying();
         long days = ChronoUnit.DAYS.between(day, listing.sqDay());
-        double forward = level(underlying) - underlying.priceScan * days / 2_100;
+        // As the price file will have it.
+        double forward = Broker.points(Broker.price(level(underlying) - underlying.priceScan * days / 2_100));
         if (listing.isFuture()) {
             return new Prices.Settled(listing.contract().onTick(forward), null);
         }
