@@ -15,6 +15,7 @@ import io.kitahama.orders.OrderOrigin;
 import io.kitahama.orders.OrderView;
 import io.kitahama.positions.Lot;
 import io.kitahama.positions.Position;
+import io.kitahama.risk.Portfolio;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,6 +26,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Decides the next move of one account's liquidation, from what was read under its lock. It stores and sends nothing. */
@@ -96,7 +99,7 @@ final class Attempt {
     }
 
     private Optional<Move> finished() {
-        if (!books.orders().isEmpty() || !(held.isEmpty() || onlyUnbidOptionsAreLeft())) {
+        if (!books.orders().isEmpty() || !(held.isEmpty() || nothingLeftIsAtRisk())) {
             return Optional.empty();
         }
         liquidation.end(Liquidation.Status.DONE, now);
@@ -170,18 +173,28 @@ final class Attempt {
     }
 
     /**
-     * Bought options can lose no more, so those that cannot be sold do not keep an account frozen that owes nothing.
+     * Bought options, and long and short lots that cancel out, can lose no more. Where they cannot be closed, they do
+     * not keep an account frozen that owes nothing.
      * An unpaid call counts for its own trading day. Without a call, the widest collar is tried first.
      */
-    private boolean onlyUnbidOptionsAreLeft() {
-        if (!held.stream().allMatch(Attempt::isLongOption) || books.exercising()) {
+    private boolean nothingLeftIsAtRisk() {
+        Map<Series, Long> net = held.stream()
+                .collect(Collectors.toMap(
+                        Position::series, position -> position.side().signed(position.quantity()), Long::sum));
+        if (!new Portfolio(net)
+                        .positions().entrySet().stream()
+                                .allMatch(left -> left.getKey().isOption() && left.getValue() > 0)
+                || books.exercising()) {
             return false;
         }
-        List<ForcedMarket.Way> ways = ways();
+        Set<Series> unclosable = ways().stream()
+                .filter(way -> !way.hasTaker())
+                .map(way -> way.position().series())
+                .collect(Collectors.toSet());
         boolean tried =
                 liquidation.cause() == Liquidation.Cause.CALL || market.rules().isWidest(liquidation.widenedFor(now));
         boolean laterDay = rulebook.tradingDay(now).isAfter(rulebook.tradingDay(liquidation.startedAt()));
-        return ways.stream().noneMatch(ForcedMarket.Way::hasTaker)
+        return unclosable.equals(net.keySet())
                 && (laterDay || (tried && isPaid(overdueCalls())))
                 && !equity().isNegative();
     }

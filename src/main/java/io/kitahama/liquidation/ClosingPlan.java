@@ -4,6 +4,7 @@ import io.kitahama.core.PositionSide;
 import io.kitahama.core.Series;
 import io.kitahama.risk.Portfolio;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -184,17 +185,15 @@ final class ClosingPlan {
                 .filter(leg -> !leg.isLongOption() && goal.of(leg) > 0)
                 .toList();
         long parts = risks.stream().mapToLong(goal::of).max().orElse(0);
-        LongFunction<Closed> share = taken -> new Closed(risks.stream()
-                .collect(Collectors.toMap(
-                        leg -> leg, leg -> Math.round((double) goal.of(leg) * (double) taken / (double) parts))));
+        LongFunction<Closed> share = taken -> share(risks, goal, (double) taken / (double) parts);
         long smallest = 1;
-        while (smallest <= parts && !isNoWorse(share.apply(smallest))) {
+        while (smallest <= parts && !isSlice(share.apply(smallest))) {
             smallest++;
         }
         long largest = Math.min(1L << Math.min(earlierSlices, MOST_DOUBLINGS), Math.max(1, parts / smallest / 2));
         for (long units = smallest > parts ? 0 : largest; units > 0; units /= 2) {
             Closed slice = share.apply(units * smallest);
-            if (risks.stream().allMatch(leg -> slice.of(leg) <= leg.shown()) && isNoWorse(slice)) {
+            if (risks.stream().allMatch(leg -> slice.of(leg) <= leg.shown()) && isSlice(slice)) {
                 return risks.stream()
                         .filter(leg -> slice.of(leg) > 0)
                         .map(leg -> new Cut(leg, slice.of(leg)))
@@ -202,6 +201,18 @@ final class ClosingPlan {
             }
         }
         return List.of();
+    }
+
+    /** Whole contracts upset the ratio, so the leg with the most of them takes what balances the others. */
+    private Closed share(List<Leg> risks, Closed goal, double fraction) {
+        var rounded = new Closed(risks.stream()
+                .collect(Collectors.toMap(leg -> leg, leg -> Math.round((double) goal.of(leg) * fraction))));
+        Leg finest = Collections.max(risks, Comparator.comparingLong(goal::of));
+        return rounded.with(finest, bestQuantity(rounded, finest, goal.of(finest)));
+    }
+
+    private boolean isSlice(Closed closed) {
+        return legs.stream().anyMatch(leg -> closed.of(leg) > 0) && isNoWorse(closed);
     }
 
     private boolean isNoWorse(Closed closed) {

@@ -8,6 +8,7 @@ import io.kitahama.accounts.Liquidating;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
+import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.matching.MakerQuote;
 import io.kitahama.orders.Alert;
@@ -115,6 +116,22 @@ class AlwaysEndsTest extends LiquidationFixture {
 
         assertThat(liquidations.running(account)).isEmpty();
         assertThat(held(account)).isEqualTo(1);
+    }
+
+    @Test
+    void lotsThatCancelOutDoNotFreezeItEither() {
+        AccountId account = longTwoMinis(500_000);
+        trades.open(account, 1, SEPTEMBER, "30000");
+        trades.open(account, -1, SEPTEMBER, "30000");
+        night("2025-04-01", 29_000);
+        advanceTo("2025-04-02T11:00");
+        exchange.quote(Series.parse(SEPTEMBER), new MakerQuote(Price.of(29_000), null, null, 10));
+        advanceTo("2025-04-02T12:10");
+
+        transfer(account, 100_000);
+
+        assertThat(liquidations.running(account)).isEmpty();
+        assertThat(fills(account)).containsExactly("SELL 2");
     }
 
     @Test

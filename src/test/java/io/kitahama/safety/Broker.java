@@ -5,6 +5,7 @@ import io.kitahama.access.Approvals;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
+import io.kitahama.liquidation.Liquidations;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.orders.OrderLists;
 import io.kitahama.orders.OrderView;
@@ -121,6 +122,10 @@ final class Broker {
         return sql.number(
                 "select coalesce(sum(greatest(amount - paid, 0)), 0) from margin_call where account_id = ? and status = 'OPEN'",
                 books.account);
+    }
+
+    boolean isLiquidating(Books books) {
+        return get(Liquidations.class).running(books.account).isPresent();
     }
 
     boolean isCalled(Books books) {

@@ -153,7 +153,7 @@ final class Customers {
 
     private boolean ask(Books books, Intent order, Runnable request) {
         Appraisal account = model.appraise(books).with(order);
-        boolean barred = order.opens() && model.isBarred(books);
+        boolean barred = broker.isLiquidating(books) || (order.opens() && model.isBarred(books));
         double room = order.opens() ? account.room() : model.roomToClose(account, order);
         Optional<Refusal> refusal = Broker.refusalOf(request);
         if (refusal.isEmpty()) {
