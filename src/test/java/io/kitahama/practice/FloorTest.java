@@ -171,7 +171,7 @@ class FloorTest extends BrokerTest {
                         new VenueReport.Rejected(
                                 "far", tokyo(START), "The price 40000 is outside the limits of 27600 to 32400"),
                         new VenueReport.CancelRefused(
-                                "far", tokyo(START), "cancel", "The order has ended, or was never received"));
+                                "far", tokyo(START), "cancel", "The order has ended, or was never received", true));
     }
 
     @Test
