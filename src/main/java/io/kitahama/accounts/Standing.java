@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kind null if the account has never been open
  * @param house whether it is the firm's own (自己) and not a customer's (委託)
- *
  */
 public record Standing(
         AccountId account,

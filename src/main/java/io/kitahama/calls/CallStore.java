@@ -60,9 +60,7 @@ class CallStore {
 
     /** Oldest first. */
     List<MarginCall> open(AccountId account) {
-        String query = "select * from margin_call use index (margin_call_by_account)"
-                + " where account_id = ? and status = 'OPEN' order by trading_day";
-        return sql.list(query, MarginCall::read, account);
+        return open(List.of(account));
     }
 
     List<MarginCall> open(Collection<AccountId> accounts) {

@@ -111,15 +111,16 @@ class LiquidationClock implements TimedWork {
     }
 
     private Optional<Instant> nextRetry(Liquidations.Outlook outlook, Instant after) {
+        if (!outlook.firstDueAt().isAfter(after)) {
+            return Optional.of(after.plusSeconds(1));
+        }
         Duration widening = rules.current()
                 .broker(rules.tradingDay())
                 .safety()
                 .liquidation()
                 .widening();
-        Instant soon = after.plusSeconds(1);
-        if (after.isBefore(outlook.lastChange().plus(widening))
-                || !outlook.firstDueAt().isAfter(after)) {
-            return Optional.of(outlook.firstDueAt().isAfter(after) ? outlook.firstDueAt() : soon);
+        if (after.isBefore(outlook.lastChange().plus(widening))) {
+            return Optional.of(outlook.firstDueAt());
         }
         return worthRetrying ? Optional.of(outlook.allDueAt()) : market.nextOpening(after);
     }

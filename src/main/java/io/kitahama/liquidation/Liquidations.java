@@ -172,9 +172,9 @@ public class Liquidations {
         return sql.exists("select 1 from liquidation where status = 'RUNNING' and retry_at > ? limit 1", now);
     }
 
-    /** Says whether the locked account has a liquidation. */
-    boolean makeDue(AccountId account, Instant now) {
-        return sql.update("update liquidation set retry_at = ? where running_account = ?", now, account) > 0;
+    /** For a locked account. */
+    void makeDue(AccountId account, Instant now) {
+        sql.update("update liquidation set retry_at = ? where running_account = ?", now, account);
     }
 
     void failed(AccountId account, Message why, Instant retryAt) {

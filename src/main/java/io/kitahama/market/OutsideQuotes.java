@@ -1,5 +1,6 @@
 package io.kitahama.market;
 
+import io.kitahama.core.Batches;
 import io.kitahama.core.Series;
 import io.kitahama.platform.Installation;
 import java.time.Duration;
@@ -68,10 +69,7 @@ class OutsideQuotes {
     /** It takes no lock, as callers hold accounts' locks and connections. Two at once come to the same. */
     void sift() {
         nextSift = System.nanoTime() + NANOS_BETWEEN_SIFTS;
-        List<Quote> quotes = List.copyOf(waiting.values());
-        for (int first = 0; first < quotes.size(); first += SERIES_AT_ONCE) {
-            sift(quotes.subList(first, Math.min(quotes.size(), first + SERIES_AT_ONCE)));
-        }
+        Batches.of(List.copyOf(waiting.values()), SERIES_AT_ONCE).forEach(this::sift);
     }
 
     private void sift(List<Quote> quotes) {

@@ -3,6 +3,7 @@ package io.kitahama.migration;
 import io.kitahama.access.Actor;
 import io.kitahama.access.AuditTrail;
 import io.kitahama.core.BadFile;
+import io.kitahama.core.Batches;
 import io.kitahama.core.Message;
 import io.kitahama.market.Mark;
 import io.kitahama.market.Marks;
@@ -53,8 +54,7 @@ public class MovingIn {
 
         List<CustomerRow> customers = List.copyOf(byNumber.values());
         List<MovedCustomer> moved = new ArrayList<>();
-        for (int from = 0; from < customers.size(); from += CUSTOMERS_AT_ONCE) {
-            List<CustomerRow> some = customers.subList(from, Math.min(customers.size(), from + CUSTOMERS_AT_ONCE));
+        for (List<CustomerRow> some : Batches.of(customers, CUSTOMERS_AT_ONCE)) {
             books.firstAlreadyHere(some).ifPresent(customer -> {
                 throw new BadFile(
                         customerFile.name(), customer.line(), Message.of("migration.customer.here", customer.number()));

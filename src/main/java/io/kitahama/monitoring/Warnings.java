@@ -1,6 +1,7 @@
 package io.kitahama.monitoring;
 
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Batches;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
 import io.kitahama.market.RulesInForce;
@@ -57,8 +58,7 @@ class Warnings {
     }
 
     synchronized void send(List<AccountRisk> below) {
-        for (int first = 0; first < below.size(); first += AT_ONCE) {
-            List<AccountRisk> some = below.subList(first, Math.min(below.size(), first + AT_ONCE));
+        for (List<AccountRisk> some : Batches.of(below, AT_ONCE)) {
             transactions.run(
                     () -> notices.sendAll(some.stream().map(this::notice).toList()));
             some.forEach(each -> warned.put(each.account(), watched.remove(each.account())));

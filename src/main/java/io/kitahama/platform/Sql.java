@@ -1,5 +1,6 @@
 package io.kitahama.platform;
 
+import io.kitahama.core.Batches;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -219,8 +220,7 @@ public class Sql {
             batch("delete from " + table + " where " + key, items, values);
             return;
         }
-        for (int from = 0; from < items.size(); from += KEYS_AT_ONCE) {
-            List<T> some = items.subList(from, Math.min(items.size(), from + KEYS_AT_ONCE));
+        for (List<T> some : Batches.of(items, KEYS_AT_ONCE)) {
             String anyKey = String.join(" or ", Collections.nCopies(some.size(), key));
             update(
                     "delete from " + table + " where " + anyKey,

@@ -2,6 +2,7 @@ package io.kitahama.positions;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
+import io.kitahama.core.Batches;
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
@@ -75,8 +76,7 @@ public class TradeTotals {
     /** Which of these trades, or of the lots that they opened, have one of those origins. */
     public Set<Long> among(List<Long> ids, Set<Origin> origins) {
         Set<Long> found = new HashSet<>();
-        for (int from = 0; from < ids.size(); from += IDS_AT_ONCE) {
-            List<Long> some = ids.subList(from, Math.min(ids.size(), from + IDS_AT_ONCE));
+        for (List<Long> some : Batches.of(ids, IDS_AT_ONCE)) {
             String query = "select id from trade where id in (" + Sql.marks(some) + ") and origin in ("
                     + Sql.marks(origins) + ")";
             found.addAll(sql.list(query, row -> row.number("id"), some, origins));
