@@ -78,6 +78,10 @@ final class MarketDataSession extends MemberApplication implements BackgroundWor
         return heard != null && heard.tradingDay().equals(rules.tradingDay()) ? heard.status() : VenueStatus.NORMAL;
     }
 
+    synchronized Optional<SocketInitiator> initiator() {
+        return Optional.ofNullable(initiator);
+    }
+
     @Override
     public synchronized void poll() {
         if (initiator == null) {

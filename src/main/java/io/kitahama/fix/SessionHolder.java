@@ -48,6 +48,11 @@ final class SessionHolder implements BackgroundWork, AutoCloseable {
                 .findFirst();
     }
 
+    /** Empty unless this instance holds the session. */
+    Optional<SocketInitiator> initiator() {
+        return Optional.ofNullable(held).map(Held::initiator);
+    }
+
     @Override
     public synchronized void poll() {
         Held before = held;

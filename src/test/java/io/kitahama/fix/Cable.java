@@ -13,6 +13,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 /** A relay on loopback between the broker and the exchange, which can lose what is sent and be cut. */
 final class Cable {
 
+    private static final int UNPLUGGED = 0;
+
     private final ServerSocket listener;
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private final ByteArrayOutputStream toExchange = new ByteArrayOutputStream();
@@ -35,6 +37,12 @@ final class Cable {
 
     void plugInto(int port) {
         exchangePort = port;
+    }
+
+    /** Cuts every link, and refuses new ones until it is plugged in again. */
+    synchronized void unplug() {
+        exchangePort = UNPLUGGED;
+        cut();
     }
 
     void loseRequests() {
@@ -71,7 +79,11 @@ final class Cable {
         }
     }
 
-    private void connect(Socket broker) {
+    private synchronized void connect(Socket broker) {
+        if (exchangePort == UNPLUGGED) {
+            close(broker);
+            return;
+        }
         try {
             var exchange = new Socket(listener.getInetAddress(), exchangePort);
             sockets.addAll(List.of(broker, exchange));

@@ -3,11 +3,9 @@ package io.kitahama.fix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
-import io.kitahama.ledger.Audit;
 import io.kitahama.market.Quote;
 import io.kitahama.market.Quotes;
 import io.kitahama.matching.MakerQuote;
@@ -22,18 +20,14 @@ import io.kitahama.orders.OutboxRelay;
 import io.kitahama.orders.TradingAlerts;
 import io.kitahama.orders.VenueStatus;
 import io.kitahama.platform.Paging;
-import io.kitahama.positions.Positions;
 import io.kitahama.practice.FixGateway;
 import io.kitahama.practice.PracticeExchange;
-import io.kitahama.testing.BrokerTest;
 import io.kitahama.testing.ReportLink;
 import io.kitahama.testing.TestOrders;
-import io.kitahama.testing.TestTrades;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
@@ -44,10 +38,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.test.annotation.DirtiesContext;
-import org.springframework.test.context.DynamicPropertyRegistry;
-import org.springframework.test.context.DynamicPropertySource;
-import org.springframework.test.context.TestPropertySource;
 import quickfix.Message;
 import quickfix.Session;
 import quickfix.SessionID;
@@ -72,37 +62,12 @@ import quickfix.fix44.BusinessMessageReject;
 import quickfix.fix44.ExecutionReport;
 import quickfix.fix44.Reject;
 
-/**
- * The broker and the practice exchange at the two ends of a real FIX session. This test has a Spring context of its
- * own, as its point is that settings alone choose the venue.
- */
-@TestPropertySource(
-        properties = {
-            "kitahama.venue=fix",
-            "kitahama.practice.gateway=true",
-            "kitahama.fix.lease=10m",
-            "kitahama.fix.username=broker",
-            "kitahama.fix.password=secret",
-            "kitahama.fix.session.ReconnectInterval=1"
-        })
-@DirtiesContext
-class FixConnectionTest extends BrokerTest {
+/** The broker and the practice exchange at the two ends of a real FIX session. */
+class FixConnectionTest extends FixTest {
 
-    private static final Cable CABLE = new Cable();
-    private static final Series MINI = Series.parse("NK225MF:2025-06");
-    private static final SessionID BROKER = FixSessions.id("KITAHAMA", "PRACTICE");
     private static final SessionID EXCHANGE = FixSessions.id("PRACTICE", "KITAHAMA");
 
     private static final FixGateway.Names NAMES = new FixGateway.Names("PRACTICE", "KITAHAMA", List.of("KITAHAMA-MD"));
-
-    @Autowired
-    SessionHolder holder;
-
-    @Autowired
-    FixVenue venue;
-
-    @Autowired
-    MarketDataSession marketData;
 
     @Autowired
     FixGateway gateway;
@@ -110,33 +75,16 @@ class FixConnectionTest extends BrokerTest {
     @Autowired
     PracticeExchange exchange;
 
-    private TestOrders orders;
-    private AccountId account;
-
-    @DynamicPropertySource
-    static void throughTheCable(DynamicPropertyRegistry properties) {
-        properties.add("kitahama.fix.port", CABLE::port);
-    }
-
     @BeforeEach
-    void logOn() {
-        market.mark("2025-03-31", 30_000);
-        account = new TestTrades(context).fund(people().customer(10_000_000), 10_000_000);
-        orders = new TestOrders(context);
-        CABLE.forget();
+    void logOnToTheExchange() {
         startExchange();
-        holder.poll();
-        await(venue::isUp);
+        logOn();
     }
 
     @AfterEach
-    void logOut() {
-        CABLE.cut();
-        await(() -> !venue.isUp());
-        marketData.close();
-        holder.close();
+    void closeTheExchange() {
+        unplug();
         gateway.close();
-        assertThat(context.getBean(Audit.class).run().breaks()).isEmpty();
     }
 
     @Test
@@ -216,7 +164,7 @@ class FixConnectionTest extends BrokerTest {
         assertThat(orders.now(order).status()).isEqualTo(OrderStatus.PENDING);
 
         CABLE.cut();
-        awaitStatus(order, OrderStatus.FILLED);
+        dialUntil(() -> orders.now(order).status() == OrderStatus.FILLED);
         assertThat(lots()).containsExactly("2@30005");
         assertThat(CABLE.received()).containsOnlyOnce("|35=D|");
     }
@@ -228,8 +176,7 @@ class FixConnectionTest extends BrokerTest {
         sql.update("update broker_order set unsent = true, stage = 'SENDING'");
         context.getBean(OutboxRelay.class).poll();
         CABLE.cut();
-
-        awaitStatus(order, OrderStatus.FILLED);
+        dialUntil(() -> orders.now(order).status() == OrderStatus.FILLED);
         assertThat(lots()).containsExactly("2@30005");
         assertThat(CABLE.received()).containsOnlyOnce("|35=D|");
     }
@@ -251,7 +198,7 @@ class FixConnectionTest extends BrokerTest {
         // The broker asks for the whole session again, and the exchange repeats its last step as well.
         sql.update("update fix_session set next_in = 1 where name = ?", BROKER.toString());
         startExchange();
-        holder.poll();
+        logOn();
         await(() -> lots().size() == 2);
 
         context.getBean(OutboxRelay.class).poll();
@@ -274,7 +221,7 @@ class FixConnectionTest extends BrokerTest {
             sql.update("alter table fix_request_away rename to fix_request");
         }
 
-        awaitStatus(order, OrderStatus.FILLED);
+        dialUntil(() -> orders.now(order).status() == OrderStatus.FILLED);
         assertThat(lots()).containsExactly("1@29900");
     }
 
@@ -322,6 +269,7 @@ class FixConnectionTest extends BrokerTest {
 
         offer(29_900, 8);
         Awaitility.await().until(failed::get);
+        dialUntil(() -> lots().size() == 8);
 
         resting.forEach(order -> awaitStatus(order, OrderStatus.FILLED));
         assertThat(lots()).hasSize(8);
@@ -348,13 +296,13 @@ class FixConnectionTest extends BrokerTest {
 
     @Test
     void theExchangeSaysSoWhenItsPortIsTakenAndCanThenOpenOnAnother() {
-        CABLE.cut();
+        unplug();
         gateway.close();
 
         assertThatThrownBy(() -> gateway.open("127.0.0.1", CABLE.port(), NAMES))
                 .hasMessageStartingWith("The exchange cannot listen on 127.0.0.1:" + CABLE.port());
         startExchange();
-        await(venue::isUp);
+        logOn();
     }
 
     @Test
@@ -362,7 +310,7 @@ class FixConnectionTest extends BrokerTest {
         marketData.poll();
         Series put = Series.parse("NK225OP:2025-05:P:30000");
         Quotes quotes = context.getBean(Quotes.class);
-        await(() -> quotes.quote(put).isPresent());
+        dialUntil(() -> quotes.quote(put).isPresent());
 
         exchange.quote(MINI, new MakerQuote(Price.of(26_995), Price.of(27_005), Price.of(27_000), 7));
         var crashed = new Quote(MINI, Price.of(26_995), Price.of(27_005), Price.of(27_000), 7, 7, clock.instant());
@@ -399,36 +347,11 @@ class FixConnectionTest extends BrokerTest {
         CABLE.plugInto(gateway.open("127.0.0.1", 0, NAMES));
     }
 
-    private OrderView buy(long quantity, String price) {
-        return orders.place(account, TestOrders.limit(Effect.OPEN, quantity, MINI.toString(), price));
-    }
-
     private void offer(long price, long size) {
         exchange.quote(MINI, new MakerQuote(null, Price.of(price), Price.of(price), size));
     }
 
-    private List<String> lots() {
-        return context.getBean(Positions.class).lots(account).stream()
-                .map(lot -> lot.quantity() + "@" + lot.price())
-                .toList();
-    }
-
     private long trades() {
         return sql.number("select count(*) from practice_trade");
-    }
-
-    private void awaitStatus(OrderView order, OrderStatus status) {
-        await(() -> orders.now(order).status() == status);
-    }
-
-    /** Books what has been held back meanwhile, as a server does four times a second. */
-    private void await(Callable<Boolean> condition) {
-        Awaitility.await()
-                .pollInterval(Duration.ofMillis(20))
-                .atMost(Duration.ofSeconds(60))
-                .until(() -> {
-                    context.getBean(OrderSession.class).poll();
-                    return condition.call();
-                });
     }
 }
