@@ -58,6 +58,9 @@ spring:
       mail.smtp.connectiontimeout: 10000
       mail.smtp.timeout: 30000
       mail.smtp.writetimeout: 30000
+      mail.smtps.connectiontimeout: 10000
+      mail.smtps.timeout: 30000
+      mail.smtps.writetimeout: 30000
   web:
     locale: en
   mvc:

@@ -4,7 +4,7 @@ import io.kitahama.core.Refusal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -19,12 +19,12 @@ final class DatabaseOptions {
             description = "The folder of the embedded database, unless spring.datasource.url names a server.")
     private @Nullable Path folder;
 
-    private Supplier<List<String>> unmatched = List::of;
+    private @Nullable CommandSpec command;
 
     @Spec(Spec.Target.MIXEE)
-    void mixInto(CommandSpec command) {
-        command.parser().unmatchedArgumentsAllowed(true);
-        unmatched = () -> command.commandLine().getUnmatchedArguments();
+    void mixInto(CommandSpec mixee) {
+        mixee.parser().unmatchedArgumentsAllowed(true);
+        command = mixee;
     }
 
     boolean namesFolder() {
@@ -32,13 +32,15 @@ final class DatabaseOptions {
     }
 
     Launch launch() {
-        List<String> settings = unmatched.get();
+        CommandSpec running = Objects.requireNonNull(command);
+        List<String> settings = running.commandLine().getUnmatchedArguments();
         for (String setting : settings) {
             if (!setting.matches("(?s)--(spring|server|kitahama|management|logging)\\.[^=]+=.*")) {
                 throw new Refusal("BAD_SETTING", "cli.start.unknown", setting);
             }
         }
-        var launch = new Launch(List.copyOf(settings));
+        var program = (Kitahama) running.root().userObject();
+        var launch = new Launch(List.copyOf(settings), program.additions());
         if (folder == null) {
             return launch;
         }

@@ -8,6 +8,8 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import org.springframework.context.ApplicationContextInitializer;
+import org.springframework.context.support.GenericApplicationContext;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -35,6 +37,7 @@ import picocli.CommandLine.ScopeType;
             ServeCommand.class,
             AuditCommand.class,
             ImportCommand.class,
+            ChangeVenueCommand.class,
             CreateAdminCommand.class,
             CommandLine.HelpCommand.class,
         })
@@ -44,7 +47,16 @@ public final class Kitahama {
     static final int FAILED_CHECK = 1;
     static final int BAD_INPUT = 2;
 
-    private Kitahama() {}
+    private final ApplicationContextInitializer<GenericApplicationContext> additions;
+
+    private Kitahama(ApplicationContextInitializer<GenericApplicationContext> additions) {
+        this.additions = additions;
+    }
+
+    /** What the caller adds to the application that a command starts, such as a clock. */
+    ApplicationContextInitializer<GenericApplicationContext> additions() {
+        return additions;
+    }
 
     public static void main(String[] arguments) {
         OutputStream out = new FileOutputStream(FileDescriptor.out);
@@ -59,7 +71,15 @@ public final class Kitahama {
 
     /** Runs one command and returns its exit code. */
     public static int run(OutputStream out, OutputStream err, String... arguments) {
-        CommandLine commands = new CommandLine(new Kitahama())
+        return run(out, err, application -> {}, arguments);
+    }
+
+    static int run(
+            OutputStream out,
+            OutputStream err,
+            ApplicationContextInitializer<GenericApplicationContext> additions,
+            String... arguments) {
+        CommandLine commands = new CommandLine(new Kitahama(additions))
                 .setOut(utf8(out))
                 .setErr(utf8(err))
                 .setExpandAtFiles(false)

@@ -16,9 +16,11 @@ import java.util.concurrent.CompletableFuture;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.web.server.context.WebServerApplicationContext;
+import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.MapPropertySource;
 
@@ -28,11 +30,13 @@ final class Launch {
     private static final int HIGHEST_PORT = 65_535;
 
     private final List<String> springArguments;
+    private final ApplicationContextInitializer<GenericApplicationContext> additions;
     private final Map<String, Object> settings = new HashMap<>();
     private boolean web;
     private boolean mustExist;
 
-    Launch(List<String> springArguments) {
+    Launch(List<String> springArguments, ApplicationContextInitializer<GenericApplicationContext> additions) {
+        this.additions = additions;
         this.springArguments = springArguments;
     }
 
@@ -54,7 +58,12 @@ final class Launch {
     /** For a command that has nothing to do on empty books, where a mistyped folder must not pass for clean ones. */
     Launch onExistingBooks() {
         mustExist = true;
-        return this;
+        return with("kitahama.existing-books", true);
+    }
+
+    /** For a command that can send orders: its venue must be that of the books. */
+    Launch trading() {
+        return with("kitahama.trading", true);
     }
 
     /** For generated books, which can be made again: H2 may delay its writes, or make none. */
@@ -68,7 +77,7 @@ final class Launch {
     /** With the web server, the outboxes and the schedules. */
     Launch asServer() {
         web = true;
-        return with("kitahama.background", true);
+        return trading().with("kitahama.background", true);
     }
 
     Launch onPort(int port) {
@@ -87,7 +96,7 @@ final class Launch {
         application.setWebApplicationType(web ? WebApplicationType.SERVLET : WebApplicationType.NONE);
         application.setLazyInitialization(!web);
         application.setDefaultProperties(StartFailures.QUIET_LOGS);
-        application.addInitializers(context -> prepare(context.getEnvironment()));
+        application.addInitializers(context -> prepare(context.getEnvironment()), additions);
         try {
             return application.run(springArguments.toArray(String[]::new));
         } catch (RuntimeException failure) {
@@ -116,6 +125,11 @@ final class Launch {
 
     private void prepare(ConfigurableEnvironment environment) {
         environment.getPropertySources().addFirst(new MapPropertySource("command", settings));
+        Production.check(environment);
+        if (mustExist
+                && environment.getRequiredProperty("spring.datasource.url").startsWith("jdbc:h2:")) {
+            settings.put("spring.datasource.hikari.data-source-properties.IFEXISTS", "TRUE");
+        }
         Path folder = Path.of(environment.getRequiredProperty("kitahama.data"));
         boolean inFolder = environment
                 .getRequiredProperty("spring.datasource.url")

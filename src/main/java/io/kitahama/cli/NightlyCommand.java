@@ -34,7 +34,7 @@ final class NightlyCommand implements Callable<Integer> {
     public Integer call() {
         LocalDate tradingDay = Typed.date(day);
         try (ConfigurableApplicationContext books =
-                database.launch().onExistingBooks().start()) {
+                database.launch().onExistingBooks().trading().start()) {
             NightlyRun run = books.getBean(NightlyRuns.class).run(Actor.system(), tradingDay);
             printSteps(run, command.commandLine().getOut());
             explain(run, command.commandLine().getErr());

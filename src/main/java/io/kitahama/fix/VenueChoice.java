@@ -1,16 +1,42 @@
 package io.kitahama.fix;
 
+import io.kitahama.core.Message;
+import io.kitahama.platform.PrivateLines;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /** Binding this stops the start-up at a mistyped {@code kitahama.venue}, which would else leave orders nowhere to go. */
 @ConfigurationProperties("kitahama")
-record VenueChoice(@DefaultValue("practice") Kind venue) {
+public record VenueChoice(@DefaultValue("practice") Kind venue) {
 
-    enum Kind {
+    public enum Kind {
         PRACTICE,
         FIX,
         /** For a process that takes no orders of its own. */
         NONE
+    }
+
+    /** What the venue needs before real customers trade at it. */
+    public static List<Message> lacksForProduction(Binder settings) {
+        List<Message> lacks = new ArrayList<>();
+        if (!settings.bind("kitahama.venue", String.class).orElse("").equalsIgnoreCase("fix")) {
+            lacks.add(Message.of("platform.production.venue"));
+        }
+        // Their defaults name the practice exchange.
+        if (Stream.of("host", "target-comp-id")
+                .anyMatch(name -> settings.bind("kitahama.fix." + name, String.class)
+                        .orElse("")
+                        .isBlank())) {
+            lacks.add(Message.of("platform.production.member"));
+        }
+        FixSettings member = settings.bindOrCreate("kitahama.fix", FixSettings.class);
+        if (!PrivateLines.of(settings).member()) {
+            lacks.add(Message.of("platform.production.memberTls"));
+        }
+        return lacks;
     }
 }

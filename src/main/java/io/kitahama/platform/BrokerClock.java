@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.Optional;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
@@ -18,9 +19,11 @@ import org.springframework.stereotype.Component;
 class BrokerClock extends Clock {
 
     private final Installation installation;
+    private final Clock wall;
     private volatile Instant simulatedNow;
 
-    BrokerClock(Installation installation) {
+    BrokerClock(Installation installation, Optional<WallClock> supplied) {
+        this.wall = supplied.map(WallClock::clock).orElseGet(Clock::systemUTC);
         this.installation = installation;
         this.simulatedNow = installation.simulatedNow();
     }
@@ -39,7 +42,7 @@ class BrokerClock extends Clock {
     /** Cut to what the database keeps, so that a stored instant reads back equal. */
     @Override
     public Instant instant() {
-        Instant now = installation.isLive() ? Instant.now() : simulatedNow;
+        Instant now = installation.isLive() ? wall.instant() : simulatedNow;
         return now.truncatedTo(ChronoUnit.MICROS);
     }
 

@@ -2,6 +2,7 @@ package io.kitahama.platform;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Map;
 import javax.sql.DataSource;
 import net.javacrumbs.shedlock.core.LockProvider;
@@ -35,10 +36,21 @@ class DatabaseConfiguration {
         return flyway -> flyway.placeholders(Map.of("table_options", options));
     }
 
+    /** A migration of a large table may take hours, so the pool's timeouts must not reach it. */
+    @Bean
+    FlywayConfigurationCustomizer migrateWithoutTimeouts(DataSource pool, DatabaseKind database) throws SQLException {
+        DataSource patient = database == DatabaseKind.H2 ? pool : DirectConnections.beside(pool, Duration.ZERO);
+        return flyway -> flyway.dataSource(patient);
+    }
+
     @Bean
     FlywayMigrationStrategy migrateOnlyOurOwn(DataSource dataSource, PlatformSettings settings) {
         return flyway -> {
-            Installation.refuseAnotherPurpose(new JdbcTemplate(dataSource), settings.purpose());
+            var jdbc = new JdbcTemplate(dataSource);
+            if (settings.existingBooks()) {
+                Installation.refuseEmptyDatabase(jdbc);
+            }
+            Installation.refuseAnotherPurpose(jdbc, settings.purpose());
             flyway.migrate();
         };
     }

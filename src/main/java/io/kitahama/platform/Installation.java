@@ -4,8 +4,8 @@ import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.BadSqlGrammarException;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -17,9 +17,11 @@ public class Installation {
 
     private final Sql sql;
     private final Purpose purpose;
+    private final boolean realVenue;
 
     Installation(Sql sql, PlatformSettings settings) {
         this.sql = sql;
+        this.realVenue = settings.venue().equalsIgnoreCase("fix");
         sql.insertOnce(
                 "insert into installation (id, purpose, simulated_now) values (1, ?, ?)",
                 Objects.requireNonNullElse(settings.purpose(), Purpose.LIVE),
@@ -30,14 +32,26 @@ public class Installation {
 
     /** Runs before the migrations, so that a refused database is left untouched. */
     static void refuseAnotherPurpose(JdbcTemplate jdbc, @Nullable Purpose wanted) {
-        List<Purpose> stored;
-        try {
-            stored = jdbc.query("select purpose from installation", (row, index) -> Purpose.valueOf(row.getString(1)));
-        } catch (BadSqlGrammarException newDatabase) {
-            return;
+        Purpose stored = storedPurpose(jdbc).orElse(null);
+        if (stored != null && wanted != null && stored != wanted) {
+            throw new Refusal("WRONG_DATABASE", "platform.purpose.other", name(stored), name(wanted));
         }
-        if (wanted != null && !stored.isEmpty() && !stored.contains(wanted)) {
-            throw new Refusal("WRONG_DATABASE", "platform.purpose.other", name(stored.get(0)), name(wanted));
+    }
+
+    /** Runs before the migrations too, which would make clean books of a mistyped database. */
+    static void refuseEmptyDatabase(JdbcTemplate jdbc) {
+        if (storedPurpose(jdbc).isEmpty()) {
+            throw new Refusal("NO_DATABASE", "platform.books.none");
+        }
+    }
+
+    private static Optional<Purpose> storedPurpose(JdbcTemplate jdbc) {
+        try {
+            return jdbc.queryForList("select purpose from installation", String.class).stream()
+                    .findFirst()
+                    .map(Purpose::valueOf);
+        } catch (BadSqlGrammarException newDatabase) {
+            return Optional.empty();
         }
     }
 
@@ -51,6 +65,11 @@ public class Installation {
 
     public boolean isLive() {
         return purpose == Purpose.LIVE;
+    }
+
+    /** Whether no trade in these books is real. A server's venue is the books' own, or it would not have started. */
+    public boolean isPractice() {
+        return !isLive() || !realVenue;
     }
 
     Instant simulatedNow() {

@@ -3,6 +3,7 @@ package io.kitahama.platform;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
  * How this process runs. The commands set these.
@@ -10,6 +11,13 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
  * @param purpose what the database must be for; null takes it as it is
  * @param clock where a simulated clock starts in a new database
  * @param background whether this process does {@link BackgroundWork}
+ * @param existingBooks whether a database without books is refused, and left empty
+ * @param venue where this process sends orders
  */
 @ConfigurationProperties("kitahama")
-record PlatformSettings(@Nullable Purpose purpose, @Nullable Instant clock, boolean background) {}
+record PlatformSettings(
+        @Nullable Purpose purpose,
+        @Nullable Instant clock,
+        boolean background,
+        boolean existingBooks,
+        @DefaultValue("practice") String venue) {}

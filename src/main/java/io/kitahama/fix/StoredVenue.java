@@ -1,0 +1,140 @@
+package io.kitahama.fix;
+
+import io.kitahama.access.Actor;
+import io.kitahama.access.AuditTrail;
+import io.kitahama.access.Texts;
+import io.kitahama.core.Message;
+import io.kitahama.core.Refusal;
+import io.kitahama.platform.DatabaseKind;
+import io.kitahama.platform.Installation;
+import io.kitahama.platform.Recovery;
+import io.kitahama.platform.Row;
+import io.kitahama.platform.Sql;
+import io.kitahama.platform.Transactions;
+import java.util.Optional;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.context.event.EventListener;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+import org.springframework.stereotype.Component;
+
+/** Keeps the venue with the books. Two instances with different venues would each execute the same order. */
+@Component
+public class StoredVenue {
+
+    /** A server takes its turn at some work every second, and ShedLock notes that by the database's clock. */
+    private static final String A_SERVER_RUNS = """
+            select 1 from shedlock
+            where locked_at > timestampadd(second, -15, utc_timestamp(3)) or lock_until > utc_timestamp(3)""";
+
+    /**
+     * A venue. A member's address is no part of it, as that changes when the member moves to its second site.
+     *
+     * @param session the two sides' names on the FIX order session; empty for another kind, or where it is not known
+     */
+    private record Place(VenueChoice.Kind kind, String session) {
+
+        boolean admits(Place other) {
+            return kind == other.kind && (session.isEmpty() || session.equals(other.session));
+        }
+
+        boolean isReal() {
+            return kind == VenueChoice.Kind.FIX;
+        }
+
+        Message name() {
+            return Message.of("platform.venue." + kind, session.isEmpty() ? "" : " (" + session + ")");
+        }
+    }
+
+    private final Sql sql;
+    private final Transactions transactions;
+    private final Installation installation;
+    private final DatabaseKind database;
+    private final AuditTrail trail;
+    private final Place configured;
+    private final boolean trading;
+
+    StoredVenue(
+            Sql sql,
+            Transactions transactions,
+            Installation installation,
+            DatabaseKind database,
+            AuditTrail trail,
+            VenueChoice choice,
+            FixSettings member,
+            @Value("${kitahama.trading:false}") boolean trading) {
+        this.sql = sql;
+        this.transactions = transactions;
+        this.installation = installation;
+        this.database = database;
+        this.trail = trail;
+        this.configured = new Place(
+                choice.venue(),
+                choice.venue() == VenueChoice.Kind.FIX ? member.senderCompId() + "->" + member.targetCompId() : "");
+        this.trading = trading;
+    }
+
+    /** The first process that can send orders sets the venue. Any other stops here, before it has sent one. */
+    @EventListener(Recovery.class)
+    @Order(Ordered.HIGHEST_PRECEDENCE)
+    void claim() {
+        if (!trading) {
+            return;
+        }
+        transactions.run(() -> {
+            Place stored = lock().orElse(configured);
+            if (!stored.admits(configured)) {
+                throw new Refusal("WRONG_VENUE", "platform.venue.other", stored.name(), configured.name());
+            }
+            store();
+        });
+    }
+
+    /** Makes this process's venue that of the books, and says what has changed. */
+    public Message change(String reason) {
+        String why = Texts.reason(reason);
+        return transactions.get(() -> {
+            Place stored = lock().orElseThrow(() -> new Refusal("NO_VENUE", "platform.venue.unset"));
+            refuseUnsafeChange(stored);
+            store();
+            Message done = Message.of("platform.venue.changed", stored.name(), configured.name(), why);
+            trail.record(Actor.system(), done, stored, configured);
+            return done;
+        });
+    }
+
+    private void refuseUnsafeChange(Place stored) {
+        if (stored.equals(configured)) {
+            throw new Refusal("SAME_VENUE", "platform.venue.same", stored.name());
+        }
+        if (installation.isLive()
+                && stored.isReal() != configured.isReal()
+                && sql.exists("select 1 from execution where undone_by is null limit 1")) {
+            throw new Refusal("BOOKS_HAVE_FILLS", "platform.venue.fills", stored.name());
+        }
+        long live =
+                sql.number("select count(*) from broker_order where status in ('PENDING', 'WORKING') or unsent = true");
+        if (live > 0) {
+            throw new Refusal("ORDERS_LIVE", "platform.venue.orders", live);
+        }
+        // Embedded H2 admits no second process.
+        if (database != DatabaseKind.H2 && sql.exists(A_SERVER_RUNS)) {
+            throw new Refusal("DATABASE_IN_USE", "platform.venue.running");
+        }
+    }
+
+    private Optional<Place> lock() {
+        return sql.first("select venue, venue_session from installation for update", StoredVenue::place)
+                .orElseThrow();
+    }
+
+    private static Optional<Place> place(Row row) {
+        String session = row.optional("venue_session", Row::text).orElse("");
+        return row.optional("venue", Row::text).map(kind -> new Place(VenueChoice.Kind.valueOf(kind), session));
+    }
+
+    private void store() {
+        sql.update("update installation set venue = ?, venue_session = ?", configured.kind(), configured.session());
+    }
+}
