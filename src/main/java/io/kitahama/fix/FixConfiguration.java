@@ -13,11 +13,16 @@ import net.javacrumbs.shedlock.core.LockProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
 
 /** Makes the executing member the venue, when {@code kitahama.venue} is {@code fix}. Only a server connects. */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnProperty(name = "kitahama.venue", havingValue = "fix")
 class FixConfiguration {
+
+    FixConfiguration(FixSettings settings, Environment environment) {
+        SettingsCheck.run(settings, environment);
+    }
 
     @Bean
     OrderSession fixOrderSession(FixSettings settings, Sql sql, VenueListener listener, MeterRegistry meters) {

@@ -27,6 +27,7 @@ abstract class MemberApplication extends ApplicationAdapter {
         try {
             var initiator =
                     new SocketInitiator(this, store, session, new SLF4JLogFactory(session), new MessageFactory());
+            MemberTls.of(settings).ifPresent(tls -> initiator.setIoFilterChainBuilder(tls::secure));
             initiator.start();
             return initiator;
         } catch (ConfigError wrong) {

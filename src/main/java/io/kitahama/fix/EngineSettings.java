@@ -1,0 +1,91 @@
+package io.kitahama.fix;
+
+import io.kitahama.core.Refusal;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.util.ReflectionUtils;
+import quickfix.Initiator;
+import quickfix.SLF4JLogFactory;
+import quickfix.Session;
+import quickfix.SessionSettings;
+import quickfix.field.SenderLocationID;
+import quickfix.field.SenderSubID;
+import quickfix.field.TargetLocationID;
+import quickfix.field.TargetSubID;
+import quickfix.mina.NetworkingOptions;
+import quickfix.mina.ssl.SSLSupport;
+
+/**
+ * The names of QuickFIX/J's settings. It matches them to the letter and passes over any other, while an environment
+ * variable arrives in lower case.
+ */
+final class EngineSettings {
+
+    static final String PREFIX = "kitahama.fix.session.";
+
+    /** The settings that fill a field of each message's header. */
+    static final Map<String, Integer> HEADER_FIELDS = Map.of(
+            SessionSettings.SENDERSUBID, SenderSubID.FIELD,
+            SessionSettings.SENDERLOCID, SenderLocationID.FIELD,
+            SessionSettings.TARGETSUBID, TargetSubID.FIELD,
+            SessionSettings.TARGETLOCID, TargetLocationID.FIELD);
+
+    /** Backup addresses and further Logon fields are numbered. */
+    private static final Pattern NUMBERED = Pattern.compile("(socketconnect(?:host|port|protocol)|logontag)(\\d+)");
+
+    private static final Map<String, String> BY_SPELLING = Stream.concat(
+                    HEADER_FIELDS.keySet().stream(),
+                    Stream.of(
+                                    Session.class,
+                                    Initiator.class,
+                                    NetworkingOptions.class,
+                                    SSLSupport.class,
+                                    SLF4JLogFactory.class)
+                            .flatMap(EngineSettings::declaredIn))
+            .collect(Collectors.toMap(EngineSettings::spelling, name -> name));
+
+    private EngineSettings() {}
+
+    /** The same settings under the engine's names. Of two spellings the first stands, as Spring ranks them so. */
+    static Map<String, String> named(Map<String, String> given) {
+        Map<String, String> named = new LinkedHashMap<>();
+        given.forEach((name, value) -> named.putIfAbsent(properName(name), value));
+        named.computeIfPresent(SSLSupport.SETTING_USE_SSL, EngineSettings::flag);
+        return Collections.unmodifiableMap(named);
+    }
+
+    /** What is left of a name without its case and its separators. */
+    static String spelling(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
+    }
+
+    private static String properName(String given) {
+        Matcher numbered = NUMBERED.matcher(spelling(given));
+        if (numbered.matches()) {
+            return BY_SPELLING.get(numbered.group(1)) + numbered.group(2);
+        }
+        return Optional.ofNullable(BY_SPELLING.get(spelling(given)))
+                .orElseThrow(() -> new Refusal("BAD_SETTING", "fix.setting.unknown", PREFIX + given));
+    }
+
+    private static String flag(String name, String value) {
+        return switch (spelling(value)) {
+            case "y", "yes", "true" -> "Y";
+            case "n", "no", "false" -> "N";
+            default -> throw new Refusal("BAD_SETTING", "fix.setting.flag", PREFIX + name, value);
+        };
+    }
+
+    private static Stream<String> declaredIn(Class<?> type) {
+        return Stream.of(type.getFields())
+                .filter(constant -> constant.getName().startsWith("SETTING_"))
+                .map(constant -> String.valueOf(ReflectionUtils.getField(constant, null)));
+    }
+}

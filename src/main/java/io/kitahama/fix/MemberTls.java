@@ -1,0 +1,162 @@
+package io.kitahama.fix;
+
+import io.kitahama.core.Refusal;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateFactory;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
+import javax.net.ssl.TrustManagerFactory;
+import org.apache.mina.core.filterchain.IoFilterChain;
+import org.apache.mina.filter.ssl.SslFilter;
+import org.jspecify.annotations.Nullable;
+import quickfix.FileUtil;
+import quickfix.Initiator;
+import quickfix.mina.ssl.SSLConfig;
+import quickfix.mina.ssl.SSLSupport;
+
+/**
+ * TLS to the member, with its certificate and its name verified before anything is sent. QuickFIX/J's own trusts any
+ * certificate unless it is given a trust store, and never looks at the name. Its settings keep their meaning.
+ */
+final class MemberTls {
+
+    private static final Pattern PEM = Pattern.compile("(?i).*\\.(pem|crt|cer)");
+
+    private final FixSettings settings;
+    private final SSLConfig config;
+    private final SSLContext context;
+
+    private MemberTls(FixSettings settings) throws GeneralSecurityException {
+        this.settings = settings;
+        config = SSLSupport.getSslConfig(settings.forOrders(), settings.orderSession());
+        SSLContext plain = SSLContext.getInstance("TLS");
+        plain.init(
+                settings.session().containsKey(SSLSupport.SETTING_KEY_STORE_NAME) ? keys(config) : null,
+                trust(config),
+                null);
+        // An unknown protocol or cipher suite is refused here, not at each call.
+        plain.createSSLEngine().setEnabledProtocols(protocols(config, plain));
+        plain.createSSLEngine().setEnabledCipherSuites(cipherSuites(config, plain));
+        context = plain;
+    }
+
+    /** Empty without TLS. Refuses settings under which it could not work. */
+    static Optional<MemberTls> of(FixSettings settings) {
+        Map<String, String> session = settings.session();
+        for (String store : List.of(SSLSupport.SETTING_TRUST_STORE_NAME, SSLSupport.SETTING_KEY_STORE_NAME)) {
+            if (session.containsKey(store) && !session.containsKey(SSLSupport.SETTING_USE_SSL)) {
+                throw new Refusal("BAD_SETTING", "fix.setting.withoutTls", store);
+            }
+        }
+        if (!settings.verifiesTls()) {
+            return Optional.empty();
+        }
+        if (session.containsKey(Initiator.SETTING_PROXY_TYPE)) {
+            throw new Refusal("BAD_SETTING", "fix.setting.proxy");
+        }
+        try {
+            return Optional.of(new MemberTls(settings));
+        } catch (GeneralSecurityException | IllegalArgumentException wrong) {
+            throw new Refusal("BAD_SETTING", "fix.setting.wrong", String.valueOf(wrong.getMessage()));
+        }
+    }
+
+    /** Puts TLS under a new connection. */
+    void secure(IoFilterChain connection) {
+        var peer = (InetSocketAddress) connection.getSession().getRemoteAddress();
+        // Unresolved, or MINA would check against whatever name a reverse look-up gives.
+        connection
+                .getSession()
+                .setAttribute(SslFilter.PEER_ADDRESS, InetSocketAddress.createUnresolved(nameOf(peer), peer.getPort()));
+        var filter = new SslFilter(NameCheckingTls.around(context));
+        filter.setUseClientMode(true);
+        filter.setEnabledProtocols(protocols(config, context));
+        filter.setEnabledCipherSuites(cipherSuites(config, context));
+        connection.addFirst(SSLSupport.FILTER_NAME, filter);
+    }
+
+    /** Always a name from the settings: the backup host that was dialled, or else the first host. */
+    private String nameOf(InetSocketAddress peer) {
+        return Optional.ofNullable(settings.certificateName())
+                .or(() -> settings.session().entrySet().stream()
+                        .filter(setting -> setting.getKey().startsWith(Initiator.SETTING_SOCKET_CONNECT_HOST))
+                        .map(Map.Entry::getValue)
+                        .filter(peer.getHostString()::equals)
+                        .findFirst())
+                .orElseGet(
+                        () -> settings.session().getOrDefault(Initiator.SETTING_SOCKET_CONNECT_HOST, settings.host()));
+    }
+
+    private static String[] protocols(SSLConfig config, SSLContext context) {
+        return Objects.requireNonNullElse(
+                config.getEnabledProtocols(), context.getDefaultSSLParameters().getProtocols());
+    }
+
+    private static String[] cipherSuites(SSLConfig config, SSLContext context) {
+        return Objects.requireNonNullElse(
+                config.getEnabledCipherSuites(),
+                context.getDefaultSSLParameters().getCipherSuites());
+    }
+
+    private static KeyManager[] keys(SSLConfig config) throws GeneralSecurityException {
+        var keys = KeyManagerFactory.getInstance(config.getKeyManagerFactoryAlgorithm());
+        char[] password = config.getKeyStorePassword();
+        keys.init(
+                read(SSLSupport.SETTING_KEY_STORE_NAME, config.getKeyStoreName(), config.getKeyStoreType(), password),
+                password);
+        return keys.getKeyManagers();
+    }
+
+    /** Without a trust store, the authorities that Java trusts. */
+    private static TrustManager[] trust(SSLConfig config) throws GeneralSecurityException {
+        var trust = TrustManagerFactory.getInstance(config.getTrustManagerFactoryAlgorithm());
+        String file = config.getTrustStoreName();
+        trust.init(
+                file == null
+                        ? null
+                        : read(
+                                SSLSupport.SETTING_TRUST_STORE_NAME,
+                                file,
+                                config.getTrustStoreType(),
+                                config.getTrustStorePassword()));
+        return trust.getTrustManagers();
+    }
+
+    private static KeyStore read(String setting, String file, String type, char @Nullable [] password) {
+        try (InputStream content = FileUtil.open(MemberTls.class, file)) {
+            if (content == null) {
+                throw new Refusal("BAD_SETTING", "fix.setting.noStore", setting, file);
+            }
+            KeyStore store = KeyStore.getInstance(type);
+            if (setting.equals(SSLSupport.SETTING_TRUST_STORE_NAME)
+                    && PEM.matcher(file).matches()) {
+                store.load(null, null);
+                for (Certificate certificate :
+                        CertificateFactory.getInstance("X.509").generateCertificates(content)) {
+                    store.setCertificateEntry("certificate-" + store.size(), certificate);
+                }
+            } else {
+                store.load(content, password);
+            }
+            if (store.size() == 0) {
+                throw new Refusal("BAD_SETTING", "fix.setting.emptyStore", setting, file);
+            }
+            return store;
+        } catch (IOException | GeneralSecurityException unreadable) {
+            throw new Refusal(
+                    "BAD_SETTING", "fix.setting.store", setting, file, String.valueOf(unreadable.getMessage()));
+        }
+    }
+}
