@@ -34,6 +34,7 @@ spring:
         # It would search each long insert, and no upsert here asks for generated keys.
         dontCheckOnDuplicateKeyUpdateInSQL: true
         connectionTimeZone: UTC
+        openTelemetry: DISABLED
   jpa:
     open-in-view: false
     hibernate:

@@ -85,7 +85,7 @@ class OrderChecks {
         ticket.check();
         Series series = ticket.series();
         Effect effect = Objects.requireNonNullElse(ticket.effect(), Effect.OPEN);
-        Accounts.Clearance clearance = accounts.clearance(cash.account());
+        Accounts.Clearance clearance = clearance(cash.account(), effect);
         Standing standing = clearance.standing();
         standing.requireMayOrder(series, ticket.side(), effect);
 
@@ -188,6 +188,13 @@ class OrderChecks {
                 openingChecks.check(exposure.get(), leaving);
             }
         });
+    }
+
+    /** A closing order seldom needs the account's money, so it asks what is held against it only then. */
+    private Accounts.Clearance clearance(AccountId account, Effect effect) {
+        return effect == Effect.OPEN
+                ? accounts.clearance(account)
+                : new Accounts.Clearance(accounts.standing(account), true);
     }
 
     private void requireMoney(Commitment order, Supplier<Exposure> exposure) {

@@ -156,7 +156,14 @@ public final class Row {
         }
     }
 
+    /** Asking the driver by name would have it build three sorted indexes for each result. */
     private int position(String column) throws SQLException {
+        if (positions.isEmpty()) {
+            ResultSetMetaData columns = results.getMetaData();
+            for (int position = 1; position <= columns.getColumnCount(); position++) {
+                positions.putIfAbsent(columns.getColumnLabel(position), position);
+            }
+        }
         Integer position = positions.get(column);
         if (position == null) {
             position = results.findColumn(column);

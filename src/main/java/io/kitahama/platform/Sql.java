@@ -1,7 +1,6 @@
 package io.kitahama.platform;
 
 import io.kitahama.core.Batches;
-import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -23,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.PreparedStatementCallback;
+import org.springframework.jdbc.core.PreparedStatementCreator;
 import org.springframework.jdbc.core.ResultSetExtractor;
 import org.springframework.jdbc.core.StatementCallback;
-import org.springframework.jdbc.support.GeneratedKeyHolder;
 import org.springframework.stereotype.Component;
 
 /**
@@ -113,10 +112,12 @@ public class Sql {
 
     /** Inserts one row and returns its generated id. */
     public long insert(String statement, @Nullable Object... arguments) {
-        var keys = new GeneratedKeyHolder();
-        jdbc.update(connection -> prepareInsert(connection, statement, arguments), keys);
-        Object key = keys.getKeyList().get(0).values().iterator().next();
-        return ((Number) Objects.requireNonNull(key)).longValue();
+        PreparedStatementCallback<Long> insert = prepared -> {
+            bind(prepared, arguments);
+            prepared.executeUpdate();
+            return generatedIds(prepared).get(0);
+        };
+        return Objects.requireNonNull(jdbc.execute(returningIds(statement), insert));
     }
 
     /** Inserts a row unless its unique key is taken, and says whether it did. The transaction goes on either way. */
@@ -205,8 +206,7 @@ public class Sql {
             prepared.executeBatch();
             return generatedIds(prepared);
         };
-        return Objects.requireNonNull(jdbc.execute(
-                connection -> connection.prepareStatement(statement, Statement.RETURN_GENERATED_KEYS), insertEach));
+        return Objects.requireNonNull(jdbc.execute(returningIds(statement), insertEach));
     }
 
     /**
@@ -241,7 +241,10 @@ public class Sql {
 
     /** MySQL takes {@code use index} as advice, and with a long list of keys may read the whole table all the same. */
     private String inDialect(String query) {
-        return database == DatabaseKind.H2 ? query : NAMED_INDEX.matcher(query).replaceAll("force index (");
+        if (database == DatabaseKind.H2 || !query.contains("use index")) {
+            return query;
+        }
+        return NAMED_INDEX.matcher(query).replaceAll("force index (");
     }
 
     private static boolean readAll(ResultSet results, Consumer<Row> consumer) throws SQLException {
@@ -252,11 +255,8 @@ public class Sql {
         return true;
     }
 
-    private static PreparedStatement prepareInsert(Connection connection, String insert, @Nullable Object[] arguments)
-            throws SQLException {
-        PreparedStatement statement = connection.prepareStatement(insert, Statement.RETURN_GENERATED_KEYS);
-        bind(statement, arguments);
-        return statement;
+    private static PreparedStatementCreator returningIds(String insert) {
+        return connection -> connection.prepareStatement(insert, Statement.RETURN_GENERATED_KEYS);
     }
 
     private static void bind(PreparedStatement statement, @Nullable Object[] arguments) throws SQLException {
