@@ -361,6 +361,7 @@
               <reportNameSuffix>server</reportNameSuffix>
               <systemPropertyVariables>
                 <kitahama.test.database>server</kitahama.test.database>
+                <kitahama.test.fork>${surefire.forkNumber}</kitahama.test.fork>
               </systemPropertyVariables>
             </configuration>
           </execution>

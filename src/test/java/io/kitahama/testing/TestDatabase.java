@@ -33,11 +33,22 @@ public record TestDatabase(String url, String user, String password) {
 
     private static TestDatabase server() {
         if (NAMED_URL != null) {
-            return new TestDatabase(NAMED_URL, setting("KITAHAMA_TEST_DB_USER"), setting("KITAHAMA_TEST_DB_PASSWORD"));
+            return new TestDatabase(
+                    ofThisFork(NAMED_URL), setting("KITAHAMA_TEST_DB_USER"), setting("KITAHAMA_TEST_DB_PASSWORD"));
         }
         var mysql = new MySQLContainer("mysql:8.4");
         mysql.start();
         return new TestDatabase(mysql.getJdbcUrl(), mysql.getUsername(), mysql.getPassword());
+    }
+
+    /** Test processes that run side by side each need a database: the second one's name ends in {@code _2}. */
+    private static String ofThisFork(String url) {
+        int fork = Integer.getInteger("kitahama.test.fork", 1);
+        if (fork == 1) {
+            return url;
+        }
+        String own = url.replaceFirst("(//[^/]+/[^?]+)", "$1_" + fork);
+        return own + (own.contains("?") ? "&" : "?") + "createDatabaseIfNotExist=true";
     }
 
     private static String setting(String name) {
