@@ -110,7 +110,9 @@ public class ExpiryRun {
     private SortedMap<LocalDate, SortedSet<Series>> due(LocalDate runDay) {
         SortedMap<LocalDate, SortedSet<Series>> due = expiring.dueBy(runDay);
         due.putIfAbsent(runDay, new TreeSet<>());
-        days.undrawnBefore(runDay).forEach(day -> due.putIfAbsent(day, new TreeSet<>()));
+        days.undrawnBefore(runDay).stream()
+                .filter(rules.current().calendar()::isBusinessDay)
+                .forEach(day -> due.putIfAbsent(day, new TreeSet<>()));
         return due;
     }
 

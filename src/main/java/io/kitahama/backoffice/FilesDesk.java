@@ -15,6 +15,7 @@ import io.kitahama.backoffice.blocks.Tone;
 import io.kitahama.backoffice.blocks.Words;
 import io.kitahama.core.Message;
 import io.kitahama.market.FileReceipt;
+import io.kitahama.market.Freshness;
 import io.kitahama.market.MarketFiles;
 import io.kitahama.market.StoredFile;
 import io.kitahama.market.StoredFiles;
@@ -42,11 +43,13 @@ class FilesDesk {
     private final MarketFiles files;
     private final StoredFiles stored;
     private final NightlyRuns runs;
+    private final Freshness freshness;
 
-    FilesDesk(MarketFiles files, StoredFiles stored, NightlyRuns runs) {
+    FilesDesk(MarketFiles files, StoredFiles stored, NightlyRuns runs, Freshness freshness) {
         this.files = files;
         this.stored = stored;
         this.runs = runs;
+        this.freshness = freshness;
     }
 
     /** The form that loads a file of one of these kinds. */
@@ -67,6 +70,8 @@ class FilesDesk {
         String kind = by.option("kind", choices(files.kinds()));
         LocalDate date = by.date("date");
         return OfficePage.titled("files")
+                .with(renewals(freshness))
+                .with(new Notes(Tone.INFO, null, scanAge()))
                 .with(loading("loadFile", files.kinds(), runs.nextDay()))
                 .with(Listing.paged("files", by, paging -> stored.list(kind, date, paging))
                         .column("loadedAt", StoredFile::loadedAt)
@@ -75,6 +80,18 @@ class FilesDesk {
                         .column("file", file -> Cell.code(file.name()))
                         .prose("loadedBy", StoredFile::loadedBy)
                         .column("approval", FilesDesk::approvalOf));
+    }
+
+    static Notes renewals(Freshness freshness) {
+        return Notes.of(
+                Tone.WARN,
+                "toRenew",
+                freshness.warnings().stream().map(Freshness.Warning::text).toList());
+    }
+
+    private List<Message> scanAge() {
+        return freshness.scanAge().map(age -> Words.of("scanAge", age.since(), age.days())).stream()
+                .toList();
     }
 
     @PostMapping("/preview")
@@ -111,6 +128,9 @@ class FilesDesk {
 
     /** Any module may add a kind. One that has no word here goes by its own name. */
     private static Message nameOf(String kind) {
+        if (kind.startsWith(MarketFiles.PROPOSED)) {
+            return Words.of("fileProposed", nameOf(kind.substring(MarketFiles.PROPOSED.length())));
+        }
         Message word = Words.of("file-" + kind);
         return Message.pattern(word.key(), Locale.ENGLISH).isPresent() ? word : Message.verbatim(kind);
     }

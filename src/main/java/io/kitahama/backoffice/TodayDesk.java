@@ -20,6 +20,7 @@ import io.kitahama.calls.MarginCalls;
 import io.kitahama.clearing.Breaks;
 import io.kitahama.liquidation.Liquidation;
 import io.kitahama.liquidation.Liquidations;
+import io.kitahama.market.Freshness;
 import io.kitahama.nightly.AccountExceptions;
 import io.kitahama.nightly.NightlyRun;
 import io.kitahama.nightly.NightlyRuns;
@@ -49,6 +50,7 @@ class TodayDesk {
     private final Breaks breaks;
     private final TradingAlerts alerts;
     private final OrderLists orders;
+    private final Freshness freshness;
 
     TodayDesk(
             Reviews reviews,
@@ -60,7 +62,8 @@ class TodayDesk {
             AccountExceptions exceptions,
             Breaks breaks,
             TradingAlerts alerts,
-            OrderLists orders) {
+            OrderLists orders,
+            Freshness freshness) {
         this.reviews = reviews;
         this.approvals = approvals;
         this.calls = calls;
@@ -71,6 +74,7 @@ class TodayDesk {
         this.breaks = breaks;
         this.alerts = alerts;
         this.orders = orders;
+        this.freshness = freshness;
     }
 
     @GetMapping("/backoffice")
@@ -85,7 +89,7 @@ class TodayDesk {
         List<Approval> waiting =
                 approvals.list(Approval.Status.PENDING, OLDEST_FEW).items();
         return OfficePage.titled("today")
-                .with(tiles(owed), Block.beside(night(), money(owed)))
+                .with(FilesDesk.renewals(freshness), tiles(owed), Block.beside(night(), money(owed)))
                 .withRows(Listing.excerpt("liquidationsStuck", stuck)
                         .column("account", Liquidation::account)
                         .column("startedAt", Liquidation::startedAt)
@@ -120,6 +124,9 @@ class TodayDesk {
             night.and(Words.of("runOf", last.tradingDay()), last.status());
         }
         night.and("nextRun", Cell.link(NightlyDesk.pathOf(next), next));
+        freshness
+                .scanAge()
+                .ifPresent(age -> night.and("file-scan-parameters", Words.of("daysOld", age.since(), age.days())));
         runs.lacking(next).stream().limit(OLDEST_FEW.size()).forEach(lack -> night.and("waitsFor", lack));
         return night;
     }

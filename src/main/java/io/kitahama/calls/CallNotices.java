@@ -69,7 +69,8 @@ class CallNotices {
                 .map(deficit -> notice(
                         deficit.account(),
                         kind,
-                        deficit.id() + ":" + deficit.swept(),
+                        deficit.id() + ":" + deficit.swept() + ":"
+                                + deficit.dueAt().getEpochSecond(),
                         deficit.valueDate().toString(),
                         format(deficit.outstanding()),
                         time(deficit.dueAt()),

@@ -107,7 +107,8 @@ class DeficitSweep implements TimedWork {
     /** The money reaches margin like a transfer, so it counts toward a call that stands on the same loss. */
     private void take(Deficit deficit, Money amount, Instant now) {
         LocalDate day = rules.current().tradingDay(now);
-        String reference = "deficit/" + deficit.id() + "/" + deficit.swept();
+        String reference = "deficit/" + deficit.id() + "/" + deficit.swept() + "/"
+                + deficit.dueAt().getEpochSecond();
         securities.move(Movement.of(
                 deficit.account(), MovementKind.DEFICIT_SWEEP, Book.DEPOSIT, Book.MARGIN, amount, day, reference));
         calls.pay(new Transfer(deficit.account(), Transfer.Direction.TO_MARGIN, amount, day));

@@ -3,7 +3,6 @@ package io.kitahama.feeds;
 import io.kitahama.core.Message;
 import io.kitahama.core.Series;
 import io.kitahama.risk.SettlementPrice;
-import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.Row;
 import java.time.LocalDate;
@@ -52,11 +51,13 @@ final class PriceDay {
                 .or(() -> Optional.ofNullable(nearest).flatMap(price -> dayOf(price.series(), nearestDays)));
     }
 
+    /** Where staff have closed a day next to the SQ day, a file may count to that day as it was or as it is. */
     private Optional<LocalDate> dayOf(Series series, int daysLeft) {
-        Product product = rulebook.product(series);
-        return product.hasPeriod(series.period())
-                ? Optional.of(product.expiry(series.period()).sqDay().minusDays(daysLeft))
-                : Optional.empty();
+        return Optional.of(rulebook.product(series))
+                .filter(product -> product.hasPeriod(series.period()))
+                .map(product -> product.expiry(series.period()).sqDay())
+                .filter(sqDay -> !rulebook.calendar().adjoinsAddedClosure(sqDay))
+                .map(sqDay -> sqDay.minusDays(daysLeft));
     }
 
     private void agree(Row row, Series series, LocalDate day) {

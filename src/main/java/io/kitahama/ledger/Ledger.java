@@ -38,7 +38,7 @@ public class Ledger {
                 deposit = deposit + values(deposit), reserve_fund = reserve_fund + values(reserve_fund),
                 margin_cash = margin_cash + values(margin_cash), unsettled = unsettled + values(unsettled)""";
 
-    private static final String ADD_TO_UNSETTLED = """
+    static final String ADD_TO_UNSETTLED = """
             insert into unsettled_cash (value_date, account_id, amount) values (?, ?, ?)
             on duplicate key update amount = amount + values(amount)""";
 

@@ -2,6 +2,7 @@ package io.kitahama.market;
 
 import io.kitahama.rulebook.Rulebook;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A day that staff add to the rulebook's calendar. */
@@ -13,14 +14,33 @@ record CalendarDay(LocalDate date, Kind kind) {
         /** No session at all. */
         CLOSED,
         /** A holiday with sessions (祝日取引). */
-        TRADING
+        TRADING,
+        /** A business day that was closed without warning. */
+        UNOPENED,
+        /** Takes back every earlier closure of the day. */
+        OPEN;
+
+        boolean closes() {
+            return this != TRADING && this != OPEN;
+        }
     }
 
-    static Rulebook amend(Rulebook book, List<CalendarDay> days) {
-        if (days.isEmpty()) {
-            return book;
+    /** The rulebook as its file has it, with these days in the order in which they were added. */
+    static Rulebook amend(Rulebook file, List<CalendarDay> added) {
+        List<CalendarDay> days = new ArrayList<>();
+        for (CalendarDay day : added) {
+            if (day.kind == Kind.OPEN) {
+                boolean staysHoliday = !file.calendar().isBusinessDay(day.date);
+                days.removeIf(earlier -> earlier.date.equals(day.date) && (earlier.kind.closes() || !staysHoliday));
+            } else {
+                days.add(day);
+            }
         }
-        return book.withHolidays(dates(days, Kind.HOLIDAY))
+        if (days.isEmpty()) {
+            return file;
+        }
+        return file.withUnopenedDays(dates(days, Kind.UNOPENED))
+                .withHolidays(dates(days, Kind.HOLIDAY))
                 .withClosedDays(dates(days, Kind.CLOSED))
                 .withHolidayTrading(dates(days, Kind.TRADING));
     }

@@ -21,6 +21,11 @@ public interface FileKind {
         return true;
     }
 
+    /** Whether it sets everybody's margin, and so may take a second person. */
+    default boolean setsMargin() {
+        return false;
+    }
+
     /** A file that has been read. */
     interface Reading {
 

@@ -3,23 +3,20 @@ package io.kitahama.market;
 import io.kitahama.access.Actor;
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
-import io.kitahama.core.Refusal;
-import io.kitahama.platform.Sql;
-import io.kitahama.rulebook.MovedExpiry;
-import io.kitahama.rulebook.Rulebook;
+import io.kitahama.market.FileKind.Reading;
 import io.kitahama.tabular.Column;
 import io.kitahama.tabular.InputFile;
 import io.kitahama.tabular.Row;
 import io.kitahama.tabular.Table;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
-import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
-/** The Cabinet Office's list of holidays, or the broker's own list of days. A file adds days and removes none. */
+/** The Cabinet Office's list of holidays, or the broker's own list of days to close, or to open again. */
 @Component
 class HolidayFiles implements FileKind {
 
@@ -27,14 +24,10 @@ class HolidayFiles implements FileKind {
     private static final Column KIND = Column.optional("kind", "区分");
     private static final Table TABLE = Table.of(DATE, KIND);
 
-    private final RulesInForce rules;
-    private final Sql sql;
-    private final ApplicationEventPublisher events;
+    private final CalendarKeeper keeper;
 
-    HolidayFiles(RulesInForce rules, Sql sql, ApplicationEventPublisher events) {
-        this.events = events;
-        this.rules = rules;
-        this.sql = sql;
+    HolidayFiles(CalendarKeeper keeper) {
+        this.keeper = keeper;
     }
 
     @Override
@@ -49,11 +42,19 @@ class HolidayFiles implements FileKind {
 
     @Override
     public Reading read(InputFile file, LocalDate date) {
-        List<CalendarDay> days = TABLE.list(file, HolidayFiles::day);
+        Map<LocalDate, Boolean> opens = new HashMap<>();
+        List<CalendarDay> days = TABLE.list(file, row -> {
+            CalendarDay day = day(row);
+            boolean open = day.kind() == CalendarDay.Kind.OPEN;
+            if (opens.computeIfAbsent(day.date(), first -> open) != open) {
+                throw row.bad(Message.of("market.holidays.both", day.date()));
+            }
+            return day;
+        });
         if (days.isEmpty()) {
             throw new BadFile(file.name(), Message.of("market.holidays.none"));
         }
-        List<Message> changes = changes(days);
+        List<Message> changes = keeper.foresee(days);
         return new Reading() {
             @Override
             public List<Message> changes() {
@@ -62,8 +63,7 @@ class HolidayFiles implements FileKind {
 
             @Override
             public OptionalLong apply(StoredFile stored, Actor loader) {
-                rules.addToCalendar(days);
-                events.publishEvent(new CalendarChanged());
+                keeper.add(days);
                 return OptionalLong.empty();
             }
         };
@@ -76,40 +76,5 @@ class HolidayFiles implements FileKind {
                 .findFirst()
                 .orElseThrow(() -> row.bad(Message.of("market.holidays.kind", word)));
         return new CalendarDay(row.date(DATE), kind);
-    }
-
-    private List<Message> changes(List<CalendarDay> days) {
-        Rulebook before = rules.current();
-        Rulebook after = CalendarDay.amend(before, days);
-        List<Message> changes = new ArrayList<>();
-        for (LocalDate day :
-                days.stream().map(CalendarDay::date).distinct().sorted().toList()) {
-            if (!before.calendar().covers(day.getYear())) {
-                continue;
-            }
-            if (before.calendar().isBusinessDay(day) && !after.calendar().isBusinessDay(day)) {
-                requireNotTraded(day);
-                changes.add(Message.of("market.holidays.closes", day));
-            } else if (before.calendar().isHolidayTradingDay(day)
-                    != after.calendar().isHolidayTradingDay(day)) {
-                changes.add(Message.of("market.holidays.sessions", day));
-            }
-        }
-        for (MovedExpiry moved : before.expiriesMovedIn(after, rules.tradingDay())) {
-            changes.add(Message.of(
-                    "market.holidays.moves",
-                    moved.product() + ":" + moved.before().period(),
-                    moved.before().lastTradingDay(),
-                    moved.before().sqDay(),
-                    moved.after().lastTradingDay(),
-                    moved.after().sqDay()));
-        }
-        return changes.isEmpty() ? List.of(Message.of("market.holidays.same")) : changes;
-    }
-
-    private void requireNotTraded(LocalDate day) {
-        if (sql.exists("select id from mark where trading_day = ?", day)) {
-            throw new Refusal("BAD_FILE", "market.holidays.marked", day);
-        }
     }
 }

@@ -14,10 +14,12 @@ import io.kitahama.platform.Transactions;
 import io.kitahama.tabular.InputFile;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.core.env.Environment;
 import org.springframework.stereotype.Service;
 
 /** Takes files in: whole or not at all, and once. Upload, the watched folder and the replay all come through here. */
@@ -30,6 +32,9 @@ public class MarketFiles {
     public static final String INDEX_HISTORY = "index-history";
     public static final String HOLIDAYS = "holidays";
 
+    /** Before the name of its kind, for a file that is kept only to be approved. Nothing is ever built from it. */
+    public static final String PROPOSED = "proposed-";
+
     private static final int EARLIEST_YEAR = 1900;
     private static final int LATEST_YEAR = 2199;
 
@@ -40,6 +45,8 @@ public class MarketFiles {
     private final Approvals approvals;
     private final AuditTrail trail;
     private final Transactions transactions;
+    private final FileSettings settings;
+    private final Environment environment;
 
     MarketFiles(
             ObjectProvider<FileKind> kinds,
@@ -48,7 +55,9 @@ public class MarketFiles {
             RulesInForce rules,
             Approvals approvals,
             AuditTrail trail,
-            Transactions transactions) {
+            Transactions transactions,
+            FileSettings settings,
+            Environment environment) {
         this.kinds = kinds;
         this.sql = sql;
         this.stored = stored;
@@ -56,6 +65,8 @@ public class MarketFiles {
         this.approvals = approvals;
         this.trail = trail;
         this.transactions = transactions;
+        this.settings = settings;
+        this.environment = environment;
     }
 
     public List<String> kinds() {
@@ -85,11 +96,45 @@ public class MarketFiles {
             return transactions.get(() -> {
                 Turn.await(sql);
                 return repeat(kind, date, packed).orElseGet(() -> {
+                    if (kind.setsMargin() && settings.needSecondPerson(environment)) {
+                        return propose(kind, date, reading, packed, loader);
+                    }
                     StoredFile added = stored.add(kindName, date, reading.scope(), packed, loader.name());
                     return FileReceipt.of(apply(reading, added, loader), Outcome.LOADED, changes);
                 });
             });
         });
+    }
+
+    private FileReceipt propose(FileKind kind, LocalDate date, Reading reading, PackedFile packed, Actor loader) {
+        StoredFile file = stored.add(PROPOSED + kind.name(), date, reading.scope(), packed, loader.name());
+        long approval = approvals.request(loader, FileApprovals.proposal(file, reading.changes(), loader));
+        stored.putUpFor(file, approval);
+        return new FileReceipt(
+                file.id(), kind.name(), date, file.sha256(), Outcome.LOADED, reading.changes(), approval);
+    }
+
+    /** In the approval's transaction. The file is read again, and is in force from now on. */
+    void putInForce(long proposalId, Actor approver) {
+        Turn.await(sql);
+        StoredFile proposal = stored.get(proposalId);
+        FileKind kind = kind(proposal.kind().substring(PROPOSED.length()));
+        requireNotOvertaken(kind, proposal);
+        PackedFile packed = PackedFile.of(stored.content(proposal));
+        Reading reading = kind.read(packed.content(), proposal.date());
+        StoredFile added = stored.add(kind.name(), proposal.date(), reading.scope(), packed, proposal.loadedBy());
+        stored.putUpFor(apply(reading, added, approver), Objects.requireNonNull(proposal.approvalId()));
+    }
+
+    /** The approver was shown how it differs from the file that was in force then. */
+    private void requireNotOvertaken(FileKind kind, StoredFile proposal) {
+        List<StoredFile> replaced = kind.name().equals(SCAN_PARAMETERS)
+                ? stored.inForceOn(SCAN_PARAMETERS, proposal.date()).stream().toList()
+                : stored.standing(kind.name(), proposal.date());
+        if (replaced.stream()
+                .anyMatch(file -> file.id() > proposal.id() && file.scope().equals(proposal.scope()))) {
+            throw new Refusal("FILE_REPLACED", "market.file.overtakenProposal");
+        }
     }
 
     private StoredFile apply(Reading reading, StoredFile file, Actor loader) {
@@ -101,14 +146,24 @@ public class MarketFiles {
     /** Only a file that still stands counts: loading one that was replaced, or turned down, puts it forward again. */
     private Optional<FileReceipt> repeat(FileKind kind, LocalDate date, PackedFile packed) {
         return stored.standing(kind.name(), date).stream()
-                .filter(file -> file.sha256().equals(packed.sha256()) && !wasTurnedDown(file))
+                .filter(file -> file.sha256().equals(packed.sha256()) && !has(file, Approval.Status.REJECTED))
                 .findFirst()
-                .map(FileReceipt::repeatOf);
+                .map(FileReceipt::repeatOf)
+                .or(() -> waiting(kind, date, packed));
     }
 
-    private boolean wasTurnedDown(StoredFile file) {
+    private Optional<FileReceipt> waiting(FileKind kind, LocalDate date, PackedFile packed) {
+        List<Message> changes = List.of(Message.of("market.file.waiting"));
+        return stored.standing(PROPOSED + kind.name(), date).stream()
+                .filter(file -> file.sha256().equals(packed.sha256()) && has(file, Approval.Status.PENDING))
+                .findFirst()
+                .map(file -> new FileReceipt(
+                        file.id(), kind.name(), date, file.sha256(), Outcome.REPEAT, changes, file.approvalId()));
+    }
+
+    private boolean has(StoredFile file, Approval.Status status) {
         Long approval = file.approvalId();
-        return approval != null && approvals.get(approval).status() == Approval.Status.REJECTED;
+        return approval != null && approvals.get(approval).status() == status;
     }
 
     private LocalDate date(FileKind kind, @Nullable LocalDate given) {

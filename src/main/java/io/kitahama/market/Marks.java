@@ -1,5 +1,6 @@
 package io.kitahama.market;
 
+import io.kitahama.core.Refusal;
 import io.kitahama.platform.ReferenceCache;
 import io.kitahama.platform.ReferenceCaches;
 import io.kitahama.platform.Row;
@@ -74,6 +75,9 @@ public class Marks {
     public Mark publish(Snapshot snapshot) {
         transactions.run(() -> {
             last.changed();
+            if (!rules.current().calendar().isBusinessDay(snapshot.day())) {
+                throw new Refusal("NOT_A_TRADING_DAY", "market.file.holiday", snapshot.day());
+            }
             if (sql.exists("select id from mark where trading_day > ?", snapshot.day())) {
                 throw new IllegalStateException("A day later than " + snapshot.day() + " has been marked");
             }

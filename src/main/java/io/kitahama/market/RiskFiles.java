@@ -9,7 +9,6 @@ import io.kitahama.feeds.ScanFile;
 import io.kitahama.feeds.SpanFile;
 import io.kitahama.market.FileKind.Reading;
 import io.kitahama.risk.IndexHistory;
-import io.kitahama.risk.ScanGroup;
 import io.kitahama.risk.ScanParameters;
 import io.kitahama.risk.SettlementPrices;
 import io.kitahama.risk.SpanSnapshot;
@@ -32,7 +31,8 @@ class RiskFiles {
 
     private static final LocalDate FOREVER = LocalDate.of(9999, 12, 31);
 
-    private record Kind(String name, BiFunction<InputFile, LocalDate, Reading> reader) implements FileKind {
+    private record Kind(String name, boolean setsMargin, BiFunction<InputFile, LocalDate, Reading> reader)
+            implements FileKind {
         @Override
         public Reading read(InputFile file, LocalDate date) {
             return reader.apply(file, date);
@@ -71,17 +71,17 @@ class RiskFiles {
 
     @Bean
     FileKind settlementPriceFiles() {
-        return new Kind(MarketFiles.SETTLEMENT_PRICES, this::readPrices);
+        return new Kind(MarketFiles.SETTLEMENT_PRICES, false, this::readPrices);
     }
 
     @Bean
     FileKind spanFiles() {
-        return new Kind(MarketFiles.SPAN, this::readSpan);
+        return new Kind(MarketFiles.SPAN, true, this::readSpan);
     }
 
     @Bean
     FileKind scanParameterFiles() {
-        return new Kind(MarketFiles.SCAN_PARAMETERS, this::readScan);
+        return new Kind(MarketFiles.SCAN_PARAMETERS, true, this::readScan);
     }
 
     @Bean
@@ -101,6 +101,11 @@ class RiskFiles {
             public boolean needsDate() {
                 return false;
             }
+
+            @Override
+            public boolean setsMargin() {
+                return true;
+            }
         };
     }
 
@@ -111,6 +116,7 @@ class RiskFiles {
         LocalDate last = history.closes().get(history.closes().size() - 1).date();
         List<Message> changes = new ArrayList<>();
         changes.add(Message.of("market.history.count", history.closes().size(), history.index(), first, last));
+        changes.addAll(MarginChanges.between(histories.of(history.index()), history));
         VarSnapshot.fault(history.plus(histories.of(history.index()).closes()), last, book)
                 .ifPresent(changes::add);
         return new Read(history.index(), changes, added -> {
@@ -138,7 +144,9 @@ class RiskFiles {
     private Reading readSpan(InputFile file, LocalDate day) {
         Rulebook book = rules.current();
         SpanSnapshot span = SpanFile.read(file, book, day).snapshot();
-        return new Read("", priceChanges(file, span.prices(), day, book), added -> takeIn(added, book, span));
+        List<Message> changes = priceChanges(file, span.prices(), day, book);
+        changes.addAll(MarginChanges.between(snapshots.latestBy(day).map(Snapshot::risk), span, book));
+        return new Read("", changes, added -> takeIn(added, book, span));
     }
 
     private void takeIn(StoredFile added, Rulebook book, Object content) {
@@ -171,17 +179,7 @@ class RiskFiles {
                 .orElseGet(ScanParameters::of);
         List<Message> changes = new ArrayList<>();
         changes.add(Message.of("market.scan.from", scan.groups().size(), from));
-        for (ScanGroup group : scan.groups()) {
-            if (!before.groups().contains(group)) {
-                changes.add(before.find(group.group())
-                        .map(old ->
-                                Message.of("market.scan.changed", group.group(), old.priceScan(), group.priceScan()))
-                        .orElseGet(() -> Message.of("market.scan.added", group.group(), group.priceScan())));
-            }
-        }
-        before.groups().stream()
-                .filter(old -> scan.find(old.group()).isEmpty())
-                .forEach(old -> changes.add(Message.of("market.scan.dropped", old.group())));
+        changes.addAll(MarginChanges.between(before, scan));
         return new Read("", changes, added -> snapshots.refresh(from, FOREVER));
     }
 }

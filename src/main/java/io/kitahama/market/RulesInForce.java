@@ -12,6 +12,7 @@ import io.kitahama.platform.Transactions;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -91,6 +92,13 @@ public class RulesInForce {
     /** Puts a rulebook, as its file has it, in force. Refuses another currency: every stored amount would change. */
     public void adopt(Rulebook book) {
         adopt(book, null);
+    }
+
+    /** What {@link #addToCalendar} would put in force. */
+    Rulebook withDays(List<CalendarDay> days) {
+        List<CalendarDay> all = new ArrayList<>(calendarDays(Long.MAX_VALUE));
+        all.addAll(days);
+        return CalendarDay.amend(parse(latest().orElseThrow()), all);
     }
 
     /** In the caller's transaction. */

@@ -98,7 +98,9 @@ public class Snapshots {
                     "select * from snapshot where trading_day = ? order by id desc limit 1", SnapshotSources::of, day);
             boolean overtaken =
                     before.isPresent() && marked.filter(day::isBefore).isPresent();
-            Optional<SnapshotSources> now = overtaken ? Optional.empty() : files.sourcesOf(day, rules.current());
+            boolean closed = !rules.current().calendar().isBusinessDay(day);
+            Optional<SnapshotSources> now =
+                    overtaken || closed ? Optional.empty() : files.sourcesOf(day, rules.current());
             if (now.isPresent()
                     && before.filter(old -> files.same(old, now.get())).isEmpty()) {
                 // Files that are sound apart may not make a model together. Better to refuse now than at night.

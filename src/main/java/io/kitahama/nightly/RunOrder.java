@@ -1,7 +1,6 @@
 package io.kitahama.nightly;
 
 import io.kitahama.core.Refusal;
-import io.kitahama.market.CalendarChanged;
 import io.kitahama.market.Marks;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.Snapshots;
@@ -10,7 +9,6 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Optional;
-import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
 /** Which day may run. The first may be any business day; after it none is skipped, and only the last is done again. */
@@ -78,15 +76,6 @@ class RunOrder {
 
     boolean isOvertaken(LocalDate day) {
         return marks.lastPublishedDay().filter(day::isBefore).isPresent();
-    }
-
-    /** When an exchange closes without warning, that day's run is already waiting for prices that will never come. */
-    @EventListener(CalendarChanged.class)
-    void dropRunOfClosedDay() {
-        runs.firstUnfinished()
-                .map(RunLog.Entry::day)
-                .filter(day -> !calendar().isBusinessDay(day))
-                .ifPresent(runs::remove);
     }
 
     private BusinessCalendar calendar() {

@@ -15,6 +15,7 @@ import io.kitahama.market.Snapshot;
 import io.kitahama.orders.OrderSchedule;
 import io.kitahama.platform.Transactions;
 import io.kitahama.reports.ReportRun;
+import io.kitahama.reports.ReportsAfterClosure;
 import java.time.LocalDate;
 import java.util.List;
 import org.springframework.stereotype.Component;
@@ -40,6 +41,7 @@ class Stages {
             OrderSchedule orders,
             Reconciliation reconciliation,
             ReportRun reports,
+            ReportsAfterClosure earlierReports,
             PriceChecks prices,
             Marks marks,
             DailyMargins margins,
@@ -62,7 +64,8 @@ class Stages {
                 Stage.byAccount(MARGIN, this::marginAndCalls),
                 Stage.once("orders", orders::endOfDay),
                 Stage.once("reconcile", reconciliation::reconcile),
-                Stage.byAccount("reports", reports::issue));
+                Stage.byAccount(
+                        "reports", (day, range) -> earlierReports.issue(day, range) + reports.issue(day, range)));
     }
 
     List<Stage> inOrder() {

@@ -255,6 +255,16 @@ final class Order {
         unsent = true;
     }
 
+    /** The calendar has changed. An order that the broker has is looked at again now. */
+    void retime(Instant end, Instant now) {
+        expiresAt = end;
+        if (!stage.isWithBroker()) {
+            dueAt = end.plus(VENUE_GRACE);
+        } else if (stage != Stage.AWAITING_PARENT) {
+            dueAt = now;
+        }
+    }
+
     /** Any word from the venue shows that it has the order. */
     void acknowledged() {
         if (stage == Stage.SENDING || stage == Stage.SENT) {

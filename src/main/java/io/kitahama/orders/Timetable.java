@@ -118,8 +118,9 @@ final class Timetable {
         }
     }
 
-    /** With the day session of the date, or of the business day before a holiday. */
+    /** With the day session of the date: of the business day before a holiday, and after a day that did not open. */
     private Instant endOf(LocalDate date) {
-        return exchange.daySession(rulebook.calendar().onOrBefore(date)).close();
+        return exchange.daySession(rulebook.calendar().asPlanned().onOrBefore(date))
+                .close();
     }
 }

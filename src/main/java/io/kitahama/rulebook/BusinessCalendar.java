@@ -5,8 +5,11 @@ import io.kitahama.core.Refusal;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.MonthDay;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -21,7 +24,10 @@ public final class BusinessCalendar {
     private final Set<LocalDate> publicHolidays;
     private final Set<LocalDate> closed;
     private final Set<LocalDate> holidayTrading;
+    private final Set<LocalDate> unopened = new HashSet<>();
+    private final NavigableSet<LocalDate> addedClosures = new TreeSet<>();
     private final SortedSet<String> amendments = new TreeSet<>();
+    private final BusinessCalendar planned;
 
     BusinessCalendar(Section calendar, CalendarChanges changes) {
         firstYear = calendar.get("firstYear").whole(1980, 2099);
@@ -34,6 +40,18 @@ public final class BusinessCalendar {
         }
         holidayTrading = new HashSet<>(calendar.list("holidayTrading", this::holiday));
         amend(changes);
+        planned = unopened.isEmpty() ? this : new BusinessCalendar(this);
+    }
+
+    /** The same without the days that did not open. */
+    private BusinessCalendar(BusinessCalendar actual) {
+        firstYear = actual.firstYear;
+        lastYear = actual.lastYear;
+        publicHolidays = actual.publicHolidays;
+        holidayTrading = actual.holidayTrading;
+        closed = new HashSet<>(actual.closed);
+        closed.removeAll(actual.unopened);
+        planned = this;
     }
 
     private static MonthDay monthDay(Value value) {
@@ -50,9 +68,16 @@ public final class BusinessCalendar {
     /** Notes only what makes a difference, so that loading a list that is already known keeps the version. */
     private void amend(CalendarChanges changes) {
         publicHolidays.addAll(changes.holidays());
+        // These go first: a later list that names such a day a holiday must not move its expiries again.
+        for (LocalDate day : changes.unopenedDays()) {
+            if (close(day)) {
+                unopened.add(day);
+                amendments.add("unopened " + day);
+            }
+        }
         for (Set<LocalDate> days : List.of(changes.holidays(), changes.closedDays())) {
             for (LocalDate day : days) {
-                if (covers(day.getYear()) && !isWeekend(day) && closed.add(day)) {
+                if (close(day)) {
                     amendments.add("holiday " + day);
                 }
             }
@@ -61,7 +86,7 @@ public final class BusinessCalendar {
             if (isBusinessDay(day)) {
                 throw new Refusal("INVALID_DATE", "rulebook.calendar.notHoliday", day.toString());
             }
-            if (!changes.closedDays().contains(day) && holidayTrading.add(day)) {
+            if (!changes.closedDays().contains(day) && !unopened.contains(day) && holidayTrading.add(day)) {
                 amendments.add("trading " + day);
             }
         }
@@ -70,6 +95,11 @@ public final class BusinessCalendar {
                 amendments.add("no trading " + day);
             }
         }
+    }
+
+    /** False if it was no business day. */
+    private boolean close(LocalDate day) {
+        return covers(day.getYear()) && !isWeekend(day) && closed.add(day) && addedClosures.add(day);
     }
 
     String amendments() {
@@ -100,6 +130,27 @@ public final class BusinessCalendar {
     /** A holiday with sessions (祝日取引). It is no business day: its trades belong to the next one. */
     public boolean isHolidayTradingDay(LocalDate day) {
         return holidayTrading.contains(day);
+    }
+
+    /** The last holiday that is listed as having sessions. Later ones count as closed. */
+    public Optional<LocalDate> lastHolidayTradingDay() {
+        return holidayTrading.stream().max(Comparator.naturalOrder());
+    }
+
+    /** A business day that was closed without warning. It moves an SQ day later, and no last trading day. */
+    public boolean didNotOpen(LocalDate day) {
+        return unopened.contains(day);
+    }
+
+    /** The calendar as it was known beforehand, in which a day that did not open is still a business day. */
+    public BusinessCalendar asPlanned() {
+        return planned;
+    }
+
+    /** Whether staff have closed a day between this one and the business day before or after it. */
+    public boolean adjoinsAddedClosure(LocalDate day) {
+        return !addedClosures.isEmpty()
+                && !addedClosures.subSet(previous(day), next(day)).isEmpty();
     }
 
     /** The first business day after this day. */

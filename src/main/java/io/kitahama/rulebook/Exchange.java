@@ -82,6 +82,11 @@ public final class Exchange {
         return sessionsOn(calendar.onOrAfter(tradingDay)).get(0);
     }
 
+    /** When a date's day session ends, or would have ended had the day opened. */
+    Instant plannedClose(LocalDate date) {
+        return hours.on(date).day().on(date, date, zone).close();
+    }
+
     /** The session that an order given now goes to: the one under way, or else the next. */
     public Session currentOrNextSession(Instant instant) {
         for (LocalDate date = dateOf(instant).minusDays(1); ; date = date.plusDays(1)) {

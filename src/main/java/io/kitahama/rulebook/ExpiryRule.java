@@ -49,12 +49,14 @@ record ExpiryRule(
 
     Expiry expiry(ContractPeriod period, BusinessCalendar calendar, Exchange exchange) {
         LocalDate nominal = Objects.requireNonNullElseGet(period.day(), () -> nominalDay(period.month()));
-        LocalDate rolled = roll == Roll.EARLIER ? calendar.onOrBefore(nominal) : calendar.onOrAfter(nominal);
-        LocalDate lastTradingDay = calendar.plus(rolled, lastTradingDayOffset);
-        LocalDate sqDay = calendar.plus(lastTradingDay, sqDayOffset);
+        // A day that does not open leaves the last trading day where it was, and can only put off the SQ day.
+        BusinessCalendar planned = calendar.asPlanned();
+        LocalDate rolled = roll == Roll.EARLIER ? planned.onOrBefore(nominal) : planned.onOrAfter(nominal);
+        LocalDate lastTradingDay = planned.plus(rolled, lastTradingDayOffset);
+        LocalDate sqDay = calendar.onOrAfter(planned.plus(lastTradingDay, sqDayOffset));
         Instant ends = tradingEnds
                 .map(time -> exchange.at(lastTradingDay, time))
-                .orElseGet(() -> exchange.daySession(lastTradingDay).close());
+                .orElseGet(() -> exchange.plannedClose(lastTradingDay));
         return new Expiry(period, lastTradingDay, sqDay, calendar.next(sqDay), ends);
     }
 }

@@ -272,8 +272,18 @@ public final class Rulebook {
         Product product = products.get(series.product());
         return product != null
                 && product.isOption() == series.isOption()
-                && product.offeredOn(day).stream()
-                        .anyMatch(expiry -> expiry.period().equals(series.period()));
+                && (product.offeredOn(day).stream()
+                                .anyMatch(expiry -> expiry.period().equals(series.period()))
+                        || hasItsLastNightOn(product, series.period(), day));
+    }
+
+    /** The night session of a last trading day that does not open belongs to a day on which the month is gone. */
+    private boolean hasItsLastNightOn(Product product, ContractPeriod period, LocalDate day) {
+        if (!product.isOffered() || !product.hasPeriod(period)) {
+            return false;
+        }
+        LocalDate last = product.expiry(period).lastTradingDay();
+        return calendar.didNotOpen(last) && calendar.next(last).equals(day);
     }
 
     /** The future that an option is on: the first from the option's own month. Empty for an option on an index. */
@@ -309,6 +319,11 @@ public final class Rulebook {
     /** A copy with days that have no session at all, not even holiday trading. */
     public Rulebook withClosedDays(Collection<LocalDate> days) {
         return read(document, changes.plusClosedDays(days));
+    }
+
+    /** A copy in which these business days were closed without warning: see {@link BusinessCalendar#didNotOpen}. */
+    public Rulebook withUnopenedDays(Collection<LocalDate> days) {
+        return read(document, changes.plusUnopenedDays(days));
     }
 
     /** A copy in which these holidays have sessions. Refuses a business day. */

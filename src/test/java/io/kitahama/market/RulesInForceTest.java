@@ -18,6 +18,8 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.beans.factory.annotation.Autowired;
 
 class RulesInForceTest extends BrokerTest {
@@ -40,6 +42,34 @@ class RulesInForceTest extends BrokerTest {
         RulesInForce restarted = startedWith(null);
         assertThat(restarted.current().expiry(APRIL_MINI).sqDay()).isEqualTo("2025-04-10");
         assertThat(restarted.version(before).expiry(APRIL_MINI).sqDay()).isEqualTo("2025-04-11");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2025-04-08T15:00, closed,   2025-04-10",
+        "2025-04-08T15:00, unopened, 2025-04-14",
+        "2025-04-08T16:00, closed,   2025-04-14",
+        "2025-04-11T07:00, holiday,  2025-04-14"
+    })
+    void aDayIsKnownBeforehandUntilTheLastTradingDayThatItWouldMakeBegins(
+            String loadedAt, String kind, LocalDate sqDay) {
+        startAt(loadedAt);
+
+        loadDays("date,kind\n2025-04-11," + kind);
+
+        startAt("2025-04-20T09:00");
+        assertThat(startedWith(null).current().expiry(APRIL_MINI).sqDay()).isEqualTo(sqDay);
+    }
+
+    @Test
+    void aClosureThatAnEarlierReleaseStoredKeepsItsMeaningAndCanBeTakenBack() {
+        sql.update("insert into calendar_day (calendar_date, kind) values ('2025-04-11', 'CLOSED')");
+        assertThat(startedWith("yen").current().expiry(APRIL_MINI).sqDay()).isEqualTo("2025-04-10");
+        restart();
+
+        loadDays("date,kind\n2025-04-11,open");
+
+        assertThat(rules.current().version()).isEqualTo(Rulebook.yen().version());
     }
 
     @Test

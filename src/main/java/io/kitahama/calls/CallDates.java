@@ -1,0 +1,155 @@
+package io.kitahama.calls;
+
+import io.kitahama.core.Message;
+import io.kitahama.ledger.Redatings;
+import io.kitahama.ledger.Redatings.Move;
+import io.kitahama.ledger.Redatings.Subject;
+import io.kitahama.market.CalendarFollower;
+import io.kitahama.market.CalendarShift;
+import io.kitahama.market.Marks;
+import io.kitahama.market.RulesInForce;
+import io.kitahama.notices.NewNotice;
+import io.kitahama.notices.Notices;
+import io.kitahama.platform.Sql;
+import io.kitahama.rulebook.BusinessCalendar;
+import io.kitahama.rulebook.Rulebook;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.Order;
+import org.springframework.stereotype.Component;
+
+/** Moves the deadlines of margin calls off a day that does not open, and back as far as is fair. */
+@Component
+@Order(50)
+class CallDates implements CalendarFollower {
+
+    private record Moved(MarginCall was, Instant dueAt) {}
+
+    private final Sql sql;
+    private final CallStore store;
+    private final CallNotices callNotices;
+    private final Notices notices;
+    private final Redatings redatings;
+    private final Marks marks;
+    private final RulesInForce rules;
+
+    CallDates(
+            Sql sql,
+            CallStore store,
+            CallNotices callNotices,
+            Notices notices,
+            Redatings redatings,
+            Marks marks,
+            RulesInForce rules) {
+        this.sql = sql;
+        this.store = store;
+        this.callNotices = callNotices;
+        this.notices = notices;
+        this.redatings = redatings;
+        this.marks = marks;
+        this.rules = rules;
+    }
+
+    @Override
+    public List<Message> foresee(CalendarShift shift) {
+        int moving = shift.movesDays() ? moves(shift).size() : 0;
+        return moving == 0 ? List.of() : List.of(Message.of("calls.calendar.calls", moving));
+    }
+
+    @Override
+    public void follow(CalendarShift shift) {
+        if (!shift.movesDays()) {
+            return;
+        }
+        movePayments(shift);
+        List<Moved> moves = moves(shift);
+        Rulebook rulebook = shift.after();
+        redatings.add(
+                Subject.CALL,
+                moves.stream()
+                        .map(move -> new Move(
+                                move.was().id(), rulebook.date(move.was().dueAt()), rulebook.date(move.dueAt())))
+                        .toList());
+        // One that was paid in full after the old deadline is met now.
+        List<MarginCall> moved = moves.stream()
+                .map(move -> move.was().extendedTo(move.dueAt(), shift.now()))
+                .toList();
+        store.save(moved);
+        moved.stream().filter(call -> !call.isOpen()).forEach(callNotices::met);
+        notices.sendAll(moved.stream()
+                .filter(MarginCall::isOpen)
+                .map(call -> notice(call, rulebook))
+                .toList());
+    }
+
+    private List<Moved> moves(CalendarShift shift) {
+        Map<Long, Move> earlier = redatings.since(Subject.CALL, shift.firstTradingDay());
+        return sql.list("select * from margin_call where status = 'OPEN' order by id", MarginCall::read).stream()
+                .map(call -> new Moved(call, deadline(call, earlier.get(call.id()), shift)))
+                .filter(move -> !move.dueAt().equals(move.was().dueAt()))
+                .toList();
+    }
+
+    /** At the same time of day, and never one that has passed. */
+    private Instant deadline(MarginCall call, @Nullable Move earlier, CalendarShift shift) {
+        BusinessCalendar calendar = shift.after().calendar();
+        ZonedDateTime due = call.dueAt().atZone(shift.after().zone());
+        LocalDate day = due.toLocalDate();
+        if (shift.closed().contains(day)) {
+            do {
+                day = calendar.next(day);
+            } while (!due.with(day).toInstant().isAfter(shift.now()));
+            return due.with(day).toInstant();
+        }
+        if (shift.reopened().isEmpty()) {
+            return call.dueAt();
+        }
+        LocalDate own = calendar.onOrAfter(
+                earlier != null && earlier.to().equals(day) ? earlier.from() : usualDay(call, day, calendar));
+        LocalDate fair = own.isBefore(shift.firstFairDay()) ? shift.firstFairDay() : own;
+        return fair.isBefore(day) ? due.with(fair).toInstant() : call.dueAt();
+    }
+
+    /** For a call that was raised while the day stood closed. One that staff have extended keeps its day. */
+    private LocalDate usualDay(MarginCall call, LocalDate day, BusinessCalendar calendar) {
+        boolean asRaised = marks.of(call.tradingDay())
+                .map(mark -> rules.version(mark.rulebookVersion()).marginCallDeadline(call.tradingDay()))
+                .filter(call.dueAt()::equals)
+                .isPresent();
+        return asRaised ? calendar.next(call.tradingDay()) : day;
+    }
+
+    /** A payment has the value date of its transfer. */
+    private void movePayments(CalendarShift shift) {
+        String update = "update call_payment set value_date = ? where value_date = ?";
+        for (LocalDate day : shift.closed()) {
+            sql.update(update, shift.after().calendar().next(day), day);
+        }
+        for (LocalDate day : shift.reopened()) {
+            sql.update(
+                    update + " and paid_at <= ?",
+                    day,
+                    shift.before().calendar().next(day),
+                    shift.after().transferCutOff(day));
+        }
+    }
+
+    private static NewNotice notice(MarginCall call, Rulebook rulebook) {
+        Message body = Message.of(
+                "calls.notice.MARGIN_CALL_MOVED.body",
+                call.tradingDay().toString(),
+                rulebook.denomination().format(call.outstanding()),
+                Message.time(call.dueAt(), rulebook.zone()));
+        return new NewNotice(
+                call.account(),
+                "MARGIN_CALL_MOVED",
+                "calendar/" + UUID.randomUUID(),
+                Message.of("calls.notice.MARGIN_CALL_MOVED"),
+                body);
+    }
+}

@@ -1,0 +1,74 @@
+package io.kitahama.market;
+
+import io.kitahama.access.Actor;
+import io.kitahama.access.ApprovalKind;
+import io.kitahama.access.Role;
+import io.kitahama.core.Message;
+import java.util.ArrayList;
+import java.util.List;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** A file that sets everybody's margin waits for a second person, who has the role in which the first loaded it. */
+@Configuration(proxyBeanMethods = false)
+class FileApprovals {
+
+    /** A description has to fit its column. Scan parameters for a dozen groups stay well within this. */
+    private static final int MOST_CHANGES_SHOWN = 100;
+
+    /** A stored file, and what it would change. */
+    interface Proposal {
+        long fileId();
+
+        List<Message> changes();
+    }
+
+    record ByRisk(long fileId, List<Message> changes) implements Proposal {}
+
+    record ByOperations(long fileId, List<Message> changes) implements Proposal {}
+
+    private record Kind<T extends Proposal>(
+            String name, Class<T> payloadType, Role role, MarketFiles files, StoredFiles stored)
+            implements ApprovalKind<T> {
+
+        @Override
+        public Message describe(T proposal) {
+            StoredFile file = stored.get(proposal.fileId());
+            return Message.of("market.file.proposal", file.name(), file.date(), joined(proposal.changes()));
+        }
+
+        @Override
+        public void carryOut(T proposal, Actor approver) {
+            files.putInForce(proposal.fileId(), approver);
+        }
+    }
+
+    @Bean
+    ApprovalKind<ByRisk> marginFilesOfRisk(MarketFiles files, StoredFiles stored) {
+        return new Kind<>("MARGIN_FILE", ByRisk.class, Role.RISK, files, stored);
+    }
+
+    @Bean
+    ApprovalKind<ByOperations> marginFilesOfOperations(MarketFiles files, StoredFiles stored) {
+        return new Kind<>("MARGIN_FILE_OPERATIONS", ByOperations.class, Role.OPERATIONS, files, stored);
+    }
+
+    static Proposal proposal(StoredFile file, List<Message> changes, Actor loader) {
+        List<Message> shown = new ArrayList<>(changes.subList(0, Math.min(changes.size(), MOST_CHANGES_SHOWN)));
+        if (changes.size() > shown.size()) {
+            shown.add(Message.of("market.file.more", changes.size() - shown.size()));
+        }
+        return loader.has(Role.RISK) ? new ByRisk(file.id(), shown) : new ByOperations(file.id(), shown);
+    }
+
+    private static Message joined(List<Message> sentences) {
+        if (sentences.size() == 1) {
+            return sentences.get(0);
+        }
+        int half = sentences.size() / 2;
+        return Message.of(
+                "market.file.joined",
+                joined(sentences.subList(0, half)),
+                joined(sentences.subList(half, sentences.size())));
+    }
+}

@@ -1,0 +1,80 @@
+package io.kitahama.orders;
+
+import io.kitahama.core.Batches;
+import io.kitahama.market.CalendarFollower;
+import io.kitahama.market.CalendarShift;
+import io.kitahama.platform.Sql;
+import io.kitahama.platform.Transactions;
+import io.kitahama.rulebook.Session;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.springframework.stereotype.Component;
+
+/** Gives working orders the sessions and the validity that they would have had under a changed calendar. */
+@Component
+@org.springframework.core.annotation.Order(30)
+class OrderDates implements CalendarFollower {
+
+    private static final int ORDERS_AT_ONCE = 500;
+
+    private final Sql sql;
+    private final OrderStore store;
+    private final OrderKeeper keeper;
+    private final OrderSchedule schedule;
+    private final Transactions transactions;
+
+    OrderDates(Sql sql, OrderStore store, OrderKeeper keeper, OrderSchedule schedule, Transactions transactions) {
+        this.sql = sql;
+        this.store = store;
+        this.keeper = keeper;
+        this.schedule = schedule;
+        this.transactions = transactions;
+    }
+
+    @Override
+    public void follow(CalendarShift shift) {
+        if (shift.movesDays()) {
+            sql.update("""
+                    update execution set trading_day = (select trading_day from trade where trade.id = execution.trade_id)
+                    where trade_id in (select id from trade where trading_day >= ?) and trading_day >= ?""", shift.firstDay(), shift.firstDay());
+        }
+        List<Long> concerned =
+                store
+                        .where("status = 'WORKING' and origin <> 'FORCED' and expires_at > ? order by id", shift.now())
+                        .stream()
+                        .filter(order -> order.ending == null)
+                        .filter(order -> hasAnotherSession(order, shift)
+                                || !expiry(order, shift).equals(order.expiresAt))
+                        .map(order -> order.id)
+                        .toList();
+        for (List<Long> some : Batches.of(concerned, ORDERS_AT_ONCE)) {
+            keeper.changeAllLocked(some, orders -> orders.forEach(order -> retime(order, shift)));
+        }
+        transactions.afterCommit(() -> schedule.runDue(shift.now()));
+    }
+
+    private static void retime(Order order, CalendarShift shift) {
+        LocalDate tradingDay =
+                new Timetable(shift.after(), order.series).session(shift.now()).tradingDay();
+        if (order.checkedFor.isAfter(tradingDay)) {
+            order.checkedFor = tradingDay;
+        }
+        order.retime(expiry(order, shift), shift.now());
+    }
+
+    /** A dated order goes by its date. Any other is for the session under way, or else the next. */
+    private static Instant expiry(Order order, CalendarShift shift) {
+        var timetable = new Timetable(shift.after(), order.series);
+        if (order.terms.validUntil() != null || hasAnotherSession(order, shift)) {
+            return timetable.expiry(order.terms, shift.now());
+        }
+        return order.expiresAt;
+    }
+
+    private static boolean hasAnotherSession(Order order, CalendarShift shift) {
+        Session before = new Timetable(shift.before(), order.series).session(shift.now());
+        Session after = new Timetable(shift.after(), order.series).session(shift.now());
+        return !before.close().equals(after.close());
+    }
+}

@@ -1,0 +1,36 @@
+package io.kitahama.reports;
+
+import io.kitahama.core.AccountRange;
+import io.kitahama.market.Marks;
+import io.kitahama.market.RulesInForce;
+import java.time.LocalDate;
+import org.springframework.stereotype.Service;
+
+/**
+ * Issues the day before's documents again if the business day after it has changed since its run. Its confirmations then
+ * name another value date, and it may have become the last day of a month.
+ */
+@Service
+public class ReportsAfterClosure {
+
+    private final RulesInForce rules;
+    private final Marks marks;
+    private final ReportRun reports;
+
+    ReportsAfterClosure(RulesInForce rules, Marks marks, ReportRun reports) {
+        this.rules = rules;
+        this.marks = marks;
+        this.reports = reports;
+    }
+
+    /** For the nightly run of a day. Returns the number of documents. */
+    public long issue(LocalDate day, AccountRange range) {
+        LocalDate before = rules.current().calendar().previous(day);
+        boolean moved = marks.of(before)
+                .filter(mark -> !rules.version(mark.rulebookVersion())
+                        .settlementDay(before)
+                        .equals(day))
+                .isPresent();
+        return moved ? reports.issue(before, range) : 0;
+    }
+}
