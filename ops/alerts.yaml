@@ -97,3 +97,10 @@ groups:
           severity: ticket
         annotations:
           summary: No audit has finished for a day.
+
+      - alert: KitahamaRenewalDue
+        expr: max(kitahama_renewals) > 0
+        labels:
+          severity: ticket
+        annotations:
+          summary: The scan parameters are old, or a dated list is running out. The back office says which.

@@ -45,7 +45,7 @@ class InstructionDates implements CalendarFollower {
             return List.of();
         }
         String query = "select * from expiring_series where run_day >= ? order by run_day, series";
-        for (Fixed fixed : sql.list(query, Fixed::read, shift.firstTradingDay())) {
+        for (Fixed fixed : sql.list(query, Fixed::read, shift.firstDay().minusMonths(1))) {
             boolean moves = !shift.before()
                     .expiry(fixed.series())
                     .sqDay()

@@ -24,6 +24,7 @@ import io.kitahama.testing.TestExpiry;
 import io.kitahama.testing.TestOrders;
 import io.kitahama.testing.TestTrades;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -35,6 +36,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.core.env.ConfigurableEnvironment;
 
 /** The browser checks every page that it lands on: its console, axe-core, and that no raw value shows. */
 class OfficeInBrowserTest extends BrowserTest {
@@ -64,6 +66,34 @@ class OfficeInBrowserTest extends BrowserTest {
         assertThat(stored.list(null, null, Paging.FIRST).items())
                 .extracting(StoredFile::name)
                 .containsExactly("scan.csv");
+    }
+
+    @Test
+    void oldScanParametersAreShownAndInProductionTakeTwoToReplace(@TempDir Path folder) throws IOException {
+        market.load("2025-04-01", 30_000);
+        startAt("2027-10-01T09:00");
+        String wider = new String(ScanFile.write(market.prices("2025-04-01").scanParameters()), StandardCharsets.UTF_8)
+                .replace(",1500,", ",2400,");
+        Path scan = Files.writeString(folder.resolve("scan.csv"), wider);
+        var environment = context.getBean(ConfigurableEnvironment.class);
+        logIn(people().staff()).open("/backoffice/files").choose("kind", MarketFiles.SCAN_PARAMETERS);
+        environment.setActiveProfiles("production");
+        try {
+            browser.type("#files-file", scan).press("Load a file");
+        } finally {
+            environment.setActiveProfiles();
+        }
+
+        for (String language : List.of("ja", "en")) {
+            assertThat(browser.open("/backoffice/files?lang=" + language)
+                            .screenshot("files-" + language)
+                            .text())
+                    .contains("913", "2027-11-23");
+            assertThat(browser.open("/backoffice")
+                            .screenshot("renewals-" + language)
+                            .text())
+                    .contains("913", "1,500", "2,400");
+        }
     }
 
     @Test
