@@ -38,7 +38,12 @@ class MarketFilesApi {
         this.sqValues = sqValues;
     }
 
-    record SqRequest(String underlying, LocalDate date, Price value) {}
+    /** @param reason needed for a value that is far from the last price */
+    record SqRequest(
+            String underlying,
+            LocalDate date,
+            Price value,
+            @Nullable String reason) {}
 
     @PostMapping("/files/{kind}")
     @Allowed({Who.OPERATIONS, Who.RISK})
@@ -77,7 +82,7 @@ class MarketFilesApi {
     @PostMapping("/sq")
     @Allowed(Who.OPERATIONS)
     ApprovalsApi.Asked enterSq(Actor.Staff asker, @RequestBody SqRequest sq) {
-        return new ApprovalsApi.Asked(sqValues.request(asker, sq.underlying(), sq.date(), sq.value()));
+        return new ApprovalsApi.Asked(sqValues.request(asker, sq.underlying(), sq.date(), sq.value(), sq.reason()));
     }
 
     @GetMapping("/sq")

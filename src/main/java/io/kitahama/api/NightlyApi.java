@@ -8,6 +8,7 @@ import io.kitahama.nightly.AccountExceptions;
 import io.kitahama.nightly.LeftOutAccount;
 import io.kitahama.nightly.NightlyRun;
 import io.kitahama.nightly.NightlyRuns;
+import io.kitahama.nightly.PastPrices;
 import io.kitahama.nightly.PriceChecks;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
@@ -37,11 +38,13 @@ class NightlyApi {
     private final NightlyRuns runs;
     private final PriceChecks prices;
     private final AccountExceptions exceptions;
+    private final PastPrices pastPrices;
 
-    NightlyApi(NightlyRuns runs, PriceChecks prices, AccountExceptions exceptions) {
+    NightlyApi(NightlyRuns runs, PriceChecks prices, AccountExceptions exceptions, PastPrices pastPrices) {
         this.runs = runs;
         this.prices = prices;
         this.exceptions = exceptions;
+        this.pastPrices = pastPrices;
     }
 
     @PostMapping("/nightly-runs")
@@ -76,6 +79,13 @@ class NightlyApi {
     ApprovalsApi.Asked overridePriceChecks(
             Actor.Staff asker, @PathVariable LocalDate day, @RequestBody Justification body) {
         return new ApprovalsApi.Asked(prices.requestOverride(asker, day, body.reason()));
+    }
+
+    @PostMapping("/nightly-runs/{day}/price-correction")
+    @Allowed(Who.RISK)
+    ApprovalsApi.Asked correctPastPrices(
+            Actor.Staff asker, @PathVariable LocalDate day, @RequestBody Justification body) {
+        return new ApprovalsApi.Asked(pastPrices.request(asker, day, body.reason()));
     }
 
     @GetMapping("/nightly-exceptions")

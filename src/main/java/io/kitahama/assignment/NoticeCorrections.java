@@ -2,23 +2,30 @@ package io.kitahama.assignment;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.ApprovalKind;
+import io.kitahama.access.Approvals;
 import io.kitahama.access.Role;
+import io.kitahama.calls.PendingCorrection;
+import io.kitahama.core.AccountId;
+import io.kitahama.core.AccountRange;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
 import io.kitahama.expiry.Rebooking;
 import java.time.LocalDate;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
 /** A notice that has been drawn from is replaced only with a second person's approval, and without a new seed. */
 @Component
-class NoticeCorrections implements ApprovalKind<NoticeCorrections.Correction> {
+class NoticeCorrections implements ApprovalKind<NoticeCorrections.Correction>, PendingCorrection {
 
     private static final int MOST_CHANGES_SHOWN = 50;
 
@@ -28,11 +35,15 @@ class NoticeCorrections implements ApprovalKind<NoticeCorrections.Correction> {
     private final DrawDays days;
     private final Drawing drawing;
     private final Rebooking rebooking;
+    private final DrawStore draws;
+    private final Approvals approvals;
 
-    NoticeCorrections(DrawDays days, Drawing drawing, Rebooking rebooking) {
+    NoticeCorrections(DrawDays days, Drawing drawing, Rebooking rebooking, DrawStore draws, Approvals approvals) {
         this.days = days;
         this.drawing = drawing;
         this.rebooking = rebooking;
+        this.draws = draws;
+        this.approvals = approvals;
     }
 
     @Override
@@ -79,5 +90,19 @@ class NoticeCorrections implements ApprovalKind<NoticeCorrections.Correction> {
         days.putInForce(correction.day(), correction.noticeId());
         drawing.draw(days.lock(correction.day()), correction.noticeId());
         rebooking.request(correction.day());
+    }
+
+    /** Those that were assigned in a series whose quantity is to change. */
+    @Override
+    public Collection<AccountId> mayRelieve(Collection<AccountId> accounts) {
+        Set<AccountId> assigned = new HashSet<>();
+        for (Correction correction : approvals.pending(Correction.class)) {
+            Map<Series, Long> before = drawing.notice(correction.replaces());
+            Map<Series, Long> after = drawing.notice(correction.noticeId());
+            draws.on(correction.day(), AccountRange.ALL).stream()
+                    .filter(line -> !Objects.equals(before.get(line.series()), after.get(line.series())))
+                    .forEach(line -> assigned.add(line.account()));
+        }
+        return accounts.stream().filter(assigned::contains).toList();
     }
 }

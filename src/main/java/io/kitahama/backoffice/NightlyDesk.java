@@ -22,6 +22,7 @@ import io.kitahama.nightly.AccountExceptions;
 import io.kitahama.nightly.LeftOutAccount;
 import io.kitahama.nightly.NightlyRun;
 import io.kitahama.nightly.NightlyRuns;
+import io.kitahama.nightly.PastPrices;
 import io.kitahama.nightly.PriceChecks;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
@@ -48,13 +49,21 @@ class NightlyDesk {
     private final PriceChecks prices;
     private final AccountExceptions exceptions;
     private final Marks marks;
+    private final PastPrices pastPrices;
 
-    NightlyDesk(NightlyRuns runs, RunStarter starter, PriceChecks prices, AccountExceptions exceptions, Marks marks) {
+    NightlyDesk(
+            NightlyRuns runs,
+            RunStarter starter,
+            PriceChecks prices,
+            AccountExceptions exceptions,
+            Marks marks,
+            PastPrices pastPrices) {
         this.runs = runs;
         this.starter = starter;
         this.prices = prices;
         this.exceptions = exceptions;
         this.marks = marks;
+        this.pastPrices = pastPrices;
     }
 
     static String pathOf(LocalDate day) {
@@ -94,10 +103,14 @@ class NightlyDesk {
         Optional<LocalDate> marked = marks.lastPublishedDay();
         if (run.filter(NightlyRun::isCompleted).isPresent()) {
             return page.withIf(
-                    marked.equals(Optional.of(day)),
-                    Action.of("runAgain", pathOf(day) + "/again")
-                            .advising("runAgainAdvice")
-                            .folded());
+                            marked.equals(Optional.of(day)),
+                            Action.of("runAgain", pathOf(day) + "/again")
+                                    .advising("runAgainAdvice")
+                                    .folded())
+                    .withIf(
+                            pastPrices.canBeCorrected(day),
+                            Action.forApproval("correctPrices", pathOf(day) + "/correction", Field.reason())
+                                    .advising("correctPricesAdvice"));
         }
         return page.with(Notes.of(Tone.WARN, "waitsFor", runs.lacking(day)))
                 .with(Links.buttons().to("files", FilesDesk.PATH).to("sq", SqDesk.PATH))
@@ -139,6 +152,12 @@ class NightlyDesk {
     @Allowed(Who.RISK)
     String overridePrices(Actor.Staff asker, @PathVariable LocalDate day, Form form) {
         return form.once(() -> SecondPerson.asked(prices.requestOverride(asker, day, form.text("reason"))));
+    }
+
+    @PostMapping(PATH + "/{day}/correction")
+    @Allowed(Who.RISK)
+    String correctPrices(Actor.Staff asker, @PathVariable LocalDate day, Form form) {
+        return form.once(() -> SecondPerson.asked(pastPrices.request(asker, day, form.text("reason"))));
     }
 
     @GetMapping(EXCEPTIONS)

@@ -9,6 +9,7 @@ import io.kitahama.web.Menu;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
+import quickfix.Group;
 
 /** The staff's navigation. It shows the desks that the reader's roles open. */
 @Component
@@ -50,6 +51,7 @@ class OfficeMenu implements Menu {
                         item("calls", "/calls"),
                         item("deficits", "/deficits"),
                         item("liquidations", "/liquidations"),
+                        item("claims", "/claims"),
                         item("multipliers", "/multipliers"),
                         item("limits", "/limits"),
                         item("measures", "/measures"),

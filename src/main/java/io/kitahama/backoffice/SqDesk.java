@@ -50,7 +50,8 @@ class SqDesk {
                                 PATH,
                                 Field.list("underlying", underlyings),
                                 Field.date("date").initially(rules.today()),
-                                Field.number("value").labelled("sqValue"))
+                                Field.number("value").labelled("sqValue"),
+                                Field.reason().optional().hint("sqReasonHint"))
                         .advising("sqAdvice"))
                 .with(Listing.paged("sq-values", Filters.of(form), values::list)
                         .column("approvedAt", SqValues.Approved::approvedAt)
@@ -62,7 +63,7 @@ class SqDesk {
     @PostMapping
     @Allowed(Who.OPERATIONS)
     String enter(Actor.Staff asker, Form form) {
-        return form.once(() -> SecondPerson.asked(
-                values.request(asker, form.code("underlying"), form.date("date"), form.price("value"))));
+        return form.once(() -> SecondPerson.asked(values.request(
+                asker, form.code("underlying"), form.date("date"), form.price("value"), form.textOrEmpty("reason"))));
     }
 }

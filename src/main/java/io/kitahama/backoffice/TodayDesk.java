@@ -18,6 +18,7 @@ import io.kitahama.calls.Deficits;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.calls.MarginCalls;
 import io.kitahama.clearing.Breaks;
+import io.kitahama.liquidation.Claims;
 import io.kitahama.liquidation.Liquidation;
 import io.kitahama.liquidation.Liquidations;
 import io.kitahama.market.Freshness;
@@ -51,6 +52,7 @@ class TodayDesk {
     private final TradingAlerts alerts;
     private final OrderLists orders;
     private final Freshness freshness;
+    private final Claims claims;
 
     TodayDesk(
             Reviews reviews,
@@ -63,7 +65,8 @@ class TodayDesk {
             Breaks breaks,
             TradingAlerts alerts,
             OrderLists orders,
-            Freshness freshness) {
+            Freshness freshness,
+            Claims claims) {
         this.reviews = reviews;
         this.approvals = approvals;
         this.calls = calls;
@@ -75,6 +78,7 @@ class TodayDesk {
         this.alerts = alerts;
         this.orders = orders;
         this.freshness = freshness;
+        this.claims = claims;
     }
 
     @GetMapping("/backoffice")
@@ -111,6 +115,7 @@ class TodayDesk {
                         Tone.BAD)
                 .to("deficitsOpen", DeficitsDesk.PATH + "?status=OPEN", deficits.count(Deficit.Status.OPEN), Tone.WARN)
                 .to("debts", DeficitsDesk.PATH + "?status=DEBT", deficits.count(Deficit.Status.DEBT), Tone.BAD)
+                .to("claimsOpen", ClaimsDesk.PATH + "?status=OPEN", claims.countOpen(), Tone.BAD)
                 .to("exceptionsOpen", NightlyDesk.EXCEPTIONS + "?status=OPEN", exceptions.countOpen(), Tone.BAD)
                 .to("breaksOpen", BreaksDesk.PATH + "?status=OPEN", breaks.countOpen(), Tone.WARN)
                 .to("alertsOpen", OrdersDesk.ALERTS + "?openOnly=true", alerts.countOpen(), Tone.WARN)

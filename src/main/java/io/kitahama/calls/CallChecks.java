@@ -35,7 +35,8 @@ class CallChecks {
                 select id as account, sum(margin_cash) as off_by
                 from (select id, margin_cash from ledger_account where margin_cash < 0
                       union all
-                      select account_id, amount - paid - swept - written_off from deficit) parts
+                      select account_id, amount - paid - swept - written_off from deficit
+                    where status <> 'WITHDRAWN') parts
                 where not exists (select 1 from customer where account_id = parts.id and house = true)
                 group by id having sum(margin_cash) <> 0""");
     }

@@ -57,7 +57,7 @@ class CallNotices {
                 .map(owed -> notice(
                         owed.getKey(),
                         "DEFICIT_EXPECTED",
-                        valueDate.toString(),
+                        valueDate + ":" + owed.getValue(),
                         valueDate.toString(),
                         format(owed.getValue()),
                         due))
@@ -78,11 +78,26 @@ class CallNotices {
                 .toList());
     }
 
+    void deficitCorrected(Deficit before, Deficit after) {
+        boolean withdrawn = after.status() == Deficit.Status.WITHDRAWN;
+        Money amount = withdrawn ? Money.ZERO : after.amount();
+        notices.send(notice(
+                after.account(),
+                "DEFICIT_CORRECTED",
+                after.id() + ":" + amount + ":" + after.swept(),
+                after.valueDate().toString(),
+                format(before.amount()),
+                format(amount),
+                format(before.swept().minus(after.swept())),
+                format(after.outstanding())));
+    }
+
     private static String correction(MarginCall call) {
         return switch (call.status()) {
             case WITHDRAWN -> "MARGIN_CALL_WITHDRAWN";
             case MET -> "MARGIN_CALL_MET";
-            case OPEN, LIQUIDATED -> "MARGIN_CALL_AMENDED";
+            case OPEN -> "MARGIN_CALL_AMENDED";
+            case LIQUIDATED -> "MARGIN_CALL_RESTATED";
         };
     }
 

@@ -88,7 +88,12 @@ class DeficitSweep implements TimedWork {
             return;
         }
         Deficit before = deficits.get(found.id());
-        Money taken = securities.deposit(account).min(before.outstanding());
+        // The deposit of an account that has been closed lies in the reserve fund.
+        Money held = securities
+                .find(account)
+                .map(summary -> summary.deposit().plus(summary.reserveFund()))
+                .orElse(Money.ZERO);
+        Money taken = held.min(before.outstanding());
         if (taken.isPositive()) {
             take(before, taken, now);
         }

@@ -70,8 +70,8 @@ public class Deficits {
     }
 
     public Money outstanding(Deficit.Status status) {
-        return Money.of(
-                sql.number("select sum(amount - paid - swept - written_off) from deficit where status = ?", status));
+        String query = "select sum(amount - paid - swept - written_off) from deficit where status = ?";
+        return status == Deficit.Status.WITHDRAWN ? Money.ZERO : Money.of(sql.number(query, status));
     }
 
     public List<Note> notes(long id) {
@@ -94,6 +94,12 @@ public class Deficits {
     /** Margin cash of these locked accounts has changed: a fall below zero is a new deficit, and a rise pays old ones. */
     @EventListener
     public void review(CashSettled settled) {
+        Instant usual = rules.current().transferCutOff(settled.valueDate());
+        review(settled, usual.isAfter(clock.instant()) ? usual : nextCutOff(clock.instant()));
+    }
+
+    /** @param dueAt for the deficits that it raises */
+    void review(CashSettled settled, Instant dueAt) {
         List<AccountId> accounts =
                 settled.balances().stream().map(Cash::account).toList();
         Map<AccountId, List<Deficit>> unpaid =
@@ -111,7 +117,7 @@ public class Deficits {
         }
         arisen.keySet().retainAll(shortfalls.customersAmong(arisen.keySet()));
         if (!arisen.isEmpty()) {
-            raise(settled.valueDate(), arisen);
+            raise(settled.valueDate(), arisen, dueAt);
         }
     }
 
@@ -124,14 +130,18 @@ public class Deficits {
 
     void save(Deficit deficit) {
         sql.update(
-                "update deficit set paid = ?, swept = ?, written_off = ?, status = ? where id = ?",
+                "update deficit set amount = ?, paid = ?, swept = ?, written_off = ?, status = ? where id = ?",
+                deficit.amount(),
                 deficit.paid(),
                 deficit.swept(),
                 deficit.writtenOff(),
                 deficit.status(),
                 deficit.id());
         if (deficit.outstanding().isZero()) {
-            sql.update("update deficit set sweep_at = null, closed_at = ? where id = ?", clock.instant(), deficit.id());
+            sql.update(
+                    "update deficit set sweep_at = null, closed_at = coalesce(closed_at, ?) where id = ?",
+                    clock.instant(),
+                    deficit.id());
         }
     }
 
@@ -141,9 +151,7 @@ public class Deficits {
         return rulebook.transferCutOff(rulebook.valueDate(after.plusSeconds(1)));
     }
 
-    private void raise(LocalDate valueDate, Map<AccountId, Money> amounts) {
-        Instant usual = rules.current().transferCutOff(valueDate);
-        Instant dueAt = usual.isAfter(clock.instant()) ? usual : nextCutOff(clock.instant());
+    private void raise(LocalDate valueDate, Map<AccountId, Money> amounts, Instant dueAt) {
         List<AccountId> accounts = List.copyOf(amounts.keySet());
         List<Long> ids = sql.insertAll(
                 "insert into deficit (account_id, value_date, amount, due_at, sweep_at, status)"

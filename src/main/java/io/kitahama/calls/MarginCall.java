@@ -5,6 +5,7 @@ import io.kitahama.core.Money;
 import io.kitahama.platform.Row;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,29 +84,56 @@ public record MarginCall(
     }
 
     /**
-     * As a corrected mark would have had it. A customer who owes more than they were told, or had met the call, gets
-     * the deadline that a new call would have.
+     * As a corrected mark would have had it, at that amount. A customer who owes more than they were told, or had met
+     * the call, gets the deadline that a new call would have.
      */
-    MarginCall corrected(MarginCall fresh, Instant now) {
-        boolean hadLessToPay = !isOpen() || amount.isLessThan(fresh.amount);
-        Instant deadline = hadLessToPay && !isOverdueAt(now) && fresh.dueAt.isAfter(dueAt) ? fresh.dueAt : dueAt;
-        var open = new MarginCall(
+    MarginCall corrected(MarginCall fresh, Money owed, Instant now) {
+        Status next = statusOwing(owed);
+        boolean asksMore = next == Status.OPEN && (!isOpen() || amount.isLessThan(owed));
+        Instant deadline = asksMore && !isOverdueAt(now) && fresh.dueAt.isAfter(dueAt) ? fresh.dueAt : dueAt;
+        Instant closed = next == Status.OPEN ? null : Objects.requireNonNullElse(closedAt, now);
+        return new MarginCall(
                 id,
                 account,
                 tradingDay,
                 fresh.basisId,
                 fresh.equity,
                 fresh.required,
-                fresh.amount,
+                owed,
                 paid,
                 deadline,
-                Status.OPEN,
+                next,
                 raisedAt,
-                null);
-        if (fresh.amount.isZero()) {
-            return open.closedAs(Status.WITHDRAWN, now);
+                closed);
+    }
+
+    /** The most that a correction can make of it without asking the customer for more. */
+    Money withoutAskingMore(Money owed) {
+        return switch (status) {
+            case LIQUIDATED -> owed;
+            case MET -> owed.min(paid);
+            case OPEN, WITHDRAWN -> owed.min(amount);
+        };
+    }
+
+    /** What it asked for and did not get, even if a liquidation has ended it since. */
+    Money unpaid() {
+        return amount.minus(paid).atLeastZero();
+    }
+
+    private Status statusOwing(Money owed) {
+        if (owed.isZero()) {
+            return Status.WITHDRAWN;
         }
-        return paid.isLessThan(fresh.amount) ? open : open.closedAs(Status.MET, now);
+        if (!paid.isLessThan(owed)) {
+            return Status.MET;
+        }
+        return status == Status.LIQUIDATED ? Status.LIQUIDATED : Status.OPEN;
+    }
+
+    /** The sweep that paid it has been given back. Its mark is reviewed next. */
+    MarginCall afterTakingBack(Money payment) {
+        return with(paid.minus(payment), dueAt, status, closedAt);
     }
 
     /** Notes that a corrected mark has been looked at, and changes nothing else. */

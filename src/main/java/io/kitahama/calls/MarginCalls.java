@@ -176,6 +176,25 @@ public class MarginCalls {
         }
     }
 
+    /** A sweep of that value date has been given back, so it no longer pays the calls of that mark or a later one. */
+    void takeBack(AccountId account, LocalDate firstMark, LocalDate valueDate, Money amount) {
+        String query = "select * from margin_call where account_id = ? and trading_day >= ? order by trading_day desc";
+        Money left = amount;
+        for (MarginCall call : sql.list(query, MarginCall::read, account, firstMark)) {
+            Money part = payments(call).stream()
+                    .filter(payment -> payment.valueDate().equals(valueDate))
+                    .map(CallPayment::amount)
+                    .reduce(Money.ZERO, Money::plus)
+                    .min(left);
+            if (part.isPositive()) {
+                store.add(List.of(
+                        new CallPayment(account, call.tradingDay(), part.negated(), valueDate, clock.instant())));
+                store.save(List.of(call.afterTakingBack(part)));
+                left = left.minus(part);
+            }
+        }
+    }
+
     void extend(MarginCall call, Instant deadline) {
         MarginCall extended = call.extendedTo(deadline, clock.instant());
         save(extended);

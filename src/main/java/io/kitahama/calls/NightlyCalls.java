@@ -1,10 +1,7 @@
 package io.kitahama.calls;
 
-import io.kitahama.access.Actor;
-import io.kitahama.access.AuditTrail;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
-import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Balances;
 import io.kitahama.ledger.Cash;
@@ -26,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationEventPublisher;
@@ -52,7 +50,6 @@ public class NightlyCalls {
     private final Measures measures;
     private final CallStore store;
     private final CallNotices notices;
-    private final AuditTrail trail;
     private final ApplicationEventPublisher events;
 
     NightlyCalls(
@@ -64,7 +61,6 @@ public class NightlyCalls {
             Measures measures,
             CallStore store,
             CallNotices notices,
-            AuditTrail trail,
             ApplicationEventPublisher events) {
         this.clock = clock;
         this.rules = rules;
@@ -74,7 +70,6 @@ public class NightlyCalls {
         this.measures = measures;
         this.store = store;
         this.notices = notices;
-        this.trail = trail;
         this.events = events;
     }
 
@@ -84,39 +79,70 @@ public class NightlyCalls {
      */
     @Transactional
     public Outcome raise(MarginBasis basis, AccountRange range, RangeMargins margins) {
+        return review(basis, range, margins, account -> true, false);
+    }
+
+    /**
+     * The same for the accounts that a correction has touched. A mark that a later one has overtaken asks nobody for
+     * more: what is still lacking shows in the last.
+     */
+    @Transactional
+    public Outcome restate(
+            MarginBasis basis, AccountRange range, RangeMargins margins, Set<AccountId> touched, boolean overtaken) {
+        return review(basis, range, margins, touched::contains, overtaken);
+    }
+
+    private Outcome review(
+            MarginBasis basis,
+            AccountRange range,
+            RangeMargins margins,
+            Predicate<AccountId> wanted,
+            boolean overtaken) {
         LocalDate day = basis.tradingDay();
-        Map<AccountId, Money> withdrawn = new HashMap<>(shortfalls.transfersAfter(day, range));
-        withdrawn.replaceAll((account, intoMargin) -> intoMargin.negated().atLeastZero());
-        Set<AccountId> concerned = new TreeSet<>(shortfalls.in(day, margins.figures(), withdrawn));
-        concerned.addAll(store.accountsCalledOn(day, range));
+        Set<AccountId> concerned = new TreeSet<>(store.accountsCalledOn(day, range));
+        if (!overtaken) {
+            Map<AccountId, Money> withdrawn = new HashMap<>(shortfalls.transfersAfter(day, range));
+            withdrawn.replaceAll((account, intoMargin) -> intoMargin.negated().atLeastZero());
+            concerned.addAll(shortfalls.in(day, margins.figures(), withdrawn));
+        }
+        concerned.removeIf(wanted.negate());
         margins.unpriced().forEach(unpriced -> concerned.remove(unpriced.account()));
         Map<AccountId, DailyMargin> figures = margins.figures().stream()
                 .filter(margin -> concerned.contains(margin.account()))
                 .collect(Collectors.toMap(DailyMargin::account, margin -> margin));
-        var night = new Night(basis, figures);
+        var night = new Night(basis, figures, overtaken);
         if (!concerned.isEmpty()) {
             night.review(range, ledger.lock(concerned));
         }
-        warnOfDeficits(day, range);
+        warnOfDeficits(day, range, wanted);
         return night.commit();
     }
 
-    private void warnOfDeficits(LocalDate day, AccountRange range) {
+    private void warnOfDeficits(LocalDate day, AccountRange range, Predicate<AccountId> wanted) {
         LocalDate valueDate = rules.current().settlementDay(day);
         Map<AccountId, Money> coming = new TreeMap<>(balances.overdrawnBySettlementOn(valueDate, range));
+        coming.keySet().removeIf(wanted.negate());
         coming.keySet().retainAll(shortfalls.customersAmong(coming.keySet()));
         notices.deficitsExpected(valueDate, coming);
     }
 
+    /** Nobody can have expected what a correction asks for, so it never falls due on the day that they are told. */
+    private Instant deadline(MarginBasis basis, Instant now) {
+        Rulebook rulebook = rules.current();
+        Instant midnight =
+                rulebook.date(now).plusDays(1).atStartOfDay(rulebook.zone()).toInstant();
+        return deadline(basis.tradingDay(), basis.revision() > 1 ? midnight : now);
+    }
+
     /** A run that is so late that the deadline has gone gives customers until the next one. */
-    private Instant deadline(LocalDate markDay, Instant now) {
+    private Instant deadline(LocalDate markDay, Instant after) {
         Rulebook rulebook = rules.current();
         Instant usual = rulebook.marginCallDeadline(markDay);
         Instant due = measures.marginDeadline(usual)
                 .map(time -> usual.atZone(rulebook.zone()).with(time).toInstant())
-                .filter(earlier -> earlier.isBefore(usual) && earlier.isAfter(now))
+                .filter(earlier -> earlier.isBefore(usual) && earlier.isAfter(after))
                 .orElse(usual);
-        return due.isAfter(now) ? due : deadline(rulebook.calendar().next(markDay), now);
+        return due.isAfter(after) ? due : deadline(rulebook.calendar().next(markDay), after);
     }
 
     /** Gathers one range's changes, to write them in batches. */
@@ -126,6 +152,11 @@ public class NightlyCalls {
         private final Map<AccountId, DailyMargin> margins;
         private final Map<AccountId, Money> withdrawn = new HashMap<>();
         private final Set<AccountId> below = new HashSet<>();
+        private final boolean overtaken;
+
+        /** Those who have closed everything before a correction came, so that there is nothing left to margin. */
+        private final Set<AccountId> emptied = new HashSet<>();
+
         private final Instant now = clock.instant();
         private final Instant dueAt;
         private final boolean restoresBasic;
@@ -133,12 +164,14 @@ public class NightlyCalls {
         private final List<MarginCall> corrected = new ArrayList<>();
         private final List<MarginCall> unchanged = new ArrayList<>();
         private final List<CallPayment> payments = new ArrayList<>();
+        private final List<CallsCorrected.Change> changes = new ArrayList<>();
 
-        Night(MarginBasis basis, Map<AccountId, DailyMargin> margins) {
+        Night(MarginBasis basis, Map<AccountId, DailyMargin> margins, boolean overtaken) {
+            this.overtaken = overtaken;
             this.basis = basis;
             this.margins = margins;
 
-            this.dueAt = deadline(basis.tradingDay(), now);
+            this.dueAt = deadline(basis, now);
             this.restoresBasic = rules.version(basis.rulebookVersion())
                     .broker(basis.tradingDay())
                     .callRestoresBasic();
@@ -159,7 +192,13 @@ public class NightlyCalls {
                         transfers.getOrDefault(account, Money.ZERO));
                 reckonings.put(account, reckoning);
             }
-            withdrawn.putAll(shortfalls.countedWithdrawals(basis, locked, margins, reckonings));
+            withdrawn.putAll(
+                    overtaken
+                            ? shortfalls.withdrawnBeforeTheirCalls(day, range, reckonings)
+                            : shortfalls.countedWithdrawals(basis, locked, margins, reckonings));
+            if (basis.revision() > 1) {
+                emptied.addAll(shortfalls.withoutPositions(accounts));
+            }
             below.addAll(shortfalls.in(day, margins.values(), withdrawn));
             reckonings.forEach(this::review);
         }
@@ -170,20 +209,24 @@ public class NightlyCalls {
                 return;
             }
             MarginCall fresh = freshCall(account, reckoning);
-            if (before == null) {
-                if (fresh.amount().isPositive() && !reckoning.isLiquidatedSince()) {
-                    raised.add(credited(fresh, reckoning));
-                }
-            } else if (before.amount().equals(fresh.amount())) {
-                unchanged.add(before.reviewedOn(basis.id()));
-            } else if (reckoning.isLiquidatedSince()) {
-                // Trades cannot be taken back here. Staff decide what the customer is owed.
-                Message finding = Message.of(
-                        "calls.trail.correctedTooLate", basis.tradingDay().toString());
-                trail.record(Actor.system(), account, finding, before.amount(), fresh.amount());
+            boolean mayAsk = !overtaken && !reckoning.isLiquidatedSince() && !emptied.contains(account);
+            if (before != null) {
+                correct(before, fresh, mayAsk, reckoning);
+            } else if (mayAsk && fresh.amount().isPositive()) {
+                raised.add(credited(fresh, reckoning));
+            }
+        }
+
+        private void correct(MarginCall before, MarginCall fresh, boolean mayAsk, Reckoning reckoning) {
+            changes.add(new CallsCorrected.Change(before, fresh.amount()));
+            Money owed = mayAsk ? fresh.amount() : before.withoutAskingMore(fresh.amount());
+            boolean noLongerMet =
+                    before.status() == MarginCall.Status.MET && before.unpaid().isPositive();
+            if (owed.equals(before.amount()) && !noLongerMet) {
                 unchanged.add(before.reviewedOn(basis.id()));
             } else {
-                corrected.add(credited(before.corrected(fresh, now), reckoning));
+                MarginCall after = before.corrected(fresh, owed, now);
+                corrected.add(overtaken ? after : credited(after, reckoning));
             }
         }
 
@@ -237,6 +280,9 @@ public class NightlyCalls {
                     .toList();
             if (!barred.isEmpty()) {
                 events.publishEvent(new OpeningBarred(barred));
+            }
+            if (!changes.isEmpty()) {
+                events.publishEvent(new CallsCorrected(changes));
             }
             int takenBack = (int) corrected.stream()
                     .filter(call -> call.status() == MarginCall.Status.WITHDRAWN)

@@ -28,7 +28,7 @@ record Reckoning(LocalDate day, List<MarginCall> calls, List<CallPayment> paymen
     Money amountFor(Money shortfall) {
         Money askedEarlier = calls.stream()
                 .filter(call -> call.tradingDay().isBefore(day))
-                .map(MarginCall::outstanding)
+                .map(MarginCall::unpaid)
                 .reduce(Money.ZERO, Money::plus);
         Money paidToEarlier = paid(payment -> payment.callDay().isBefore(day));
         // A corrected mark's cash can already hold a payment of its own call.

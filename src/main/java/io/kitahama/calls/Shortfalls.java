@@ -24,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.springframework.stereotype.Component;
 
@@ -101,6 +102,31 @@ class Shortfalls {
             counted.merge(now.account(), worse.atLeastZero(), Money::min);
         }
         return counted;
+    }
+
+    /** For a mark that has been overtaken: what each account had withdrawn between the cut-off and its call. */
+    Map<AccountId, Money> withdrawnBeforeTheirCalls(
+            LocalDate day, AccountRange range, Map<AccountId, Reckoning> reckonings) {
+        LocalDate next = rules.current().calendar().next(day);
+        Map<AccountId, Money> withdrawn = new HashMap<>();
+        for (Entry entry : balances.entries(range, next, next)) {
+            Movement movement = entry.movement();
+            boolean beforeTheCall = Optional.ofNullable(reckonings.get(movement.account()))
+                    .flatMap(Reckoning::ownCall)
+                    .filter(call -> entry.postedAt().isBefore(call.raisedAt()))
+                    .isPresent();
+            if (beforeTheCall && movement.kind() == MovementKind.TRANSFER) {
+                withdrawn.merge(movement.account(), movement.changeTo(Book.DEPOSIT), Money::plus);
+            }
+        }
+        withdrawn.values().removeIf(amount -> !amount.isPositive());
+        return withdrawn;
+    }
+
+    Set<AccountId> withoutPositions(Collection<AccountId> candidates) {
+        Set<AccountId> empty = new HashSet<>(candidates);
+        positions.lots(candidates).forEach(lot -> empty.remove(lot.account()));
+        return empty;
     }
 
     /** Leaves out the firm's own account, which owes the firm nothing. */

@@ -1,12 +1,16 @@
 package io.kitahama.expiry;
 
+import io.kitahama.core.AccountId;
 import io.kitahama.positions.BookedTrade;
+import io.kitahama.positions.Trade;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -16,6 +20,7 @@ final class BookedSoFar {
 
     private final Map<PositionKey, List<BookedTrade>> standing = new TreeMap<>();
     private final Map<PositionKey, Integer> counts = new HashMap<>();
+    private final Map<AccountId, Trade> latest = new HashMap<>();
 
     /** @param trades every trade of those accounts from the exercise day on */
     BookedSoFar(LocalDate day, List<BookedTrade> trades) {
@@ -26,6 +31,7 @@ final class BookedSoFar {
         for (BookedTrade booked : trades) {
             PositionKey.bookedBy(booked.trade(), day).ifPresent(holding -> {
                 counts.merge(holding, 1, Integer::sum);
+                latest.put(holding.account(), booked.trade());
                 if (!reversed.contains(booked.id())) {
                     standing.computeIfAbsent(holding, first -> new ArrayList<>())
                             .add(booked);
@@ -58,5 +64,11 @@ final class BookedSoFar {
     /** The number of its trades, reversed ones too. */
     int count(PositionKey holding) {
         return counts.getOrDefault(holding, 0);
+    }
+
+    /** Where the account's trades for the day stand in the books. What corrects them goes to the same place. */
+    Optional<BookingDates> dates(AccountId account, Instant now) {
+        return Optional.ofNullable(latest.get(account))
+                .map(trade -> new BookingDates(trade.tradingDay(), trade.valueDate(), now));
     }
 }

@@ -47,6 +47,11 @@ class DayPlans {
         return BookingDates.of(day, rules.current(), marks, clock.instant());
     }
 
+    /** The day itself, even if it has been marked. */
+    BookingDates ownDates(LocalDate day) {
+        return new BookingDates(day, rules.current().settlementDay(day), clock.instant());
+    }
+
     DayPlan read(LocalDate day, Collection<Series> expiring, AccountRange range) {
         return new DayPlan(
                 rules.current(),

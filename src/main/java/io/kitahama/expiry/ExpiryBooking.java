@@ -1,5 +1,6 @@
 package io.kitahama.expiry;
 
+import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Series;
 import io.kitahama.ledger.Ledger;
@@ -11,8 +12,11 @@ import io.kitahama.positions.Trades;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.springframework.stereotype.Service;
 
 /**
@@ -56,12 +60,17 @@ public class ExpiryBooking {
     /** Books what a nightly run has fixed and drawn, in one transaction. Returns the number of trades. */
     public long bookRun(LocalDate runDay, AccountRange range) {
         return transactions.get(() -> expiring.daysOfRun(runDay).stream()
-                .mapToLong(day -> book(day, range))
+                .mapToLong(day -> book(day, range, day.equals(runDay) ? plans.ownDates(day) : plans.dates(day)))
                 .sum());
     }
 
     /** Brings a range into line with the day's prices and draws as they now stand. Needs a transaction. */
-    long book(LocalDate day, AccountRange range) {
+    long rebook(LocalDate day, AccountRange range) {
+        return book(day, range, plans.ownDates(day));
+    }
+
+    /** @param usual for an account that has had nothing booked for the day */
+    private long book(LocalDate day, AccountRange range, BookingDates usual) {
         SortedSet<Series> series = expiring.fixedFor(day);
         if (series.isEmpty() && !assigned.drawnOn(day)) {
             return 0;
@@ -69,7 +78,8 @@ public class ExpiryBooking {
         // Prices and draws are read under the lock, so that a correction cannot be overtaken by a run.
         ledger.lock(range);
         DayPlan plan = plans.read(day, series, range);
-        BookingDates dates = plans.dates(day);
+        Function<AccountId, BookingDates> dates =
+                account -> plan.booked().dates(account, usual.now()).orElse(usual);
         plan.instructionsDue().forEach(due -> instructions.end(due, ExerciseInstruction.Status.DONE));
 
         SortedMap<PositionKey, List<Leg>> options = plan.optionsToBook();
@@ -81,23 +91,28 @@ public class ExpiryBooking {
         return booked;
     }
 
-    private int reverse(List<PositionKey> wrong, DayPlan plan, BookingDates dates) {
-        List<Long> ids = wrong.stream()
+    private int reverse(List<PositionKey> wrong, DayPlan plan, Function<AccountId, BookingDates> dates) {
+        Map<BookingDates, List<Long>> ids = wrong.stream()
                 .flatMap(holding -> plan.booked().trades(holding).stream())
-                .map(BookedTrade::id)
-                .toList();
-        return ids.isEmpty()
-                ? 0
-                : trades.reverse(ids, dates.tradingDay(), dates.valueDate()).size();
+                .collect(Collectors.groupingBy(
+                        booked -> dates.apply(booked.trade().account()),
+                        Collectors.mapping(BookedTrade::id, Collectors.toList())));
+        ids.forEach((on, some) -> trades.reverse(some, on.tradingDay(), on.valueDate()));
+        return ids.values().stream().mapToInt(List::size).sum();
     }
 
-    private int book(SortedMap<PositionKey, List<Leg>> outcomes, DayPlan plan, LocalDate day, BookingDates dates) {
+    private int book(
+            SortedMap<PositionKey, List<Leg>> outcomes,
+            DayPlan plan,
+            LocalDate day,
+            Function<AccountId, BookingDates> dates) {
         List<Booking> bookings = new ArrayList<>();
         outcomes.forEach((holding, legs) -> {
             int number = plan.booked().count(holding);
             for (Leg leg : legs) {
                 number++;
-                bookings.add(Booking.of(leg.trade(holding.account(), dates, holding.reference(day, number))));
+                bookings.add(Booking.of(
+                        leg.trade(holding.account(), dates.apply(holding.account()), holding.reference(day, number))));
             }
         });
         return bookings.isEmpty() ? 0 : trades.book(bookings).size();

@@ -1,5 +1,6 @@
 package io.kitahama.expiry;
 
+import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.core.Series;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import org.springframework.stereotype.Component;
 
 /** Tells customers of exercises, assignments and corrections. Lapses and final settlements are in the confirmation. */
@@ -33,7 +35,7 @@ class ExpiryNotices {
             DayPlan plan,
             List<PositionKey> reversed,
             Map<PositionKey, List<Leg>> options,
-            BookingDates dates) {
+            Function<AccountId, BookingDates> dates) {
         List<NewNotice> all = new ArrayList<>();
         for (PositionKey holding : reversed) {
             String series = holding.series().toString();
@@ -46,12 +48,12 @@ class ExpiryNotices {
                             "expiry.notice.corrected.body",
                             series,
                             day.toString(),
-                            dates.valueDate().toString())));
+                            dates.apply(holding.account()).valueDate().toString())));
         }
         options.forEach((holding, legs) -> {
             if (!legs.isEmpty() && legs.get(0).origin() != Origin.LAPSE) {
                 String reference = holding.reference(day, plan.booked().count(holding) + 1);
-                all.add(notice(holding, legs, plan.drawOf(holding), day, dates, reference));
+                all.add(notice(holding, legs, plan.drawOf(holding), day, dates.apply(holding.account()), reference));
             }
         });
         notices.sendAll(all);

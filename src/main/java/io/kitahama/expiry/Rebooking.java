@@ -1,48 +1,48 @@
 package io.kitahama.expiry;
 
-import io.kitahama.core.AccountRange;
-import io.kitahama.ledger.Balances;
+import io.kitahama.calls.PendingCorrection;
+import io.kitahama.core.AccountId;
 import io.kitahama.market.SqCorrected;
 import io.kitahama.platform.BackgroundWork;
 import io.kitahama.platform.Installation;
 import io.kitahama.platform.Sql;
 import io.kitahama.platform.Transactions;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 
 /**
- * Carries a corrected SQ value or notice through to every account, range by range. The request commits with the
+ * Carries a corrected SQ value, notice or past price file through to every account, range by range. The request commits with the
  * correction and is deleted last, so work that is cut short is taken up again.
  */
 @Service
-public class Rebooking implements BackgroundWork {
-
-    private static final int ACCOUNTS_AT_ONCE = 1_000;
+public class Rebooking implements BackgroundWork, PendingCorrection {
 
     private record Request(LocalDate day, long count) {}
 
     private final Sql sql;
-    private final Balances balances;
     private final ExpiringSeries expiring;
     private final ExpiryBooking booking;
     private final Installation installation;
     private final Transactions transactions;
+    private final ObjectProvider<Restatement> restatement;
 
     Rebooking(
             Sql sql,
-            Balances balances,
             ExpiringSeries expiring,
             ExpiryBooking booking,
             Installation installation,
-            Transactions transactions) {
+            Transactions transactions,
+            ObjectProvider<Restatement> restatement) {
         this.sql = sql;
-        this.balances = balances;
         this.expiring = expiring;
         this.booking = booking;
         this.installation = installation;
         this.transactions = transactions;
+        this.restatement = restatement;
     }
 
     /** A live server does the work in the background. Elsewhere it is done before the caller's request returns. */
@@ -69,16 +69,21 @@ public class Rebooking implements BackgroundWork {
     }
 
     @Override
+    public Collection<AccountId> mayRelieve(Collection<AccountId> accounts) {
+        return requests().isEmpty() ? List.of() : accounts;
+    }
+
+    @Override
     public void poll() {
-        for (Request request : requests()) {
-            for (AccountRange range : balances.ranges(ACCOUNTS_AT_ONCE)) {
-                transactions.run(() -> booking.book(request.day(), range));
-            }
-            sql.update(
-                    "delete from expiry_rebooking where exercise_day = ? and requests = ?",
-                    request.day(),
-                    request.count());
+        if (!requests().isEmpty()) {
+            restatement.getObject().alone(() -> requests().forEach(this::carryOut));
         }
+    }
+
+    private void carryOut(Request request) {
+        restatement.getObject().from(request.day(), range -> booking.rebook(request.day(), range));
+        sql.update(
+                "delete from expiry_rebooking where exercise_day = ? and requests = ?", request.day(), request.count());
     }
 
     private List<Request> requests() {

@@ -16,11 +16,12 @@ public class Audit {
             select sum(balance) from (
                 select sum(deposit + reserve_fund + margin_cash + unsettled) as balance from ledger_account
                 union all
-                select -sum(%s + %s + %s + %s) from ledger_entry) books""".formatted(
+                select -sum(%s + %s + %s + %s + %s) from ledger_entry) books""".formatted(
                     Balances.takenFrom(Book.BANK),
                     Balances.takenFrom(Book.CLEARING),
                     Balances.takenFrom(Book.FEES),
-                    Balances.takenFrom(Book.BAD_DEBTS));
+                    Balances.takenFrom(Book.BAD_DEBTS),
+                    Balances.takenFrom(Book.ERRORS));
 
     /** One place where a rule does not hold. */
     public record Break(String rule, String detail) {}

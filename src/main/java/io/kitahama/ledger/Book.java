@@ -17,7 +17,9 @@ public enum Book {
     /** The firm's income. */
     FEES,
     /** What the firm lost on debts that it wrote off. */
-    BAD_DEBTS;
+    BAD_DEBTS,
+    /** What the firm paid customers for its own mistakes. */
+    ERRORS;
 
     public boolean isCustomers() {
         return compareTo(UNSETTLED) <= 0;

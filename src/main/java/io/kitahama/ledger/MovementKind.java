@@ -21,5 +21,7 @@ public enum MovementKind {
     /** Another cost that staff charged to the customer. */
     CHARGE,
     /** Unsettled cash reached its value date (受渡). */
-    SETTLEMENT
+    SETTLEMENT,
+    /** The firm paid for forced trades that its own mistake caused. */
+    COMPENSATION
 }

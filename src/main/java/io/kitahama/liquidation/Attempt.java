@@ -35,6 +35,9 @@ final class Attempt {
     /** After this long without an answer, an order is taken to be stuck, and other underlyings go on without it. */
     private static final Duration ANSWER_EXPECTED = Duration.ofSeconds(10);
 
+    /** One person can ask for a correction, so it must not hold a liquidation back for long. */
+    static final Duration CORRECTION_AWAITED = Duration.ofHours(2);
+
     /** What the account has, owes and has on order. */
     record Books(
             Cash cash,
@@ -42,7 +45,8 @@ final class Attempt {
             List<OrderView> orders,
             List<MarginCall> calls,
             boolean exercising,
-            boolean paused) {}
+            boolean paused,
+            boolean correctionPending) {}
 
     /** What the liquidator has to do about it. */
     sealed interface Move {}
@@ -116,12 +120,27 @@ final class Attempt {
         return Optional.of(new Stop(overdue));
     }
 
+    boolean isPaused() {
+        return books.paused() || awaitsCorrection();
+    }
+
+    private boolean awaitsCorrection() {
+        return books.correctionPending()
+                && liquidation.cause() == Liquidation.Cause.CALL
+                && now.isBefore(liquidation.startedAt().plus(CORRECTION_AWAITED));
+    }
+
     private Optional<Move> paused() {
-        if (!books.paused()) {
+        if (!isPaused()) {
             return Optional.empty();
         }
         liquidation.noteTrading(false, now);
-        return Optional.of(heldUp(Message.of("liquidation.obstacle.paused"), null));
+        Message why = books.paused()
+                ? Message.of("liquidation.obstacle.paused")
+                : Message.of(
+                        "liquidation.obstacle.correction",
+                        Message.time(liquidation.startedAt().plus(CORRECTION_AWAITED), rulebook.zone()));
+        return Optional.of(heldUp(why, null));
     }
 
     private Optional<Move> customersOrders() {

@@ -35,6 +35,7 @@ class Attempts {
     private final NamedPrices namedPrices;
     private final LiquidationPauses pauses;
     private final Exercises exercises;
+    private final PendingCorrections corrections;
 
     Attempts(
             RulesInForce rules,
@@ -45,7 +46,8 @@ class Attempts {
             MarketAccess access,
             NamedPrices namedPrices,
             LiquidationPauses pauses,
-            Exercises exercises) {
+            Exercises exercises,
+            PendingCorrections corrections) {
         this.rules = rules;
         this.positions = positions;
         this.calls = calls;
@@ -55,12 +57,11 @@ class Attempts {
         this.namedPrices = namedPrices;
         this.pauses = pauses;
         this.exercises = exercises;
+        this.corrections = corrections;
     }
 
     /** One moment's view of some locked accounts. */
-    record Batch(Function<RunningLiquidation, Attempt> attempts, Predicate<AccountId> paused) {}
-
-    Batch read(List<Cash> locked, boolean venueIsUp, Instant now) {
+    Function<RunningLiquidation, Attempt> read(List<Cash> locked, boolean venueIsUp, Instant now) {
         Map<AccountId, Cash> cash = locked.stream().collect(Collectors.toMap(Cash::account, each -> each));
         List<AccountId> accounts = locked.stream().map(Cash::account).toList();
         Map<AccountId, List<Position>> held = positions.ofEach(accounts);
@@ -68,6 +69,7 @@ class Attempts {
         Map<AccountId, List<MarginCall>> open = calls.openOfEach(accounts);
         Set<AccountId> exercising = exercises.cancellableAmong(accounts);
         Predicate<AccountId> paused = pauses.covered();
+        Set<AccountId> inDoubt = corrections.mayRelieve(accounts);
         Appraiser appraiser =
                 appraiser(held.values().stream().flatMap(List::stream).toList());
         ForcedMarket market = market(appraiser, venueIsUp, now);
@@ -77,11 +79,10 @@ class Attempts {
                 live.getOrDefault(account, List.of()),
                 open.getOrDefault(account, List.of()),
                 exercising.contains(account),
-                paused.test(account));
-        return new Batch(
-                liquidation -> new Attempt(
-                        liquidation, books.apply(liquidation.account()), market, appraiser, rules.current(), now),
-                paused);
+                paused.test(account),
+                inDoubt.contains(account));
+        return liquidation ->
+                new Attempt(liquidation, books.apply(liquidation.account()), market, appraiser, rules.current(), now);
     }
 
     /** For staff to look at. Another instance may hold the link, so it is taken to be up. */

@@ -29,8 +29,11 @@ class LiquidationChecks {
     }
 
     @Bean
-    MeterBinder liquidationMeters(Liquidations liquidations, LiquidationPauses pauses) {
+    MeterBinder liquidationMeters(Liquidations liquidations, LiquidationPauses pauses, Claims claims) {
         return meters -> {
+            Gauge.builder("kitahama.liquidations.claims", claims::countOpen)
+                    .description("Liquidations that a correction has put in doubt, and that staff have yet to settle")
+                    .register(meters);
             Gauge.builder("kitahama.liquidations.running", liquidations::countRunning)
                     .description("Liquidations that have positions left to close")
                     .register(meters);

@@ -28,7 +28,7 @@ import org.springframework.stereotype.Component;
  * Starts liquidations at the deadline, and works through those that are due, the most dangerous first.
  *
  * <p>Every live instance asks every second. A simulated clock is stopped for a retry only when it could end differently:
- * the collars are widening, a price has changed, a session opens or a measure ends. A jump over days thus makes a few
+ * the collars are widening, a price has changed, a correction is awaited, a session opens or a measure ends. A jump over days thus makes a few
  * attempts a day.
  */
 @Component
@@ -54,6 +54,7 @@ class LiquidationClock implements TimedWork {
     private final Liquidations liquidations;
     private final Liquidator liquidator;
     private final MarketAccess market;
+    private final PendingCorrections corrections;
     private volatile boolean worthRetrying = true;
 
     LiquidationClock(
@@ -66,7 +67,8 @@ class LiquidationClock implements TimedWork {
             ForcedOrders orders,
             Liquidations liquidations,
             Liquidator liquidator,
-            MarketAccess market) {
+            MarketAccess market,
+            PendingCorrections corrections) {
         this.clock = clock;
         this.installation = installation;
         this.transactions = transactions;
@@ -77,6 +79,7 @@ class LiquidationClock implements TimedWork {
         this.liquidations = liquidations;
         this.liquidator = liquidator;
         this.market = market;
+        this.corrections = corrections;
     }
 
     @EventListener({
@@ -122,7 +125,14 @@ class LiquidationClock implements TimedWork {
         if (after.isBefore(outlook.lastChange().plus(widening))) {
             return Optional.of(outlook.firstDueAt());
         }
-        return worthRetrying ? Optional.of(outlook.allDueAt()) : market.nextOpening(after);
+        return worthRetrying || awaitsCorrection(outlook, after)
+                ? Optional.of(outlook.allDueAt())
+                : market.nextOpening(after);
+    }
+
+    private boolean awaitsCorrection(Liquidations.Outlook outlook, Instant after) {
+        return after.isBefore(outlook.lastChange().plus(Attempt.CORRECTION_AWAITED))
+                && !corrections.mayRelieve(liquidations.runningAccounts()).isEmpty();
     }
 
     @Override

@@ -44,6 +44,22 @@ class LiquidationNotices {
         return notice(liquidation.account(), "LIQUIDATION_STOPPED", Long.toString(liquidation.id()));
     }
 
+    NewNotice claimRaised(Liquidation liquidation) {
+        return notice(
+                liquidation.account(),
+                "FORCED_TRADES_IN_REVIEW",
+                Long.toString(liquidation.id()),
+                Message.time(liquidation.startedAt(), rules.current().zone()));
+    }
+
+    NewNotice claimSettled(Claim claim, Instant now) {
+        return notice(
+                claim.account(),
+                "FORCED_TRADES_" + claim.status(),
+                claim.id() + ":" + now,
+                format(claim.compensation()));
+    }
+
     void send(List<NewNotice> all) {
         notices.sendAll(all);
     }

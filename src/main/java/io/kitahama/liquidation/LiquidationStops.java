@@ -11,7 +11,11 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Ledger;
+import io.kitahama.orders.ForcedOrders;
+import io.kitahama.orders.OrderOrigin;
+import io.kitahama.orders.OrderView;
 import java.time.Clock;
+import java.util.Collection;
 import java.util.List;
 import org.springframework.stereotype.Component;
 
@@ -30,6 +34,7 @@ public class LiquidationStops implements ApprovalKind<LiquidationStops.Stop> {
     private final Liquidations liquidations;
     private final LiquidationNotices notices;
     private final AuditTrail trail;
+    private final ForcedOrders orders;
 
     LiquidationStops(
             Clock clock,
@@ -37,13 +42,15 @@ public class LiquidationStops implements ApprovalKind<LiquidationStops.Stop> {
             Accounts accounts,
             Liquidations liquidations,
             LiquidationNotices notices,
-            AuditTrail trail) {
+            AuditTrail trail,
+            ForcedOrders orders) {
         this.clock = clock;
         this.ledger = ledger;
         this.accounts = accounts;
         this.liquidations = liquidations;
         this.notices = notices;
         this.trail = trail;
+        this.orders = orders;
     }
 
     @Override
@@ -80,13 +87,26 @@ public class LiquidationStops implements ApprovalKind<LiquidationStops.Stop> {
 
     @Override
     public void carryOut(Stop stop, Actor approver) {
-        List<AccountId> account = List.of(liquidations.get(stop.liquidationId()).account());
-        for (RunningLiquidation liquidation : liquidations.runningOf(account).values()) {
-            liquidation.end(Liquidation.Status.STOPPED, clock.instant());
-            liquidations.save(List.of(liquidation));
-            accounts.setLiquidating(account, Liquidating.NO);
-            notices.send(List.of(notices.stopped(liquidation)));
-            trail.record(approver, liquidation.account(), describe(stop), null, stop.reason());
+        AccountId account = liquidations.get(stop.liquidationId()).account();
+        stop(liquidations.runningOf(List.of(account)).values());
+        trail.record(approver, account, describe(stop), null, stop.reason());
+    }
+
+    /** Of locked accounts. Their forced orders that are still working are cancelled. */
+    void stop(Collection<RunningLiquidation> running) {
+        if (running.isEmpty()) {
+            return;
         }
+        List<AccountId> theirs =
+                running.stream().map(RunningLiquidation::account).toList();
+        running.forEach(liquidation -> liquidation.end(Liquidation.Status.STOPPED, clock.instant()));
+        liquidations.save(running);
+        accounts.setLiquidating(theirs, Liquidating.NO);
+        orders.cancel(orders.live(theirs).values().stream()
+                .flatMap(List::stream)
+                .filter(order -> order.origin() == OrderOrigin.FORCED && !order.cancelling())
+                .map(OrderView::id)
+                .toList());
+        notices.send(running.stream().map(notices::stopped).toList());
     }
 }

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
@@ -99,7 +100,6 @@ class Liquidator {
             if (liquidation != null) {
                 var round = new Round();
                 attempts.read(locked, true, clock.instant())
-                        .attempts()
                         .apply(liquidation)
                         .conclusion()
                         .ifPresent(move -> round.add(liquidation, move, false));
@@ -129,7 +129,7 @@ class Liquidator {
             return List.of();
         }
         boolean venueIsUp = orders.venueIsUp();
-        Attempts.Batch batch = attempts.read(
+        Function<RunningLiquidation, Attempt> batch = attempts.read(
                 locked.stream()
                         .filter(cash -> running.containsKey(cash.account()))
                         .toList(),
@@ -140,10 +140,8 @@ class Liquidator {
         for (AccountId account : inTurn) {
             RunningLiquidation liquidation = running.get(account);
             if (liquidation != null && round.requests() < allowance) {
-                round.add(
-                        liquidation,
-                        batch.attempts().apply(liquidation).decide(),
-                        batch.paused().test(account));
+                Attempt attempt = batch.apply(liquidation);
+                round.add(liquidation, attempt.decide(), attempt.isPaused());
                 if (!venueIsUp) {
                     liquidation.dueAgainSoon(now);
                 } else if (first) {

@@ -41,8 +41,9 @@ public class Marks {
         this.snapshots = snapshots;
         this.transactions = transactions;
         this.events = events;
-        this.last =
-                caches.create("mark", () -> sql.first("select * from mark order by id desc limit 1", this::published));
+        this.last = caches.create(
+                "mark",
+                () -> sql.first("select * from mark order by trading_day desc, id desc limit 1", this::published));
     }
 
     /** The last nightly mark. Before the first, the latest snapshot that is not of a future day stands in. */
@@ -81,15 +82,27 @@ public class Marks {
             if (sql.exists("select id from mark where trading_day > ?", snapshot.day())) {
                 throw new IllegalStateException("A day later than " + snapshot.day() + " has been marked");
             }
-            sql.insertOnce(
-                    "insert into mark (trading_day, snapshot_id, rulebook_version, published_at) values (?, ?, ?, ?)",
-                    snapshot.day(),
-                    snapshot.id(),
-                    rules.current().version(),
-                    clock.instant());
+            add(snapshot);
             transactions.afterCommit(() -> events.publishEvent(new MarkChanged(snapshot.day())));
         });
         return of(snapshot.day()).orElseThrow();
+    }
+
+    /** Gives corrected prices to a day that a later mark has overtaken. Accounts are still valued by the last. */
+    public void amend(Snapshot snapshot) {
+        if (!sql.exists("select id from mark where trading_day > ?", snapshot.day())) {
+            throw new IllegalStateException("No day later than " + snapshot.day() + " has been marked");
+        }
+        add(snapshot);
+    }
+
+    private void add(Snapshot snapshot) {
+        sql.insertOnce(
+                "insert into mark (trading_day, snapshot_id, rulebook_version, published_at) values (?, ?, ?, ?)",
+                snapshot.day(),
+                snapshot.id(),
+                rules.current().version(),
+                clock.instant());
     }
 
     /**

@@ -2,6 +2,7 @@ package io.kitahama.market;
 
 import io.kitahama.platform.Row;
 import java.time.LocalDate;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,5 +26,10 @@ record SnapshotSources(
                 row.optional("scan_file_id", Row::number).orElse(null),
                 row.optional("span_file_id", Row::number).orElse(null),
                 row.optional("history_file_id", Row::number).orElse(null));
+    }
+
+    /** The id of the later of its price file and its SPAN file. */
+    long newestPrices() {
+        return Math.max(Objects.requireNonNullElse(pricesFile, 0L), Objects.requireNonNullElse(spanFile, 0L));
     }
 }

@@ -84,9 +84,38 @@ public class Snapshots {
         return List.copyOf(inForce.get().keySet());
     }
 
+    /** The newest price or SPAN file of a day, if the day's snapshot does not have it because a later day was marked first. */
+    public Optional<Long> lateFile(LocalDate day) {
+        return lateSources(day).map(SnapshotSources::newestPrices);
+    }
+
+    /** What such a file would make of the day. It is not stored, and has no id. */
+    public Snapshot draft(LocalDate day) {
+        return files.build(0, lateSources(day).orElseThrow(), rules.current());
+    }
+
+    /** Gives the day a new snapshot from such a file, in the caller's transaction. */
+    public Snapshot adoptLateFile(LocalDate day) {
+        Turn.await(sql);
+        Snapshot adopted = byId(add(lateSources(day).orElseThrow()));
+        inForce.changed();
+        return adopted;
+    }
+
+    private Optional<SnapshotSources> lateSources(LocalDate day) {
+        return lastSources(day)
+                .flatMap(used ->
+                        files.sourcesOf(day, rules.current()).filter(now -> now.newestPrices() != used.newestPrices()));
+    }
+
+    private Optional<SnapshotSources> lastSources(LocalDate day) {
+        return sql.first(
+                "select * from snapshot where trading_day = ? order by id desc limit 1", SnapshotSources::of, day);
+    }
+
     /**
      * Gives a new snapshot to each of those days whose files have changed. A day before the last mark keeps the one that
-     * it has, as calls have been made on it and overtaken. Runs in the transaction that stored the file.
+     * it has, until two people adopt its late file. Runs in the transaction that stored the file.
      */
     void refresh(LocalDate first, LocalDate last) {
         Optional<LocalDate> marked = sql.first(
@@ -94,8 +123,7 @@ public class Snapshots {
                 .orElseThrow();
 
         for (LocalDate day : files.daysWithPrices(first, last)) {
-            Optional<SnapshotSources> before = sql.first(
-                    "select * from snapshot where trading_day = ? order by id desc limit 1", SnapshotSources::of, day);
+            Optional<SnapshotSources> before = lastSources(day);
             boolean overtaken =
                     before.isPresent() && marked.filter(day::isBefore).isPresent();
             boolean closed = !rules.current().calendar().isBusinessDay(day);

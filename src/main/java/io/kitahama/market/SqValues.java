@@ -4,6 +4,7 @@ import io.kitahama.access.Actor;
 import io.kitahama.access.ApprovalKind;
 import io.kitahama.access.Approvals;
 import io.kitahama.access.Role;
+import io.kitahama.access.Texts;
 import io.kitahama.core.Message;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
@@ -22,6 +23,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 
@@ -29,8 +32,36 @@ import org.springframework.stereotype.Service;
 @Service
 public class SqValues implements ApprovalKind<SqValues.Entry> {
 
-    /** What one person has entered. */
-    public record Entry(String underlying, LocalDate date, Price value) {}
+    /**
+     * What one person has entered.
+     *
+     * @param reason why it is right although it is far from the last price; null if nobody has said
+     */
+    public record Entry(
+            String underlying,
+            LocalDate date,
+            Price value,
+            @Nullable String reason) {
+
+        public Entry {
+            reason = Texts.optional(reason, Texts.LONGEST_NOTE, Message.of("access.field.reason"))
+                    .orElse(null);
+        }
+
+        public Entry(String underlying, LocalDate date, Price value) {
+            this(underlying, date, value, null);
+        }
+    }
+
+    /** A port: holds a value against the last price, and against what customers hold. */
+    public interface Review {
+
+        /** Refuses a value that is too far from the last price, unless it comes with a reason. */
+        void check(Entry entry);
+
+        /** The gap, and the cash that the value moves. */
+        Message describe(Entry entry);
+    }
 
     /** An approved value. A later one for the same underlying and date corrects it. */
     public record Approved(long id, String underlying, LocalDate date, Price value, Instant approvedAt) {
@@ -67,6 +98,7 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
 
     private final Approvals approvals;
     private final ApplicationEventPublisher events;
+    private final ObjectProvider<Review> review;
 
     SqValues(
             Sql sql,
@@ -74,7 +106,8 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
             RulesInForce rules,
             Approvals approvals,
             ApplicationEventPublisher events,
-            ReferenceCaches caches) {
+            ReferenceCaches caches,
+            ObjectProvider<Review> review) {
 
         this.sql = sql;
         this.clock = clock;
@@ -84,11 +117,17 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
         this.events = events;
         this.table = caches.create(
                 "sq-values", () -> new Table(sql.list("select * from sq_value order by id", Approved::of)));
+        this.review = review;
     }
 
     /** Enters a value or a correction, and returns the id of the approval that it waits for. */
     public long request(Actor asker, String underlying, LocalDate date, Price value) {
-        return approvals.request(asker, new Entry(underlying, date, value));
+        return request(asker, underlying, date, value, null);
+    }
+
+    /** The same, with the reason that a value far from the last price needs. */
+    public long request(Actor asker, String underlying, LocalDate date, Price value, @Nullable String reason) {
+        return approvals.request(asker, new Entry(underlying, date, value, reason));
     }
 
     /** The approved value, as last corrected. */
@@ -142,6 +181,7 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
         if (!expiresOn(products, entry.date(), book)) {
             throw new Refusal("INVALID_REQUEST", "market.sq.day", entry.underlying(), entry.date());
         }
+        review.getObject().check(entry);
     }
 
     private static boolean expiresOn(List<Product> products, LocalDate date, Rulebook book) {
@@ -154,9 +194,10 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
 
     @Override
     public Message describe(Entry entry) {
-        return find(entry.underlying(), entry.date())
+        Message what = find(entry.underlying(), entry.date())
                 .map(was -> Message.of("market.sq.correct", entry.underlying(), entry.date(), entry.value(), was))
                 .orElseGet(() -> Message.of("market.sq.enter", entry.underlying(), entry.date(), entry.value()));
+        return Message.of("market.sq.reviewed", what, review.getObject().describe(entry));
     }
 
     @Override

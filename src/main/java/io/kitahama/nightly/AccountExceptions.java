@@ -28,6 +28,9 @@ public class AccountExceptions {
             insert into nightly_exception (trading_day, step, account_id, cause, status, raised_at)
             values (?, ?, ?, ?, 'OPEN', ?) on duplicate key update cause = values(cause), status = 'OPEN'""";
 
+    private static final String REDO =
+            "update nightly_exception set status = 'REDONE' where trading_day = ? and status = 'OPEN'";
+
     private final Sql sql;
     private final Clock clock;
     private final AuditTrail trail;
@@ -79,13 +82,14 @@ public class AccountExceptions {
         sql.batch(RAISE, accounts, each -> Sql.values(day, step, each.account(), each.reason(), clock.instant()));
     }
 
-    /** Before work is done again. What still fails is raised again. */
+    /** Before a day's run is done again. What still fails is raised again. */
     void redo(LocalDate day) {
-        sql.update(
-                "update nightly_exception set status = ? where trading_day = ? and status = ?",
-                Status.REDONE,
-                day,
-                Status.OPEN);
+        sql.update(REDO + " and step <> ?", day, Restatements.STEP);
+    }
+
+    /** The same before its correction is. */
+    void redoCorrection(LocalDate day) {
+        sql.update(REDO + " and step = ?", day, Restatements.STEP);
     }
 
     void redo(LeftOutAccount one) {

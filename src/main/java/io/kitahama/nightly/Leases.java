@@ -2,7 +2,9 @@ package io.kitahama.nightly;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -32,6 +34,7 @@ class Leases implements DisposableBean {
     private final LockProvider locks;
     private final Duration length;
     private final ScheduledExecutorService renewals;
+    private final Map<String, Thread> holders = new ConcurrentHashMap<>();
 
     Leases(LockProvider locks, NightlySettings settings) {
         this.locks = locks;
@@ -41,8 +44,11 @@ class Leases implements DisposableBean {
         this.renewals = new ScheduledThreadPoolExecutor(1, threads);
     }
 
-    /** Does the work under that lease, or returns empty at once if another holds it. */
+    /** Does the work under that lease, or returns empty at once if another holds it. Its holder may ask again. */
     <T> Optional<T> holding(String name, Supplier<T> work) {
+        if (Thread.currentThread().equals(holders.get(name))) {
+            return Optional.of(work.get());
+        }
         return locks.lock(new LockConfiguration(Instant.now(), name, length, Duration.ZERO))
                 .map(lock -> whileRenewing(new Held(name, lock), work));
     }
@@ -50,9 +56,11 @@ class Leases implements DisposableBean {
     private <T> T whileRenewing(Held held, Supplier<T> work) {
         long pause = length.toMillis() / RENEWALS_PER_LEASE;
         Future<?> renewal = renewals.scheduleWithFixedDelay(held::renew, pause, pause, TimeUnit.MILLISECONDS);
+        holders.put(held.name, Thread.currentThread());
         try {
             return work.get();
         } finally {
+            holders.remove(held.name, Thread.currentThread());
             renewal.cancel(false);
             held.release();
         }

@@ -7,6 +7,7 @@ import io.kitahama.core.AccountRange;
 import io.kitahama.core.Message;
 import io.kitahama.core.NotFound;
 import io.kitahama.core.Refusal;
+import io.kitahama.expiry.Rebooking;
 import io.kitahama.market.Marks;
 import io.kitahama.nightly.NightlyRun.Status;
 import io.kitahama.platform.Page;
@@ -43,6 +44,7 @@ public class NightlyRuns {
     private final AuditTrail trail;
     private final Transactions transactions;
     private final MeterRegistry meters;
+    private final Rebooking rebooking;
 
     NightlyRuns(
             RunLog runs,
@@ -55,7 +57,8 @@ public class NightlyRuns {
             Marks marks,
             AuditTrail trail,
             Transactions transactions,
-            MeterRegistry meters) {
+            MeterRegistry meters,
+            Rebooking rebooking) {
         this.runs = runs;
         this.order = order;
         this.stages = stages;
@@ -67,6 +70,7 @@ public class NightlyRuns {
         this.trail = trail;
         this.transactions = transactions;
         this.meters = meters;
+        this.rebooking = rebooking;
     }
 
     /**
@@ -91,6 +95,9 @@ public class NightlyRuns {
         asker.require(Role.OPERATIONS);
         return leading(() -> {
             LeftOutAccount left = exceptions.get(exceptionId);
+            if (left.step().equals(Restatements.STEP)) {
+                return retryCorrection(asker, left);
+            }
             requireNotOvertaken(left.tradingDay());
             trail.record(asker, left.account(), Message.of("nightly.exception.retried", left.tradingDay()), null, null);
             exceptions.redo(left);
@@ -148,7 +155,8 @@ public class NightlyRuns {
         leases.holding(LEASE, () -> lead(Actor.system(), day));
     }
 
-    private <T> T leading(Supplier<T> work) {
+    /** Waits for the lease, and helps whoever has it meanwhile. */
+    <T> T leading(Supplier<T> work) {
         while (true) {
             Optional<T> result = leases.holding(LEASE, work);
             if (result.isPresent()) {
@@ -194,6 +202,14 @@ public class NightlyRuns {
             }
         }
         LOG.atLevel(status == Status.FAILED ? Level.ERROR : Level.DEBUG).log("The run of {}: {}", run.day(), status);
+    }
+
+    /** A correction is gone through as a whole, which changes nothing for those whom it has reached. */
+    private LeftOutAccount retryCorrection(Actor asker, LeftOutAccount left) {
+        trail.record(asker, left.account(), Message.of("nightly.exception.retried", left.tradingDay()), null, null);
+        rebooking.request(left.tradingDay());
+        rebooking.poll();
+        return exceptions.get(left.id());
     }
 
     private void redo(Stage stage, LeftOutAccount left) {

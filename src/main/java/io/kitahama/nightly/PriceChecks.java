@@ -113,8 +113,11 @@ public class PriceChecks implements ApprovalKind<PriceChecks.Acceptance> {
         if (sql.exists("select snapshot_id from price_override where snapshot_id = ?", snapshot.id())) {
             return List.of();
         }
+        return findings(snapshot, positions.seriesHeldSince(snapshot.day()));
+    }
+
+    List<Message> findings(Snapshot snapshot, SortedSet<Series> held) {
         Rulebook book = rules.current();
-        SortedSet<Series> held = positions.seriesHeldSince(snapshot.day());
         List<Message> findings = new ArrayList<>();
         for (Series series : held) {
             if (!snapshot.risk().canPrice(series) && !hasStoppedTrading(series, snapshot.day(), book)) {

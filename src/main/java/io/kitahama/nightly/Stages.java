@@ -8,6 +8,7 @@ import io.kitahama.core.Message;
 import io.kitahama.ledger.Settlement;
 import io.kitahama.margin.DailyMargins;
 import io.kitahama.margin.MarginBasis;
+import io.kitahama.margin.MarginRevisions;
 import io.kitahama.margin.RangeMargins;
 import io.kitahama.market.Mark;
 import io.kitahama.market.Marks;
@@ -29,6 +30,7 @@ class Stages {
     private final PriceChecks prices;
     private final Marks marks;
     private final DailyMargins margins;
+    private final MarginRevisions revisions;
     private final NightlyCalls calls;
     private final RunLog runs;
     private final AccountExceptions exceptions;
@@ -45,6 +47,7 @@ class Stages {
             PriceChecks prices,
             Marks marks,
             DailyMargins margins,
+            MarginRevisions revisions,
             NightlyCalls calls,
             RunLog runs,
             AccountExceptions exceptions,
@@ -52,6 +55,7 @@ class Stages {
         this.prices = prices;
         this.marks = marks;
         this.margins = margins;
+        this.revisions = revisions;
         this.calls = calls;
         this.runs = runs;
         this.exceptions = exceptions;
@@ -93,16 +97,29 @@ class Stages {
         transactions.run(() -> {
             Mark mark = marks.publish(snapshot);
             if (runs.marked(day, snapshot.id())) {
-                margins.revise(mark);
+                revise(mark);
             }
         });
         return snapshot.series().size();
     }
 
+    /** Corrected prices meet the multipliers of the night that they should have come on. */
+    private void revise(Mark mark) {
+        if (margins.basisOf(mark.tradingDay())
+                .filter(last -> last.snapshotId() != mark.snapshot().id())
+                .isPresent()) {
+            revisions.correct(mark);
+        } else {
+            margins.revise(mark);
+        }
+    }
+
     private long marginAndCalls(LocalDate day, AccountRange range) {
         MarginBasis basis = margins.basisOf(day).orElseThrow();
         return transactions.get(() -> {
-            RangeMargins figures = margins.record(basis, range);
+            RangeMargins figures = basis.revision() == 1
+                    ? margins.record(basis, range)
+                    : revisions.record(basis, range).margins();
             calls.raise(basis, range, figures);
             exceptions.raise(day, MARGIN, figures.unpriced());
             return (long) figures.figures().size();

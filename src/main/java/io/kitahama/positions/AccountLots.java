@@ -107,8 +107,7 @@ final class AccountLots {
 
     /** Closes up to that many contracts, in the order that {@link Booking} states, and returns the parts. */
     List<Lot> close(Booking booking, long quantity) {
-        Position position =
-                position(booking.trade().series(), booking.trade().side().closes());
+        Position position = within(booking);
         var taking = new Taking(quantity);
         for (LotPart part : booking.named()) {
             lotIn(position, part.lotId()).ifPresent(lot -> taking.take(lot, part.quantity()));
@@ -126,6 +125,25 @@ final class AccountLots {
                 .filter(lot -> taking.of(lot) > 0)
                 .map(lot -> remove(lot, taking.of(lot)))
                 .toList();
+    }
+
+    /** An exercise or assignment that is booked to a past day leaves alone the lots that were opened since. */
+    private Position within(Booking booking) {
+        Trade trade = booking.trade();
+        Position all = position(trade.series(), trade.side().closes());
+        boolean delivery =
+                trade.series().isFuture() && (trade.origin() == Origin.EXERCISE || trade.origin() == Origin.ASSIGNMENT);
+        if (!delivery || booking.holder() != null) {
+            return all;
+        }
+        List<Lot> then = all.lots().stream()
+                .filter(lot -> !lot.tradingDay().isAfter(trade.tradingDay()))
+                .toList();
+        return new Position(
+                all.series(),
+                all.side(),
+                then,
+                then.stream().mapToLong(this::reserved).sum());
     }
 
     /** Leaves a holder only the first so many of its contracts. */

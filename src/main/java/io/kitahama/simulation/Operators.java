@@ -61,7 +61,7 @@ class Operators {
 
     void enterSq(String underlying, LocalDate day, Price value) {
         if (sqValues.find(underlying, day).isEmpty()) {
-            approvals.approve(second.get(), sqValues.request(first(), underlying, day, value));
+            approvals.approve(second.get(), sqValues.request(first(), underlying, day, value, "As published"));
         }
     }
 

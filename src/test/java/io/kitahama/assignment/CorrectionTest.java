@@ -46,17 +46,19 @@ class CorrectionTest extends ExpiryCase {
         advanceTo("2025-04-14T10:00");
         assertThat(marginCash(future)).isEqualTo(73_729 - 76);
 
+        long buyerBefore = marginCash(buyer);
+        long writerBefore = marginCash(writer);
+
         market.sq("NK225", SQ_DAY, "32737.29");
 
-        assertThat(unsettled(buyer)).isEqualTo(262_710);
-        assertThat(unsettled(writer)).isEqualTo(-262_710);
-        assertThat(unsettled(future)).isEqualTo(-100_000);
+        assertThat(marginCash(buyer) - buyerBefore).isEqualTo(262_710);
+        assertThat(marginCash(writer) - writerBefore).isEqualTo(-262_710);
         assertThat(noticeBodies(future, "EXPIRY_CORRECTED"))
                 .singleElement()
                 .asString()
-                .contains("settles on 2025-04-15");
+                .contains("value date 2025-04-14");
         assertThat(noticeBodies(worthless, "EXPIRY_CORRECTED")).isEmpty();
-        advanceTo("2025-04-15T10:00");
+
         assertThat(marginCash(future)).isEqualTo(-26_271 - 76);
         assertThat(lots(future)).isEmpty();
     }
@@ -70,10 +72,10 @@ class CorrectionTest extends ExpiryCase {
         sql.update("insert into expiry_rebooking (exercise_day, requests) values (?, 1)", LocalDate.parse(SQ_DAY));
         restart();
         advanceTo("2025-04-14T16:00");
-
+        long before = marginCash(buyer);
         expiry.run("2025-04-14");
 
-        assertThat(unsettled(buyer)).isEqualTo(300_000 - 262_710);
+        assertThat(marginCash(buyer)).isEqualTo(before + 300_000 - 262_710);
         assertThat(context.getBean(Rebooking.class).unfinished()).isEmpty();
     }
 

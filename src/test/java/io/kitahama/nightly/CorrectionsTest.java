@@ -43,7 +43,7 @@ class CorrectionsTest extends NightTest {
     }
 
     @Test
-    void anSqValueCorrectedBetweenALaterCloseAndItsRunSparesNobodyTheirCall() {
+    void anSqValueCorrectedBetweenALaterCloseAndItsRunCountsInThatRun() {
         startAt("2025-04-10T09:00");
         AccountId account = holderOf(1, MINI, "30000", 200_000);
         new TestTrades(context).open(account, 1, "NK225MF:2025-04", "30000");
@@ -55,9 +55,9 @@ class CorrectionsTest extends NightTest {
 
         NightlyRun run = night(LocalDate.parse("2025-04-14"), 29_000);
 
-        // 200,000 less 76 of fees and 100,000 lost, against 150,000. The correction belongs to the next day.
+        // 200,000 and the 10,000 of the correction, less 76 of fees and 100,000 lost, against 150,000.
         assertThat(run.exceptions()).isZero();
-        assertThat(calls(account)).containsExactly(new Call(50_076, MarginCall.Status.OPEN));
+        assertThat(calls(account)).containsExactly(new Call(40_076, MarginCall.Status.OPEN));
     }
 
     @Test
