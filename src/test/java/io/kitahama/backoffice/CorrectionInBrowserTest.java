@@ -43,7 +43,7 @@ class CorrectionInBrowserTest extends BrowserTest {
         assertThat(inBothLanguages("/nightly/" + SQ_DAY, "past-prices")).contains("Correct this day's prices");
         assertThat(inBothLanguages("/claims", "claims")).contains("8,913,470");
         long claim = sql.number("select liquidation_id from forced_trade_claim");
-        assertThat(inBothLanguages("/claims/" + claim, "claim")).contains("NK225MF:2025-06");
+        assertThat(inBothLanguages("/claims/" + claim, "claim")).contains("Sell 1 32,995 33,000 ¥38 ¥538");
         String form = "form[action$='/compensation'] ";
         browser.type(form + "[name=amount]", "538")
                 .type(form + "[name=reason]", "Wrong SQ")
