@@ -4,17 +4,23 @@ import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.orders.Alert;
+import io.kitahama.orders.Execution;
+import io.kitahama.orders.HandEntries;
 import io.kitahama.orders.HouseOrders;
 import io.kitahama.orders.Interventions;
 import io.kitahama.orders.OrderLists;
 import io.kitahama.orders.OrderOrigin;
 import io.kitahama.orders.OrderStatus;
 import io.kitahama.orders.OrderView;
+import io.kitahama.orders.ParkedReport;
+import io.kitahama.orders.ParkedReports;
 import io.kitahama.orders.TradingAlerts;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -36,16 +42,37 @@ class StaffOrdersApi {
 
     record Finding(String note) {}
 
+    record FillByHand(
+            long quantity,
+            Price price,
+            Instant executedAt,
+            @Nullable String executionId,
+            String reason) {}
+
+    /** A quantity of 0 takes the fill back. Without a price it keeps its own. */
+    record FillRevision(
+            String executionId, long quantity, @Nullable Price price, String reason) {}
+
     private final OrderLists lists;
     private final HouseOrders house;
     private final Interventions interventions;
     private final TradingAlerts alerts;
+    private final HandEntries byHand;
+    private final ParkedReports parked;
 
-    StaffOrdersApi(OrderLists lists, HouseOrders house, Interventions interventions, TradingAlerts alerts) {
+    StaffOrdersApi(
+            OrderLists lists,
+            HouseOrders house,
+            Interventions interventions,
+            TradingAlerts alerts,
+            HandEntries byHand,
+            ParkedReports parked) {
         this.house = house;
         this.lists = lists;
         this.interventions = interventions;
         this.alerts = alerts;
+        this.byHand = byHand;
+        this.parked = parked;
     }
 
     @GetMapping("/orders")
@@ -72,6 +99,51 @@ class StaffOrdersApi {
     OrderView cancelAnyOrder(Actor.Staff staff, @PathVariable long id, @RequestBody Cancellation cancellation) {
         interventions.cancel(staff, id, cancellation.reason());
         return Answers.afterCommit(() -> lists.get(id));
+    }
+
+    @GetMapping("/orders/{id}/fills")
+    Page<Execution> fillsOfAnyOrder(@PathVariable long id) {
+        return Page.whole(lists.fills(lists.get(id).account(), id));
+    }
+
+    @PostMapping("/orders/{id}/fills")
+    @Allowed(Who.OPERATIONS)
+    ApprovalsApi.Asked bookFillByHand(Actor.Staff staff, @PathVariable long id, @RequestBody FillByHand fill) {
+        return new ApprovalsApi.Asked(byHand.bookFill(
+                staff, id, fill.quantity(), fill.price(), fill.executedAt(), fill.executionId(), fill.reason()));
+    }
+
+    @PostMapping("/orders/{id}/fill-revisions")
+    @Allowed(Who.OPERATIONS)
+    ApprovalsApi.Asked reviseFillByHand(Actor.Staff staff, @PathVariable long id, @RequestBody FillRevision revision) {
+        return new ApprovalsApi.Asked(byHand.reviseFill(
+                staff, id, revision.executionId(), revision.quantity(), revision.price(), revision.reason()));
+    }
+
+    @PostMapping("/orders/{id}/end")
+    @Allowed(Who.OPERATIONS)
+    ApprovalsApi.Asked endOrderByHand(Actor.Staff staff, @PathVariable long id, @RequestBody Cancellation end) {
+        return new ApprovalsApi.Asked(byHand.end(staff, id, end.reason()));
+    }
+
+    @GetMapping("/parked-reports")
+    Page<ParkedReport> parkedReports(
+            @RequestParam(required = false) ParkedReport.@Nullable Status status,
+            @RequestParam(required = false) @Nullable Long order,
+            Paging paging) {
+        return parked.list(status, order, paging);
+    }
+
+    @PostMapping("/parked-reports/{id}/retry")
+    @Allowed(Who.OPERATIONS)
+    ParkedReport retryParkedReport(Actor.Staff staff, @PathVariable long id) {
+        return parked.retry(staff, id);
+    }
+
+    @PostMapping("/parked-reports/{id}/dismiss")
+    @Allowed(Who.OPERATIONS)
+    ParkedReport dismissParkedReport(Actor.Staff staff, @PathVariable long id, @RequestBody Cancellation dismissal) {
+        return parked.dismiss(staff, id, dismissal.reason());
     }
 
     @GetMapping("/alerts")

@@ -45,7 +45,8 @@ class OfficeMenu implements Menu {
                         item("applications", "/applications"),
                         item("customers", "/customers"),
                         item("orders", "/orders"),
-                        item("alerts", "/alerts")),
+                        item("alerts", "/alerts"),
+                        item("parkedReports", "/parked-reports")),
                 group(
                         "riskWork",
                         item("calls", "/calls"),

@@ -15,13 +15,17 @@ import io.kitahama.backoffice.blocks.Words;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import io.kitahama.orders.Alert;
+import io.kitahama.orders.Execution;
 import io.kitahama.orders.Interventions;
 import io.kitahama.orders.OrderLists;
 import io.kitahama.orders.OrderOrigin;
 import io.kitahama.orders.OrderStatus;
 import io.kitahama.orders.OrderView;
+import io.kitahama.orders.ParkedReport;
+import io.kitahama.orders.ParkedReports;
 import io.kitahama.orders.TradingAlerts;
 import io.kitahama.orders.Trigger;
+import io.kitahama.platform.Paging;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
 import java.util.List;
@@ -42,11 +46,13 @@ class OrdersDesk {
     private final OrderLists orders;
     private final Interventions interventions;
     private final TradingAlerts alerts;
+    private final ParkedReports parked;
 
-    OrdersDesk(OrderLists orders, Interventions interventions, TradingAlerts alerts) {
+    OrdersDesk(OrderLists orders, Interventions interventions, TradingAlerts alerts, ParkedReports parked) {
         this.orders = orders;
         this.interventions = interventions;
         this.alerts = alerts;
+        this.parked = parked;
     }
 
     static Listing<OrderView> columns(Listing<OrderView> listing) {
@@ -78,12 +84,27 @@ class OrdersDesk {
     @GetMapping(PATH + "/{id}")
     OfficePage one(@PathVariable long id) {
         OrderView order = orders.get(id);
+        List<Execution> fills = orders.fills(order.account(), id);
+        List<ParkedReport> reports = parked.list(null, id, Paging.FIRST).items();
+        boolean live = order.status().isLive();
         return OfficePage.titled("order")
                 .with(Block.beside(terms(order), course(order)))
+                .withRows(Listing.of("fills", fills)
+                        .column("executedAt", Execution::at)
+                        .column("executionId", Execution::executionId)
+                        .column("quantity", Execution::quantity)
+                        .column("price", Execution::price)
+                        .column("fee", Execution::fee)
+                        .column("givenUp", Execution::givenUp)
+                        .column("undoneBy", Execution::undoneBy))
+                .withRows(ParkedReportsDesk.columns(Listing.excerpt("parkedReports", reports)))
                 .withIf(
-                        order.status().isLive(),
+                        live,
                         Action.of("cancelOrder", PATH + "/" + id + "/cancel", Field.reason())
-                                .dangerous());
+                                .dangerous())
+                .withIf(order.filled() < order.quantity(), HandEntriesDesk.bookFill(order))
+                .withIf(order.filled() > 0, HandEntriesDesk.reviseFill(order, fills))
+                .withIf(live, HandEntriesDesk.end(order));
     }
 
     @PostMapping(PATH + "/{id}/cancel")

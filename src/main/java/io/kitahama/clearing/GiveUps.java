@@ -9,6 +9,8 @@ import io.kitahama.core.Message;
 import io.kitahama.core.NotFound;
 import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Ledger;
+import io.kitahama.orders.GivenUpFills;
+import io.kitahama.orders.TradeRevised;
 import io.kitahama.positions.BookedTrade;
 import io.kitahama.positions.LotPart;
 import io.kitahama.positions.Origin;
@@ -17,6 +19,7 @@ import io.kitahama.positions.Trade;
 import io.kitahama.positions.TradeHistory;
 import java.util.List;
 import java.util.Set;
+import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -33,6 +36,7 @@ public class GiveUps {
     private final Deals deals;
     private final OffBookEntries entries;
     private final AuditTrail trail;
+    private final GivenUpFills fills;
 
     GiveUps(
             Ledger ledger,
@@ -40,13 +44,15 @@ public class GiveUps {
             Reservations reservations,
             Deals deals,
             OffBookEntries entries,
-            AuditTrail trail) {
+            AuditTrail trail,
+            GivenUpFills fills) {
         this.ledger = ledger;
         this.history = history;
         this.reservations = reservations;
         this.deals = deals;
         this.entries = entries;
         this.trail = trail;
+        this.fills = fills;
     }
 
     /** Records the other firm's answer to a give-up that two people have approved. */
@@ -62,7 +68,9 @@ public class GiveUps {
         OffBookEntry.Status outcome = takenUp ? OffBookEntry.Status.BOOKED : OffBookEntry.Status.DECLINED;
         entries.setStatus(entryId, outcome);
         if (takenUp) {
-            deals.reverse(standing(entry.tradeIds().get(0)));
+            BookedTrade booked = standing(entry.tradeIds().get(0));
+            deals.reverse(booked);
+            fills.takenUp(booked);
             entries.tell(entryId, entry.account(), entry.description());
         }
         trail.record(
@@ -72,6 +80,20 @@ public class GiveUps {
                 entry.status(),
                 outcome);
         return entries.get(entryId);
+    }
+
+    /** An offer follows its fill to the trade that now stands for it, and lapses with a bust. */
+    @EventListener
+    void follow(TradeRevised revised) {
+        Long successor = revised.successor();
+        entries.offerOf(revised.account(), revised.tradeId()).ifPresent(id -> {
+            if (successor != null) {
+                entries.link(id, successor, null);
+            } else {
+                reservations.release(revised.account(), OffBookEntry.bookingReference(id));
+                entries.setStatus(id, OffBookEntry.Status.REVERSED);
+            }
+        });
     }
 
     /** Locks the trade's account, and refuses a trade that cannot be given up. */
@@ -118,7 +140,7 @@ public class GiveUps {
         public void check(GiveUp giveUp) {
             firms.requireRegistered(giveUp.firm());
             BookedTrade booked = giveUps.standing(giveUp.tradeId());
-            if (entries.isOffered(booked.trade().account(), booked.id())) {
+            if (entries.offerOf(booked.trade().account(), booked.id()).isPresent()) {
                 throw new Refusal("NOT_GIVEN_UP", "clearing.giveUp.offered", Long.toString(booked.id()));
             }
             giveUps.lotOf(booked);

@@ -12,6 +12,7 @@ import io.kitahama.platform.Paging;
 import io.kitahama.platform.Sql;
 import io.kitahama.platform.Where;
 import java.time.Clock;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -58,11 +59,10 @@ public class OffBookEntries {
         });
     }
 
-    boolean isOffered(AccountId account, long tradeId) {
-        return sql.exists(
-                "select 1 from off_book_entry where account_id = ? and trade_id = ? and status = 'OFFERED'",
-                account,
-                tradeId);
+    /** The give-up of that trade which awaits an answer. */
+    Optional<Long> offerOf(AccountId account, long tradeId) {
+        String query = "select id from off_book_entry where account_id = ? and trade_id = ? and status = 'OFFERED'";
+        return sql.first(query, row -> row.number("id"), account, tradeId);
     }
 
     /** Returns its id, which its trades are then booked under. */

@@ -38,7 +38,11 @@ public record Alert(
         RENEWAL,
         /** The price feed has fallen silent. */
         FEED_SILENT,
-        /** The venue has answered neither a forced order nor its cancel. */
+        /** The venue's account of an order differs from the books, or it has none. */
+        OUT_OF_STEP,
+        /** A report about an order could not be booked, and waits for staff. */
+        PARKED_REPORT,
+        /** The venue has not said what became of an order. */
         UNANSWERED;
 
         public Message label() {

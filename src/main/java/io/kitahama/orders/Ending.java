@@ -16,6 +16,8 @@ public enum Ending {
     TRADE_BUSTED(OrderStatus.CANCELLED),
     TIME_UP(OrderStatus.EXPIRED),
     SERIES_ENDED(OrderStatus.EXPIRED),
+    /** It was lost on its way, and the venue says that it has no such order. */
+    NOT_RECEIVED(OrderStatus.EXPIRED),
     /** It failed the checks of a new trading day, or a restriction or measure came before it could leave. */
     FAILED_CHECK(OrderStatus.EXPIRED),
     REJECTED_BY_VENUE(OrderStatus.REJECTED);

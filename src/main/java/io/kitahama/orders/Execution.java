@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param fee what it added to the fee on the order's fills of its trading day
  * @param tradeId the trade that it is booked as; a lot that it opened has the same id
  * @param undoneBy the bust or correction that took it back; null while it stands
+ * @param givenUp whether another firm clears it, so that its trade has been reversed here
  */
 public record Execution(
         long orderId,
@@ -30,7 +31,38 @@ public record Execution(
         LocalDate tradingDay,
         Money fee,
         long tradeId,
-        @Nullable String undoneBy) {
+        @Nullable String undoneBy,
+        boolean givenUp) {
+
+    /** One that is cleared here. */
+    public Execution(
+            long orderId,
+            String executionId,
+            AccountId account,
+            Series series,
+            Side side,
+            long quantity,
+            Price price,
+            Instant at,
+            LocalDate tradingDay,
+            Money fee,
+            long tradeId,
+            @Nullable String undoneBy) {
+        this(
+                orderId,
+                executionId,
+                account,
+                series,
+                side,
+                quantity,
+                price,
+                at,
+                tradingDay,
+                fee,
+                tradeId,
+                undoneBy,
+                false);
+    }
 
     static Execution of(Row row) {
         return new Execution(
@@ -45,7 +77,8 @@ public record Execution(
                 row.date("trading_day"),
                 row.money("fee"),
                 row.number("trade_id"),
-                row.optional("undone_by", Row::text).orElse(null));
+                row.optional("undone_by", Row::text).orElse(null),
+                row.flag("given_up"));
     }
 
     public boolean stands() {

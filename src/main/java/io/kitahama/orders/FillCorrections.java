@@ -1,7 +1,9 @@
 package io.kitahama.orders;
 
 import io.kitahama.core.Effect;
+import io.kitahama.core.Message;
 import io.kitahama.core.Money;
+import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.positions.Booking;
@@ -14,6 +16,7 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
 /**
@@ -31,6 +34,9 @@ class FillCorrections {
     private final Reservations reservations;
     private final Clock clock;
     private final OffMarketFills offMarket;
+    private final FillChecks checks;
+    private final Disagreements disagreements;
+    private final ApplicationEventPublisher events;
 
     FillCorrections(
             RulesInForce rules,
@@ -40,7 +46,10 @@ class FillCorrections {
             TradeHistory history,
             Reservations reservations,
             Clock clock,
-            OffMarketFills offMarket) {
+            OffMarketFills offMarket,
+            FillChecks checks,
+            Disagreements disagreements,
+            ApplicationEventPublisher events) {
         this.rules = rules;
         this.executions = executions;
         this.fills = fills;
@@ -49,45 +58,106 @@ class FillCorrections {
         this.reservations = reservations;
         this.clock = clock;
         this.offMarket = offMarket;
+        this.checks = checks;
+        this.disagreements = disagreements;
+        this.events = events;
     }
 
-    /** False if there is no such fill. A repeat changes nothing. */
-    boolean bust(Order order, VenueReport.Busted report) {
-        List<Execution> all = executions.sharingFee(order);
-        Optional<Execution> named = Fills.find(order, all, report.originalId());
-        named.filter(Execution::stands).ifPresent(fill -> {
-            reverse(order, fill);
-            executions.undo(order, fill, report.executionId());
-            offMarket.undone(fill);
-            order.tally = order.tally.busted(fill.quantity(), fill.price());
-            putFeeRight(order, fill.tradingDay(), without(all, fill));
-        });
-        return named.isPresent();
-    }
-
-    /** False if there is no such fill, or something else has taken its place. A repeat changes nothing. */
-    boolean correct(Order order, VenueReport.Corrected report) {
-        List<Execution> all = executions.sharingFee(order);
-        if (Fills.find(order, all, report.executionId()).isPresent()) {
-            return true;
+    /** Refuses if there is no such fill. A repeat changes nothing. */
+    void bust(Order order, ClientId placement, VenueReport.Busted report) {
+        FillHistory earlier = executions.history(order);
+        Execution fill = earlier.revisedBy(placement.request(), report.originalId(), report.at())
+                .orElseThrow(() -> noSuchFill(report.originalId()))
+                .fill();
+        if (fill.stands()) {
+            bust(order, earlier, fill, report.executionId());
         }
-        Optional<Execution> named = Fills.find(order, all, report.originalId()).filter(Execution::stands);
-        named.ifPresent(fill -> {
-            LocalDate day = fill.tradingDay();
-            Money fee = fills.feeStillDue(order, day, without(all, fill), report.quantity(), report.price());
-            Trade trade = fills.trade(
-                    order, report.executionId(), report.quantity(), report.price(), fee, today(order), fill.at());
-            long tradeId = replace(order, fill, trade);
-            executions.undo(order, fill, report.executionId());
-            offMarket.undone(fill);
-            Execution replacement = Fills.execution(order, report.executionId(), day, trade, tradeId);
-            executions.add(List.of(new Executions.Member(order.familyId(), replacement)));
+    }
+
+    /** Refuses if there is no such fill, or it has been busted. A repeat changes nothing. */
+    void correct(Order order, ClientId placement, VenueReport.Corrected report) {
+        FillHistory earlier = executions.history(order);
+        Executions.Member named = earlier.revisedBy(placement.request(), report.originalId(), report.at())
+                .orElseThrow(() -> noSuchFill(report.originalId()));
+        if (earlier.hasLedTo(named, report)) {
+            return;
+        }
+        if (!named.fill().stands()) {
+            throw noSuchFill(report.originalId());
+        }
+        var source = new Executions.Source(named.source().placement(), report.executionId(), null, null);
+        correct(order, earlier, named.fill(), report.quantity(), report.price(), source);
+    }
+
+    void bust(Order order, FillHistory earlier, Execution fill, String venueId) {
+        if (fill.givenUp()) {
+            tellOfGivenUp(order, Message.of("orders.differs.givenUpBusted", fill.executionId()));
+        } else {
+            checks.requireUnsettled(order);
+            reverse(order, fill);
+            events.publishEvent(new TradeRevised(order.account, fill.tradeId(), null));
+        }
+        executions.undo(order, fill, earlier.freeName(venueId));
+        offMarket.undone(fill);
+        order.tally = order.tally.busted(fill.quantity(), fill.price());
+        putFeeRight(order, fill.tradingDay(), without(earlier.sharingFee(), fill));
+    }
+
+    void correct(
+            Order order, FillHistory earlier, Execution fill, long quantity, Price price, Executions.Source source) {
+        checks.requireBookable(order, quantity, price, fill.quantity());
+        String name = earlier.freeName(source.venueId());
+        Execution replacement;
+        if (fill.givenUp()) {
+            replacement = new Execution(
+                    order.id,
+                    name,
+                    order.account,
+                    order.series,
+                    order.side,
+                    quantity,
+                    price,
+                    fill.at(),
+                    fill.tradingDay(),
+                    Money.ZERO,
+                    fill.tradeId(),
+                    null,
+                    true);
+            tellOfGivenUp(
+                    order,
+                    Message.of("orders.differs.givenUpCorrected", fill.executionId(), quantity, price.toString()));
+        } else {
+            Money fee =
+                    fills.feeStillDue(order, fill.tradingDay(), without(earlier.sharingFee(), fill), quantity, price);
+            Trade trade = fills.trade(order, name, quantity, price, fee, today(order), fill.at());
+            replacement = Fills.execution(order, name, fill.tradingDay(), trade, replace(order, fill, trade));
             offMarket.inspect(order, replacement);
-            order.tally = order.tally
-                    .busted(fill.quantity(), fill.price())
-                    .reinstated(fill.quantity(), report.quantity(), report.price());
-        });
-        return named.isPresent();
+        }
+        executions.undo(order, fill, name);
+        offMarket.undone(fill);
+        executions.add(List.of(new Executions.Member(order.familyId(), replacement, source)));
+        order.tally = order.tally.busted(fill.quantity(), fill.price()).reinstated(fill.quantity(), quantity, price);
+    }
+
+    /** Its trade has been reversed with its fee, and the order's other fills pay as if they were alone. */
+    void givenUp(Order order, long tradeId) {
+        List<Execution> all = executions.history(order).sharingFee();
+        for (Execution fill : all) {
+            if (fill.tradeId() == tradeId && fill.stands()) {
+                executions.givenUp(order, fill);
+                offMarket.undone(fill);
+                putFeeRight(order, fill.tradingDay(), without(all, fill));
+            }
+        }
+    }
+
+    /** Nothing moves here, but the firm that took it up holds what the venue has changed. */
+    private void tellOfGivenUp(Order order, Message what) {
+        disagreements.raise(order, order.firstRequest(), what);
+    }
+
+    private static Refusal noSuchFill(String venueId) {
+        return new Refusal(ParkedReports.UNMATCHED, "orders.report.noSuchFill", venueId);
     }
 
     /** An order that left it unstated closes after all: its fills are booked again, and its rest takes lots. */
@@ -135,11 +205,17 @@ class FillCorrections {
         return fills.trade(order, name, fill.quantity(), fill.price(), fee, today(order), fill.at());
     }
 
+    private long replace(Order order, Execution fill, Trade replacement) {
+        long tradeId = rebook(order, fill, replacement);
+        events.publishEvent(new TradeRevised(order.account, fill.tradeId(), tradeId));
+        return tradeId;
+    }
+
     /**
      * A closing trade closes the same lots again. An opening trade is booked before the reversal, so that closing
      * orders can move to the new lot, and so that the reversal finds a lot even if the old one has been closed.
      */
-    private long replace(Order order, Execution fill, Trade replacement) {
+    private long rebook(Order order, Execution fill, Trade replacement) {
         if (replacement.effect() == Effect.CLOSE) {
             List<LotPart> closed = history.closingsOf(List.of(fill.tradeId())).stream()
                     .map(closing ->

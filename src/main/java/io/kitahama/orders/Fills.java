@@ -4,6 +4,7 @@ import io.kitahama.core.Effect;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
+import io.kitahama.market.Marks;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.positions.BookedTrade;
 import io.kitahama.positions.Booking;
@@ -12,6 +13,7 @@ import io.kitahama.positions.Trade;
 import io.kitahama.positions.TradeHistory;
 import io.kitahama.positions.Trades;
 import io.kitahama.rulebook.Product;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -19,16 +21,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
 /** Books a fill into lots and cash, once. It has happened, so it is never refused for money or limits. */
 @Component
 class Fills {
-    /** A fill as the venue has reported it, with its order. */
-    record Reported(Order order, VenueReport.Filled fill) {}
 
-    private record Fresh(Order order, String executionId, Trade trade) {}
+    private static final Pattern REFERENCE = Pattern.compile("(" + Order.HOLDER + "[0-9]+)/");
+
+    /** A fill as the venue has reported it, or as staff have entered it, with its order. */
+    record Reported(Order order, ClientId placement, VenueReport.Filled fill, boolean byHand) {}
+
+    private record Fresh(Order order, String executionId, LocalDate day, Trade trade, Executions.Source source) {}
 
     private final RulesInForce rules;
     private final Executions executions;
@@ -36,6 +43,9 @@ class Fills {
     private final TradeHistory history;
     private final TradingAlerts alerts;
     private final OffMarketFills offMarket;
+    private final FillChecks checks;
+    private final Marks marks;
+    private final Clock clock;
 
     Fills(
             RulesInForce rules,
@@ -43,13 +53,19 @@ class Fills {
             Trades trades,
             TradeHistory history,
             TradingAlerts alerts,
-            OffMarketFills offMarket) {
+            OffMarketFills offMarket,
+            FillChecks checks,
+            Marks marks,
+            Clock clock) {
         this.rules = rules;
         this.executions = executions;
         this.trades = trades;
         this.history = history;
         this.alerts = alerts;
         this.offMarket = offMarket;
+        this.checks = checks;
+        this.marks = marks;
+        this.clock = clock;
     }
 
     /**
@@ -71,10 +87,10 @@ class Fills {
             Execution fill = execution(
                     each.order(),
                     each.executionId(),
-                    each.trade().tradingDay(),
+                    each.day(),
                     each.trade(),
                     booked.get(place).id());
-            rows.add(new Executions.Member(each.order().familyId(), fill));
+            rows.add(new Executions.Member(each.order().familyId(), fill, each.source()));
             count(each.order(), fill);
         }
         executions.add(rows);
@@ -82,22 +98,47 @@ class Fills {
     }
 
     private List<Fresh> unbooked(List<Reported> reports) {
-        Function<Order, List<Execution>> sharingFee =
-                executions.sharingFee(reports.stream().map(Reported::order).toList());
-        List<Fresh> fresh = new ArrayList<>();
-        for (Reported reported : reports) {
-            Order order = reported.order();
-            VenueReport.Filled fill = reported.fill();
-            List<Execution> earlier = sharingFee.apply(order);
-            if (find(order, earlier, fill.executionId()).isEmpty()) {
-                LocalDate day = new Timetable(rules.current(), order.series)
-                        .tradingDayOfFill(fill.at(), order.placement.sessionEnd());
-                Money fee = feeStillDue(order, day, earlier, fill.quantity(), fill.price());
-                Trade trade = trade(order, fill.executionId(), fill.quantity(), fill.price(), fee, day, fill.at());
-                fresh.add(new Fresh(order, fill.executionId(), trade));
+        Function<Order, FillHistory> histories =
+                executions.histories(reports.stream().map(Reported::order).toList());
+        return reports.stream()
+                .flatMap(reported -> unlessBooked(reported, histories.apply(reported.order())).stream())
+                .toList();
+    }
+
+    private Optional<Fresh> unlessBooked(Reported reported, FillHistory earlier) {
+        Order order = reported.order();
+        VenueReport.Filled fill = reported.fill();
+        int placement = reported.placement().request();
+        Instant at = checks.timeOf(order, fill.at());
+        LocalDate day = new Timetable(rules.current(), order.series).tradingDayOfFill(at, order.placement.sessionEnd());
+        if (!reported.byHand()) {
+            if (earlier.isRepeat(placement, fill, day) || confirms(reported, earlier)) {
+                return Optional.empty();
             }
+            checks.inspect(order, reported.placement(), fill, earlier);
         }
-        return fresh;
+        checks.requireBookable(order, fill.quantity(), fill.price(), 0);
+        String name = earlier.freeName(fill.executionId());
+        Money fee = feeStillDue(order, day, earlier.sharingFee(), fill.quantity(), fill.price());
+        Trade trade = trade(order, name, fill.quantity(), fill.price(), fee, bookingDay(order, day), at);
+        var source = new Executions.Source(
+                placement, fill.executionId(), fill.total(), reported.byHand() ? clock.instant() : null);
+        return Optional.of(new Fresh(order, name, day, trade, source));
+    }
+
+    private boolean confirms(Reported reported, FillHistory earlier) {
+        Optional<Execution> byHand = earlier.bookedByHand(reported.placement().request(), reported.fill());
+        byHand.ifPresent(fill -> executions.confirm(reported.order(), fill, reported.fill()));
+        return byHand.isPresent();
+    }
+
+    /** Its own day until that has been marked. Then that day's documents are out, so it goes to the day under way. */
+    private LocalDate bookingDay(Order order, LocalDate day) {
+        if (marks.lastPublishedDay().filter(marked -> !marked.isBefore(day)).isEmpty()) {
+            return day;
+        }
+        LocalDate today = rules.current().product(order.series).exchange().tradingDay(clock.instant());
+        return today.isAfter(day) ? today : day;
     }
 
     private void count(Order order, Execution fill) {
@@ -107,12 +148,6 @@ class Fills {
             reportOvershoot(order, fill);
         }
         order.tally = order.tally.plus(fill.quantity(), fill.price());
-    }
-
-    static Optional<Execution> find(Order order, List<Execution> among, String executionId) {
-        return among.stream()
-                .filter(each -> each.orderId() == order.id && each.executionId().equals(executionId))
-                .findFirst();
     }
 
     /** The fee on the fills that share one with one more, less what the others have paid. */
@@ -146,6 +181,12 @@ class Fills {
                 rules.current().settlementDay(day),
                 at,
                 order.holder() + "/" + name);
+    }
+
+    /** Empty for a trade that no order made. */
+    static Optional<Long> orderOf(Trade trade) {
+        Matcher reference = REFERENCE.matcher(trade.reference());
+        return reference.lookingAt() ? Order.idOf(reference.group(1)) : Optional.empty();
     }
 
     static Execution execution(Order order, String executionId, LocalDate day, Trade trade, long tradeId) {

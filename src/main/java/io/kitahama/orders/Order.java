@@ -11,6 +11,7 @@ import io.kitahama.margin.Commitment;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,7 +28,13 @@ final class Order {
     static final String HOLDER = "order/";
 
     /** A venue ends an order with its session. The broker steps in only if it has heard nothing by then. */
-    private static final Duration VENUE_GRACE = Duration.ofMinutes(1);
+    static final Duration VENUE_GRACE = Duration.ofMinutes(1);
+
+    /** How long the venue may take over an answer, or over a fill that it has counted. */
+    static final Duration ANSWER_AWAITED = Duration.ofSeconds(30);
+
+    /** How often the venue is asked about an order that it should have ended with its session. */
+    private static final Duration LOOK_AGAIN = Duration.ofMinutes(5);
 
     /** A cancel that is refused or unanswered is sent again after this, then after twice as long, and so on. */
     private static final Duration FIRST_CANCEL_REPEAT = Duration.ofSeconds(5);
@@ -153,7 +160,9 @@ final class Order {
 
     /** Whether a fill adds to the same fee as one of that trading day. A liquidation pays once, however long it takes. */
     boolean sharesFee(Execution fill, LocalDate day) {
-        return fill.stands() && (liquidationId != null || fill.tradingDay().equals(day));
+        return fill.stands()
+                && !fill.givenUp()
+                && (liquidationId != null || fill.tradingDay().equals(day));
     }
 
     /** A child has no lots until its parent's fills release it. */
@@ -251,7 +260,7 @@ final class Order {
     void send(Instant sessionEnd) {
         stage = Stage.SENDING;
         placement = placement.next(tally.done(), sessionEnd);
-        dueAt = expiresAt.plus(VENUE_GRACE);
+        dueAt = endAtVenue().plus(VENUE_GRACE);
         unsent = true;
     }
 
@@ -259,9 +268,45 @@ final class Order {
     void retime(Instant end, Instant now) {
         expiresAt = end;
         if (!stage.isWithBroker()) {
-            dueAt = end.plus(VENUE_GRACE);
+            Instant latest = end.plus(VENUE_GRACE);
+            dueAt = dueAt != null && dueAt.isBefore(latest) ? dueAt : latest;
         } else if (stage != Stage.AWAITING_PARENT) {
             dueAt = now;
+        }
+    }
+
+    /** When its present stay at the venue should be over. */
+    Instant endAtVenue() {
+        return placement.sessionEnd().isBefore(expiresAt) ? placement.sessionEnd() : expiresAt;
+    }
+
+    /** Whether the broker must step in and cancel it. A forced order's price is stale as soon as it is due. */
+    boolean isOverdue(Instant now) {
+        boolean graceful = ending == null && stage != Stage.SENDING;
+        return liquidationId != null || !now.isBefore(graceful ? expiresAt.plus(VENUE_GRACE) : expiresAt);
+    }
+
+    /** Whether the venue should have said more by now. */
+    boolean awaitsWord(Instant now) {
+        return stage != Stage.AT_VENUE
+                || placement.change() != null
+                || condition().isImmediate()
+                || !now.isBefore(endAtVenue());
+    }
+
+    /** It stays at the venue for now. One that may not have left in its session is asked about, not sent into the next. */
+    void lookAgain(Instant now, boolean venueCanBeAsked) {
+        Instant last = expiresAt.plus(VENUE_GRACE);
+        if (now.isBefore(endAtVenue())) {
+            dueAt = endAtVenue().plus(VENUE_GRACE);
+        } else if (venueCanBeAsked) {
+            dueAt = Collections.min(List.of(now.plus(LOOK_AGAIN), last));
+            if (stage == Stage.SENDING) {
+                stage = Stage.SENT;
+                unsent = false;
+            }
+        } else {
+            dueAt = last;
         }
     }
 
@@ -327,9 +372,9 @@ final class Order {
         }
     }
 
-    /** Only an amendment that is awaited counts: a repeat of an older confirmation must not undo a newer one. */
+    /** A repeat of an older confirmation must not undo a newer one. */
     void replaced(int request, long venueQuantity, @Nullable Price limit) {
-        if (placement.change() == null) {
+        if (placement.change() == null && request != placement.lastRequest()) {
             return;
         }
         tally = tally.resized(Math.min(tally.quantity(), placement.doneBefore() + venueQuantity));
@@ -340,34 +385,33 @@ final class Order {
         }
     }
 
-    /** Past its time, a refusal means that the venue no longer has it, or never did. */
-    void changeRefused(Message reason, Instant now) {
-        if (ending != null && !now.isBefore(expiresAt) && placement.finalTotal() == null) {
-            end(ending, now);
-        } else {
-            placement = placement.asking(null);
-            unsent = false;
-            note = reason;
-        }
+    void changeRefused(Message reason) {
+        placement = placement.asking(null);
+        unsent = false;
+        note = reason;
     }
 
     /** Some venues report the end of a session as a cancel. */
-    void cancelledAtVenue(long venueTotal, Instant at) {
+    void cancelledAtVenue(Instant at) {
         if (ending == null && (condition().isImmediate() || at.isBefore(placement.sessionEnd()))) {
             ending = Ending.CANCELLED_BY_VENUE;
         }
-        overAtVenue(venueTotal);
     }
 
     /** The order keeps its lots and money until every fill that the venue counted has arrived. */
-    void overAtVenue(long venueTotal) {
+    void overAtVenue(long venueTotal, Instant now) {
         placement = placement.overWith(venueTotal);
-        dueAt = expiresAt.plus(VENUE_GRACE);
+        dueAt = now.plus(ANSWER_AWAITED);
         unsent = false;
     }
 
     boolean isAtVenueAs(int request) {
         return isLive() && !stage.isWithBroker() && placement.firstRequest() == request;
+    }
+
+    /** The name of its present stay at the venue, or of its last. */
+    ClientId firstRequest() {
+        return new ClientId(id, placement.firstRequest());
     }
 
     ClientId lastRequest() {
@@ -376,7 +420,7 @@ final class Order {
 
     /** Nothing remains. A fill that crossed a cancel wins, however late it comes. */
     void complete(Instant now) {
-        end(tally.voided() > 0 ? Ending.TRADE_BUSTED : null, Objects.requireNonNullElse(endedAt, now));
+        end(tally.filled() < tally.quantity() ? Ending.TRADE_BUSTED : null, Objects.requireNonNullElse(endedAt, now));
         note = null;
     }
 
@@ -385,6 +429,11 @@ final class Order {
         stage = Stage.QUEUED;
         amend(Math.max(intendedQuantity(), tally.done()), intendedPrice());
         placement = placement.asking(null);
+    }
+
+    /** Ends it without the venue's confirmation. A reason that it has already stands. */
+    void abandon(Ending why, Instant now) {
+        end(Objects.requireNonNullElse(ending, why), now);
     }
 
     /** The reason is null for an order that has filled. */

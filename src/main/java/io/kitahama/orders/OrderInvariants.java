@@ -25,9 +25,10 @@ class OrderInvariants {
                 left join trade on trade.id = execution.trade_id
                 left join trade reversal on reversal.reverses = execution.trade_id
                 where trade.id is null or trade.account_id <> execution.account_id or trade.series <> execution.series
-                   or trade.side <> execution.side or trade.quantity <> execution.quantity
-                   or trade.price <> execution.price or trade.fee <> execution.fee
-                   or (reversal.id is null) <> (execution.undone_by is null)""");
+                   or trade.side <> execution.side
+                   or (not execution.given_up and (trade.quantity <> execution.quantity
+                       or trade.price <> execution.price or trade.fee <> execution.fee))
+                   or (reversal.id is null) <> (execution.undone_by is null and not execution.given_up)""");
     }
 
     @Bean

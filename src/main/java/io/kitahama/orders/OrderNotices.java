@@ -58,6 +58,12 @@ class OrderNotices {
                 Message.of("orders.notice.drawnIn", was.toString(), now.toString()));
     }
 
+    /** The venue has changed its terms by itself. */
+    void restated(Order order, Message terms) {
+        String occasion = ":" + order.tally.quantity() + ":" + order.terms.price();
+        send(order, "ORDER_RESTATED", occasion, Message.of("orders.notice.restated", terms));
+    }
+
     private void send(Order order, String kind, String occasion, Message what) {
         notice(order, kind, occasion, what).ifPresent(notices::send);
     }

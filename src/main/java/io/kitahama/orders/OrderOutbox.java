@@ -4,6 +4,8 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Series;
 import io.kitahama.platform.Sql;
 import io.kitahama.platform.Transactions;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,17 +37,36 @@ class OrderOutbox {
     private final Sql sql;
     private final Transactions transactions;
     private final MessageRate rate;
+    private final Clock clock;
     private final Map<ClientId, AccountId> underWay = new ConcurrentHashMap<>();
 
-    OrderOutbox(ObjectProvider<Venue> venues, Sql sql, Transactions transactions, MessageRate rate) {
+    OrderOutbox(ObjectProvider<Venue> venues, Sql sql, Transactions transactions, MessageRate rate, Clock clock) {
         this.venue = SingletonSupplier.of(() -> Optional.ofNullable(venues.getIfAvailable()));
         this.sql = sql;
         this.transactions = transactions;
         this.rate = rate;
+        this.clock = clock;
     }
 
     boolean venueIsUp() {
         return venue.get().filter(Venue::isUp).isPresent();
+    }
+
+    boolean venueCanBeAsked() {
+        return venue.get().filter(Venue::takesStatusRequests).isPresent();
+    }
+
+    /** Does nothing if the message rate has no room for it. */
+    void askStatus(ClientId placement, Runnable beforeItLeaves) {
+        if (!rate.take(1)) {
+            return;
+        }
+        try {
+            beforeItLeaves.run();
+            venue.get().orElseThrow().askStatus(placement.toString());
+        } finally {
+            rate.sent(1);
+        }
     }
 
     VenueStatus venueStatus(Series series) {
@@ -76,12 +97,22 @@ class OrderOutbox {
         return Optional.ofNullable(underWay.get(request));
     }
 
-    /** The venue has taken these orders. This changes no money, so it does without the accounts' locks. */
-    void accepted(List<ClientId> requests) {
-        mark("""
-                update broker_order set stage = 'AT_VENUE', unsent = (unsent and last_request <> first_request)
-                where id in (%s) and first_request = ? and stage in ('SENDING', 'SENT')""", requests);
+    /**
+     * The venue has taken these orders. This changes no money, so it does without the accounts' locks. One that rests
+     * is next looked at when its session is over, and any other when its end should have come.
+     *
+     * @return how many of them were waiting to hear that
+     */
+    int accepted(List<ClientId> requests) {
+        int waiting = mark("""
+                update broker_order set stage = 'AT_VENUE', unsent = (unsent and last_request <> first_request),
+                    due_at = case
+                        when last_request <> first_request or liquidation_id is not null then due_at
+                        when order_condition in ('FAK', 'FOK') then ?
+                        else timestampadd(second, %d, least(session_end, expires_at)) end
+                where id in (%%s) and first_request = ? and stage in ('SENDING', 'SENT')""".formatted(Order.VENUE_GRACE.toSeconds()), requests);
         requests.forEach(this::answered);
+        return waiting;
     }
 
     /** The booked answer to a request shows that it was sent, which saves writing that down. */
@@ -154,17 +185,28 @@ class OrderOutbox {
         return dispatches.subList(0, allowed);
     }
 
+    /** Each is looked at again when its answer should have come. A cancel and a forced order have their own times. */
     private void markSent(List<ClientId> requests) {
         mark("""
-                update broker_order set unsent = false, stage = case when stage = 'SENDING' then 'SENT' else stage end
+                update broker_order set unsent = false, stage = case when stage = 'SENDING' then 'SENT' else stage end,
+                    due_at = case when ending is null and liquidation_id is null then ? else due_at end
                 where id in (%s) and last_request = ? and stage in ('SENDING', 'SENT', 'AT_VENUE')""", requests);
     }
 
-    /** The statement takes orders' ids and one request number. Nearly all requests are their order's first or second. */
-    private void mark(String statement, List<ClientId> requests) {
-        requests.stream()
+    /**
+     * The statement takes the time by which an answer is due, orders' ids and one request number. Nearly all requests
+     * are their order's first or second.
+     */
+    private int mark(String statement, List<ClientId> requests) {
+        Instant answerDue = clock.instant().plus(Order.ANSWER_AWAITED);
+        Map<Integer, List<Long>> byNumber = requests.stream()
                 .collect(Collectors.groupingBy(
-                        ClientId::request, Collectors.mapping(ClientId::order, Collectors.toList())))
-                .forEach((number, orders) -> sql.update(statement.formatted(Sql.marks(orders)), orders, number));
+                        ClientId::request, Collectors.mapping(ClientId::order, Collectors.toList())));
+        int marked = 0;
+        for (Map.Entry<Integer, List<Long>> orders : byNumber.entrySet()) {
+            marked += sql.update(
+                    statement.formatted(Sql.marks(orders.getValue())), answerDue, orders.getValue(), orders.getKey());
+        }
+        return marked;
     }
 }

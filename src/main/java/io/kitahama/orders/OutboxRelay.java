@@ -50,11 +50,16 @@ public class OutboxRelay implements BackgroundWork {
     }
 
     private void resend(Order order) {
-        if (order.stage == Stage.SENDING && !clock.instant().isBefore(order.expiresAt)) {
+        if (order.stage == Stage.SENDING && isTooLate(order)) {
             router.due(order, clock.instant());
         } else {
             outbox.sendAfterCommit(List.of(order));
         }
+    }
+
+    /** A dated order outlives its session, but what was meant for one session may be in doubt in the next. */
+    private boolean isTooLate(Order order) {
+        return !clock.instant().isBefore(outbox.venueCanBeAsked() ? order.endAtVenue() : order.expiresAt);
     }
 
     @Override

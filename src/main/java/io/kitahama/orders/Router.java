@@ -1,6 +1,5 @@
 package io.kitahama.orders;
 
-import io.kitahama.core.Message;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.positions.LotPart;
 import io.kitahama.positions.Reservations;
@@ -22,7 +21,8 @@ class Router {
     private final OrderOutbox outbox;
     private final Reservations reservations;
     private final Departures departures;
-    private final TradingAlerts alerts;
+    private final Inquiries inquiries;
+    private final Disagreements disagreements;
 
     Router(
             RulesInForce rules,
@@ -32,7 +32,8 @@ class Router {
             OrderOutbox outbox,
             Reservations reservations,
             Departures departures,
-            TradingAlerts alerts) {
+            Inquiries inquiries,
+            Disagreements disagreements) {
         this.rules = rules;
         this.checks = checks;
         this.store = store;
@@ -40,7 +41,8 @@ class Router {
         this.outbox = outbox;
         this.reservations = reservations;
         this.departures = departures;
-        this.alerts = alerts;
+        this.inquiries = inquiries;
+        this.disagreements = disagreements;
     }
 
     /** For an order that has just passed its checks. */
@@ -73,15 +75,29 @@ class Router {
         }
     }
 
-    /** Its time has come: to be sent, checked again, cancelled again or ended. */
+    /** Its time has come: to be sent, checked again, asked about, cancelled again or ended. */
     void due(Order order, Instant now) {
+        Long counted = order.placement.finalTotal();
         if (order.stage.isWithBroker()) {
             route(order, now);
+        } else if (counted != null) {
+            order.dueAt = null;
+            disagreements.count(
+                    order, order.firstRequest(), counted, order.tally.done() - order.placement.doneBefore());
         } else if (order.ending != null && now.isBefore(order.expiresAt)) {
             order.cancelAgain(now);
-            reportIfForced(order);
-        } else {
+            inquiries.ask(order);
+            if (order.liquidationId != null) {
+                disagreements.unanswered(order);
+            }
+        } else if (order.isOverdue(now)) {
             order.overdue(lapse(order, now), now);
+            inquiries.ask(order);
+        } else {
+            if (order.awaitsWord(now)) {
+                inquiries.ask(order);
+            }
+            order.lookAgain(now, outbox.venueCanBeAsked());
         }
     }
 
@@ -153,18 +169,6 @@ class Router {
         return Optional.empty();
     }
 
-    /** It holds up a liquidation, and only the member can say what has become of it. */
-    private void reportIfForced(Order order) {
-        if (order.liquidationId != null) {
-            String id = Long.toString(order.id);
-            alerts.raise(
-                    Alert.Kind.UNANSWERED,
-                    id,
-                    order,
-                    Message.of("orders.alert.unanswered", id, order.series.toString()));
-        }
-    }
-
     /** A child's validity runs from its release. */
     private void release(Order child, List<LotPart> lot, Instant now) {
         Timetable timetable = timetable(child);
@@ -182,7 +186,7 @@ class Router {
                         and series = ? and side = ? limit 1""", order.series, order.side).isEmpty();
     }
 
-    private Ending lapse(Order order, Instant at) {
+    Ending lapse(Order order, Instant at) {
         return timetable(order).hasEnded(at) ? Ending.SERIES_ENDED : Ending.TIME_UP;
     }
 

@@ -15,6 +15,7 @@ import io.kitahama.platform.Row;
 import io.kitahama.platform.Sql;
 import io.kitahama.platform.Where;
 import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -77,6 +78,16 @@ public class TradingAlerts {
                         finding,
                         id)
                 > 0;
+    }
+
+    /** Closes whatever alert is open on that subject. */
+    void close(List<Alert.Kind> kinds, String subject, Actor who, String finding) {
+        String query = "select id from order_alert where kind in (" + Sql.marks(kinds) + ") and subject = ?";
+        sql.list(query, row -> row.number("id"), kinds, subject).forEach(id -> close(id, who, finding));
+    }
+
+    boolean wasRaised(Alert.Kind kind, String subject) {
+        return sql.exists("select 1 from order_alert where kind = ? and subject = ?", kind, subject);
     }
 
     /** Does nothing if there is already an alert of this kind on this subject. */

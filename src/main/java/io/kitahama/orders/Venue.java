@@ -26,6 +26,17 @@ public interface Venue {
         requests.forEach(this::send);
     }
 
+    /** Whether it answers {@link #askStatus}. One that cannot lose a report need not. */
+    default boolean takesStatusRequests() {
+        return false;
+    }
+
+    /**
+     * Asks how the order that this {@link VenueRequest.New} began stands. The answer is a {@link VenueReport.Standing},
+     * behind every earlier report. Call it outside any transaction.
+     */
+    default void askStatus(String orderId) {}
+
     /** Halts and widened price limits. It is answered from memory, so it may be asked inside a transaction. */
     default VenueStatus status(Series series) {
         return VenueStatus.NORMAL;

@@ -1,10 +1,12 @@
 package io.kitahama.orders;
 
+import io.kitahama.core.Message;
 import io.kitahama.core.Price;
+import java.math.BigDecimal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** What a venue says about an order. An execution id has at most 64 characters, and is unique within its order. */
+/** What a venue says about an order. An execution id has at most 64 characters. A later day may use it again. */
 public sealed interface VenueReport {
 
     /** The client id of the {@link VenueRequest.New} request that began the order. */
@@ -16,11 +18,36 @@ public sealed interface VenueReport {
     /** The order is at the venue. A fill or an end may come without this. */
     record Accepted(String orderId, Instant at) implements VenueReport {}
 
-    /** The venue did not take the order. The reason is in its own words, at most 255 characters. */
-    record Rejected(String orderId, Instant at, String reason) implements VenueReport {}
+    /**
+     * The venue did not take the order.
+     *
+     * @param reason in the venue's own words, at most 255 characters
+     * @param duplicate whether it says that it has an order of that name already
+     */
+    record Rejected(String orderId, Instant at, String reason, boolean duplicate) implements VenueReport {
 
-    /** One execution (約定), of all or part of the order. */
-    record Filled(String orderId, Instant at, String executionId, long quantity, Price price) implements VenueReport {}
+        public Rejected(String orderId, Instant at, String reason) {
+            this(orderId, at, reason, false);
+        }
+    }
+
+    /**
+     * One execution (約定), of all or part of the order.
+     *
+     * @param total the order's fills at the venue with this one; null if the venue does not say
+     */
+    record Filled(
+            String orderId,
+            Instant at,
+            String executionId,
+            long quantity,
+            Price price,
+            @Nullable Long total) implements VenueReport {
+
+        public Filled(String orderId, Instant at, String executionId, long quantity, Price price) {
+            this(orderId, at, executionId, quantity, price, null);
+        }
+    }
 
     /**
      * The rest is cancelled: on request, or because a FAK or FOK order did not fill.
@@ -58,4 +85,58 @@ public sealed interface VenueReport {
      */
     record Corrected(String orderId, Instant at, String executionId, String originalId, long quantity, Price price)
             implements VenueReport {}
+
+    /**
+     * How the order stands at the venue: the answer to {@link Venue#askStatus}, or a change that the venue made itself.
+     * The figures that are null were not given.
+     *
+     * @param filled the fills that stand
+     * @param average their average price, rounded as the venue wrote it
+     * @param remark the venue's own words, at most 255 characters
+     */
+    record Standing(
+            String orderId,
+            Instant at,
+            State state,
+            long filled,
+            @Nullable BigDecimal average,
+            @Nullable Long quantity,
+            @Nullable Price limit,
+            String remark)
+            implements VenueReport {
+
+        /** For an answer that has no figures. */
+        public static Standing of(String orderId, Instant at, State state, String remark) {
+            return new Standing(orderId, at, state, 0, null, null, null, remark);
+        }
+    }
+
+    /** What a venue can say of an order as a whole. */
+    enum State {
+        WORKING,
+        /** It is working, and the venue is still busy with a request about it. */
+        CHANGING,
+        FILLED,
+        CANCELLED,
+        EXPIRED,
+        REJECTED,
+        /** The venue has no such order. It may never have had it, or have forgotten it. */
+        UNKNOWN,
+        /** The venue would not say. */
+        WITHHELD;
+
+        boolean isWorking() {
+            return this == WORKING || this == CHANGING;
+        }
+    }
+
+    /** The venue said something that leaves the order's state open, so it is to be asked. */
+    record Doubted(String orderId, Instant at) implements VenueReport {}
+
+    /**
+     * A message that cannot be read, or that contradicts the request which it names.
+     *
+     * @param text the message, for staff and for {@link ReportReader}
+     */
+    record Unusable(String orderId, Instant at, Message fault, String text) implements VenueReport {}
 }

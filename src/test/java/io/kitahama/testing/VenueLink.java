@@ -37,6 +37,7 @@ public class VenueLink implements Venue {
     private volatile State state = State.CONNECTED;
     private volatile Consumer<VenueRequest> watcher = request -> {};
     private volatile Optional<Venue> exchange;
+    private volatile Optional<Consumer<String>> asked = Optional.empty();
 
     VenueLink(ApplicationContext context) {
         this.context = context;
@@ -60,7 +61,25 @@ public class VenueLink implements Venue {
         watcher = test;
     }
 
+    /** From now on the venue can be asked how an order stands, and the test gets each question. */
+    public void takeStatusRequests(Consumer<String> test) {
+        asked = Optional.of(test);
+    }
+
+    @Override
+    public boolean takesStatusRequests() {
+        return asked.isPresent()
+                || exchange().filter(Venue::takesStatusRequests).isPresent();
+    }
+
+    @Override
+    public void askStatus(String orderId) {
+        asked.ifPresentOrElse(
+                test -> test.accept(orderId), () -> exchange().orElseThrow().askStatus(orderId));
+    }
+
     void reset() {
+        asked = Optional.empty();
         watcher = request -> {};
         state = State.CONNECTED;
         intercepted.clear();

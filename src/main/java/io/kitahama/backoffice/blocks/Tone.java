@@ -19,7 +19,7 @@ public enum Tone {
         return switch (status.name()) {
             case "APPROVED", "COMPLETED", "DONE", "MET", "PAID", "FILLED", "BOOKED", "RESOLVED", "CLEARED", "REDONE" ->
                 GOOD;
-            case "PENDING", "OPEN", "WAITING", "OFFERED" -> WARN;
+            case "PENDING", "OPEN", "WAITING", "OFFERED", "PARKED" -> WARN;
             case "FAILED", "REJECTED", "DECLINED", "DEBT", "LIQUIDATED" -> BAD;
             case "RUNNING", "WORKING" -> INFO;
             default -> PLAIN;

@@ -1,0 +1,167 @@
+package io.kitahama.orders;
+
+import io.kitahama.core.Message;
+import io.kitahama.core.Price;
+import io.kitahama.orders.VenueReport.Standing;
+import io.kitahama.orders.VenueReport.State;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/**
+ * Compares the venue's account of an order with the books. The order follows it as far as that takes no guess, and staff
+ * are told of the rest: a count of fills has no prices, so it books nothing. The caller holds the account's lock.
+ */
+@Component
+class Comparisons {
+
+    /** An average is compared to the last digit that the venue gives, but not past this. */
+    private static final BigDecimal FINEST_AVERAGE = new BigDecimal("0.0001");
+
+    private final Executions executions;
+    private final VenueAnswers answers;
+    private final Router router;
+    private final Inquiries inquiries;
+    private final Disagreements disagreements;
+    private final OrderNotices notices;
+    private final Clock clock;
+
+    Comparisons(
+            Executions executions,
+            VenueAnswers answers,
+            Router router,
+            Inquiries inquiries,
+            Disagreements disagreements,
+            OrderNotices notices,
+            Clock clock) {
+        this.executions = executions;
+        this.answers = answers;
+        this.router = router;
+        this.inquiries = inquiries;
+        this.disagreements = disagreements;
+        this.notices = notices;
+        this.clock = clock;
+    }
+
+    void compare(Order order, ClientId placement, Standing standing) {
+        long askedAfter = inquiries.answered(placement);
+        boolean present = order.isAtVenueAs(placement.request());
+        if (standing.state() == State.UNKNOWN || standing.state() == State.WITHHELD) {
+            // Nothing is learnt if the venue has told its end already, or the order is still to leave.
+            if (present && order.placement.finalTotal() == null && order.stage != Stage.SENDING) {
+                withoutFigures(order, standing);
+            }
+            return;
+        }
+        FillHistory fills = executions.history(order);
+        compareFills(order, placement, standing, fills);
+        if (present) {
+            order.acknowledged();
+            compareTerms(order, standing, askedAfter);
+            follow(order, standing, fills.voided(placement.request()));
+        } else if (standing.state().isWorking()) {
+            disagreements.raise(order, placement, Message.of("orders.differs.stillWorking"));
+        }
+    }
+
+    /** The venue may have filled an order and then forgotten it, so staff hear of each that it does not know. */
+    private void withoutFigures(Order order, Standing standing) {
+        Instant now = clock.instant();
+        if (standing.state() == State.WITHHELD) {
+            disagreements.unanswered(order);
+        } else if (order.stage == Stage.SENT) {
+            disagreements.raise(order, order.firstRequest(), Message.of("orders.differs.notReceived"));
+            order.abandon(Ending.NOT_RECEIVED, now);
+        } else if (now.isBefore(order.endAtVenue())) {
+            disagreements.raise(order, order.firstRequest(), Message.of("orders.differs.forgotten"));
+        } else {
+            disagreements.raise(order, order.firstRequest(), Message.of("orders.differs.unconfirmed"));
+            order.note = Message.of("orders.ending.unconfirmed");
+            order.abandon(router.lapse(order, now), now);
+        }
+    }
+
+    private void compareFills(Order order, ClientId placement, Standing standing, FillHistory fills) {
+        long booked = fills.filled(placement.request());
+        BigDecimal stated = standing.average();
+        if (standing.filled() != booked) {
+            disagreements.count(order, placement, standing.filled(), booked);
+        } else if (stated != null && booked > 0) {
+            BigDecimal average =
+                    fills.points(placement.request()).divide(BigDecimal.valueOf(booked), MathContext.DECIMAL64);
+            if (average.subtract(stated).abs().compareTo(stated.ulp().max(FINEST_AVERAGE)) >= 0) {
+                String ours = average.setScale(FINEST_AVERAGE.scale(), RoundingMode.HALF_UP)
+                        .stripTrailingZeros()
+                        .toPlainString();
+                disagreements.raise(
+                        order, placement, Message.of("orders.differs.average", stated.toPlainString(), ours));
+            }
+        }
+    }
+
+    private void compareTerms(Order order, Standing standing, long askedAfter) {
+        if (standing.state() == State.CHANGING || standing.state() == State.REJECTED) {
+            return;
+        }
+        // Some venues give the quantity of an order that they have cancelled as what it filled.
+        boolean stated = standing.state() == State.WORKING || standing.state() == State.FILLED;
+        Long venueQuantity = stated ? standing.quantity() : null;
+        Price venueLimit = stated && order.terms.price() != null ? standing.limit() : null;
+        long quantity = venueQuantity == null ? order.tally.quantity() : order.placement.doneBefore() + venueQuantity;
+        Price limit = venueLimit == null ? order.terms.price() : venueLimit;
+        Placement.Change awaited = order.placement.change();
+        if (stated && new Placement.Change(quantity, limit).equals(awaited)) {
+            order.replaced(order.placement.lastRequest(), quantity - order.placement.doneBefore(), limit);
+        } else if (quantity != order.tally.quantity() || !Objects.equals(limit, order.terms.price())) {
+            restate(order, quantity, limit);
+        } else if (awaited != null
+                && standing.state() == State.WORKING
+                && askedAfter == order.placement.lastRequest()) {
+            disagreements.raise(
+                    order,
+                    order.firstRequest(),
+                    Message.of(
+                            "orders.differs.amendmentLost", order.lastRequest().toString()));
+            answers.changeFailed(order, Message.of("orders.amendmentLost"));
+        }
+    }
+
+    /** The order takes terms that ask no more of the customer than their own. Any others are for staff to settle. */
+    private void restate(Order order, long quantity, @Nullable Price limit) {
+        Price own = order.terms.price();
+        boolean follows = quantity > 0
+                && quantity >= order.tally.done()
+                && quantity <= order.tally.quantity()
+                && (limit == null || own == null || !order.side.isWorse(limit, own));
+        Message theirs = terms(quantity, limit);
+        String key = follows ? "orders.differs.restated" : "orders.differs.terms";
+        disagreements.raise(order, order.firstRequest(), Message.of(key, theirs, terms(order.tally.quantity(), own)));
+        if (follows) {
+            order.tally = order.tally.resized(quantity);
+            order.terms = order.terms.at(limit);
+            notices.restated(order, theirs);
+        }
+    }
+
+    private void follow(Order order, Standing standing, long voided) {
+        if (standing.state() == State.REJECTED && standing.filled() == 0) {
+            answers.rejected(order, new VenueReport.Rejected(standing.orderId(), standing.at(), standing.remark()));
+        } else if (!standing.state().isWorking()) {
+            if (standing.state() != State.EXPIRED && standing.state() != State.FILLED) {
+                order.cancelledAtVenue(standing.at());
+            }
+            order.overAtVenue(standing.filled() + voided, clock.instant());
+        }
+    }
+
+    private static Message terms(long quantity, @Nullable Price limit) {
+        return limit == null
+                ? Message.of("orders.differs.atMarket", quantity)
+                : Message.of("orders.differs.atLimit", quantity, limit.toString());
+    }
+}

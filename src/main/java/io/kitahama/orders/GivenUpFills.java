@@ -1,0 +1,22 @@
+package io.kitahama.orders;
+
+import io.kitahama.positions.BookedTrade;
+import org.springframework.stereotype.Service;
+
+/** Keeps an order's fills in step with give-ups. */
+@Service
+public class GivenUpFills {
+
+    private final OrderStore store;
+    private final FillCorrections corrections;
+
+    GivenUpFills(OrderStore store, FillCorrections corrections) {
+        this.store = store;
+        this.corrections = corrections;
+    }
+
+    /** Another firm has taken this trade up, and the caller has reversed it under the account's lock. */
+    public void takenUp(BookedTrade booked) {
+        Fills.orderOf(booked.trade()).flatMap(store::find).ifPresent(order -> corrections.givenUp(order, booked.id()));
+    }
+}

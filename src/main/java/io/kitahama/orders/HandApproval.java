@@ -1,0 +1,83 @@
+package io.kitahama.orders;
+
+import io.kitahama.access.Actor;
+import io.kitahama.access.ApprovalKind;
+import io.kitahama.access.Role;
+import io.kitahama.access.Texts;
+import io.kitahama.core.Message;
+import io.kitahama.core.NotFound;
+import io.kitahama.core.Refusal;
+import io.kitahama.ledger.Ledger;
+
+/** What the approvals of all {@link HandEntry hand entries} share: two members of operations, and an unchanged order. */
+abstract class HandApproval<T extends HandEntry> implements ApprovalKind<T> {
+
+    /** The name of a fill or a change for which the member has given none. */
+    static final String UNNAMED = "by-hand";
+
+    private final String name;
+    private final Class<T> payloadType;
+    private final OrderStore store;
+    private final Ledger ledger;
+
+    HandApproval(String name, Class<T> payloadType, OrderStore store, Ledger ledger) {
+        this.name = name;
+        this.payloadType = payloadType;
+        this.store = store;
+        this.ledger = ledger;
+    }
+
+    abstract void check(T entry, Order order);
+
+    abstract Message describe(T entry, Order order);
+
+    abstract void carryOut(T entry, Order order);
+
+    @Override
+    public final String name() {
+        return name;
+    }
+
+    @Override
+    public final Class<T> payloadType() {
+        return payloadType;
+    }
+
+    @Override
+    public final Role role() {
+        return Role.OPERATIONS;
+    }
+
+    @Override
+    public final void check(T entry) {
+        Texts.reason(entry.reason());
+        ledger.lock(order(entry).account);
+        Order order = order(entry);
+        if (order.tally.filled() != entry.filledBefore()) {
+            throw new Refusal("ORDER_CHANGED", "orders.hand.changed", order.tally.filled(), entry.filledBefore());
+        }
+        check(entry, order);
+    }
+
+    @Override
+    public final Message describe(T entry) {
+        Order order = order(entry);
+        Message terms = Message.of(
+                "orders.hand." + order.side,
+                Long.toString(order.id),
+                order.account.toString(),
+                order.tally.quantity(),
+                order.series.toString(),
+                order.tally.filled());
+        return Message.of("orders.hand.request", describe(entry, order), terms, entry.reason());
+    }
+
+    @Override
+    public final void carryOut(T entry, Actor approver) {
+        carryOut(entry, order(entry));
+    }
+
+    private Order order(T entry) {
+        return store.find(entry.orderId()).orElseThrow(NotFound::new);
+    }
+}

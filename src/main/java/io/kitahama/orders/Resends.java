@@ -1,0 +1,35 @@
+package io.kitahama.orders;
+
+import java.time.Clock;
+import java.time.Instant;
+import org.springframework.stereotype.Service;
+
+/** Decides whether a new order or an amendment that was lost on its way may still go to the venue. */
+@Service
+public class Resends {
+
+    private final OrderStore store;
+    private final Clock clock;
+
+    Resends(OrderStore store, Clock clock) {
+        this.store = store;
+        this.clock = clock;
+    }
+
+    /**
+     * Not once its session is over, or the order has ended or is being cancelled. An order that was to trade at once
+     * was meant for the market of its moment, so it has only seconds.
+     *
+     * @param orderId as {@link VenueRequest#orderId}
+     */
+    public boolean isStillWanted(String orderId, Instant firstSent) {
+        Instant now = clock.instant();
+        boolean fresh = now.isBefore(firstSent.plus(Order.ANSWER_AWAITED));
+        return ClientId.parse(orderId)
+                .flatMap(named -> store.find(named.order()).filter(order -> order.isAtVenueAs(named.request())))
+                .filter(order -> order.ending == null && now.isBefore(order.endAtVenue()))
+                .filter(order ->
+                        fresh || order.terms.atClose() || !order.condition().isImmediate())
+                .isPresent();
+    }
+}
