@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Date;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.springframework.dao.DataAccessException;
 import org.springframework.transaction.TransactionException;
@@ -75,14 +74,6 @@ final class DatabaseStore implements MessageStore {
                 clientId,
                 session,
                 nextOut);
-    }
-
-    Optional<String> clientIdAt(int sequence) {
-        return sql.first(
-                "select client_id from fix_message where session_name = ? and sequence_number = ? and client_id is not null",
-                row -> row.text("client_id"),
-                session,
-                sequence);
     }
 
     /** Expects next the first message that is not stored as read. */

@@ -3,6 +3,8 @@ package io.kitahama.fix;
 import io.kitahama.market.FeedWatch;
 import io.kitahama.market.Quotes;
 import io.kitahama.market.RulesInForce;
+import io.kitahama.orders.Inquiries;
+import io.kitahama.orders.Resends;
 import io.kitahama.orders.VenueListener;
 import io.kitahama.platform.Sql;
 import io.micrometer.core.instrument.Counter;
@@ -25,11 +27,22 @@ class FixConfiguration {
     }
 
     @Bean
-    OrderSession fixOrderSession(FixSettings settings, Sql sql, VenueListener listener, MeterRegistry meters) {
+    MemberReports fixMemberReports(FixSettings settings, Sql sql, Clock clock, MeterRegistry meters) {
         Counter unusable = Counter.builder("kitahama.fix.unusable.messages")
                 .description("Messages from the venue that were malformed, or about an unknown order")
                 .register(meters);
-        return new OrderSession(settings, new Requests(sql), listener, unusable::increment);
+        return new MemberReports(new Requests(sql), settings.instruments(), clock, unusable::increment);
+    }
+
+    @Bean
+    OrderSession fixOrderSession(
+            FixSettings settings,
+            MemberReports reports,
+            Sql sql,
+            Inquiries inquiries,
+            Resends resends,
+            VenueListener listener) {
+        return new OrderSession(settings, reports, new Recoveries(new Requests(sql), inquiries, resends), listener);
     }
 
     @Bean

@@ -13,10 +13,15 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import quickfix.Message;
 import quickfix.Session;
+import quickfix.field.ClOrdID;
+import quickfix.field.OrdStatusReqID;
 import quickfix.field.PossResend;
+import quickfix.fix44.OrderStatusRequest;
 
 /** Sends requests to the executing member, each of them once. */
 final class FixVenue implements Venue {
+
+    private static final String NEVER_SENT = "The order was never sent";
 
     private final SessionHolder holder;
     private final MarketDataSession marketData;
@@ -61,8 +66,37 @@ final class FixVenue implements Venue {
             transmit(following(before.get().terms(), request), before.get());
         } else {
             listener.receive(new VenueReport.CancelRefused(
-                    request.orderId(), clock.instant(), request.clientId(), "The order was never sent", true));
+                    request.orderId(), clock.instant(), request.clientId(), NEVER_SENT, true));
         }
+    }
+
+    @Override
+    public boolean takesStatusRequests() {
+        return true;
+    }
+
+    @Override
+    public void askStatus(String orderId) {
+        Optional<Link> latest = requests.latest(orderId);
+        if (latest.isPresent()) {
+            FixSessions.sendOrStore(session(), statusRequest(latest.get()));
+        } else {
+            listener.receive(VenueReport.Standing.of(orderId, clock.instant(), VenueReport.State.UNKNOWN, NEVER_SENT));
+        }
+    }
+
+    /** The member may answer under another of the order's names, so OrdStatusReqID keeps the one that was asked by. */
+    private Message statusRequest(Link order) {
+        var request = new OrderStatusRequest();
+        request.setString(ClOrdID.FIELD, order.clientId());
+        request.setString(OrdStatusReqID.FIELD, order.clientId());
+        instruments.write(order.terms().series(), request);
+        Fields.setSide(request, order.terms().side());
+        return request;
+    }
+
+    private Session session() {
+        return holder.loggedOn().orElseThrow(() -> new IllegalStateException("The FIX session is down"));
     }
 
     /**
@@ -70,7 +104,7 @@ final class FixVenue implements Venue {
      * sequence was reset since: hence PossResend.
      */
     private synchronized void transmit(Link request, @Nullable Link before) {
-        Session session = holder.loggedOn().orElseThrow(() -> new IllegalStateException("The FIX session is down"));
+        Session session = session();
         DatabaseStore store = DatabaseStore.of(session);
         Message message = RequestMessages.write(request, before, instruments, clock.instant());
         if (requests.find(request.clientId()).isEmpty()) {
@@ -78,6 +112,7 @@ final class FixVenue implements Venue {
         } else if (store.holds(request.clientId())) {
             return;
         } else {
+            requests.repeated(request.clientId());
             message.getHeader().setBoolean(PossResend.FIELD, true);
         }
         FixSessions.sendOrStore(session, message);

@@ -1,57 +1,53 @@
 package io.kitahama.fix;
 
-import io.kitahama.fix.Requests.Link;
 import io.kitahama.orders.VenueListener;
 import io.kitahama.orders.VenueReport;
 import io.kitahama.platform.BackgroundWork;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import quickfix.DoNotSend;
+import quickfix.FieldMap;
 import quickfix.FieldNotFound;
-import quickfix.IncorrectTagValue;
 import quickfix.Message;
 import quickfix.MessageStoreFactory;
 import quickfix.Session;
 import quickfix.SessionID;
 import quickfix.SessionSettings;
 import quickfix.SocketInitiator;
-import quickfix.field.BusinessRejectRefID;
-import quickfix.field.ClOrdID;
-import quickfix.field.OrigClOrdID;
-import quickfix.field.RefSeqNum;
+import quickfix.field.MsgSeqNum;
+import quickfix.field.PossDupFlag;
 import quickfix.fix44.BusinessMessageReject;
 import quickfix.fix44.ExecutionReport;
 import quickfix.fix44.Logon;
 import quickfix.fix44.OrderCancelReject;
 import quickfix.fix44.Reject;
+import quickfix.fix44.SequenceReset;
 
 /** Books what arrives on the order session, several reports at once while more are waiting. A message is stored as read only once its report is committed, so after a crash the member is asked for the others again. */
 final class OrderSession extends MemberApplication implements BackgroundWork {
     private static final int REPORTS_AT_ONCE = 500;
 
-    private static final Logger log = LoggerFactory.getLogger(OrderSession.class);
-
     private final SessionID id;
-    private final Requests requests;
+    private final MemberReports reports;
+    private final Recoveries recoveries;
     private final VenueListener listener;
-    private final Runnable unusable;
     private final List<VenueReport> unbooked = new ArrayList<>();
     private volatile @Nullable SocketInitiator initiator;
 
     /** Whether reports that the session has counted were dropped. The next logon asks for them again. */
     private volatile boolean dropped;
 
-    /** Runs {@code unusable} for each message that is malformed, or about an order that the broker never sent. */
-    OrderSession(FixSettings settings, Requests requests, VenueListener listener, Runnable unusable) {
+    OrderSession(FixSettings settings, MemberReports reports, Recoveries recoveries, VenueListener listener) {
         super(settings);
         this.id = settings.orderSession();
-        this.requests = requests;
+        this.reports = reports;
+        this.recoveries = recoveries;
         this.listener = listener;
-        this.unusable = unusable;
     }
 
     @Override
@@ -67,7 +63,12 @@ final class OrderSession extends MemberApplication implements BackgroundWork {
 
     /** The messages that a report waited for may all turn out to be repeats or heartbeats. */
     @Override
-    public synchronized void poll() {
+    public void poll() {
+        bookWaiting();
+        recoveries.catchUp();
+    }
+
+    private synchronized void bookWaiting() {
         if (unbooked.isEmpty()) {
             return;
         }
@@ -96,7 +97,7 @@ final class OrderSession extends MemberApplication implements BackgroundWork {
     public void toAdmin(Message message, SessionID session) {
         super.toAdmin(message, session);
         if (message instanceof Reject) {
-            unusable.run();
+            reports.countUnusable();
         } else if (message instanceof Logon && dropped) {
             DatabaseStore.of(Session.lookupSession(session)).rereadFromStored();
             dropped = false;
@@ -104,21 +105,30 @@ final class OrderSession extends MemberApplication implements BackgroundWork {
     }
 
     @Override
-    public void toApp(Message message, SessionID session) {
-        if (message instanceof BusinessMessageReject) {
-            unusable.run();
+    public void onLogon(SessionID session) {
+        recoveries.loggedOn();
+    }
+
+    /** The engine fills the gap of a message that is not to be sent again. */
+    @Override
+    public void toApp(Message message, SessionID session) throws DoNotSend {
+        if (message.getHeader().isSetField(PossDupFlag.FIELD) && !recoveries.mayResend(message)) {
+            throw new DoNotSend();
         }
     }
 
     @Override
-    public void fromAdmin(Message message, SessionID session) throws FieldNotFound, IncorrectTagValue {
+    public void fromAdmin(Message message, SessionID session) throws FieldNotFound {
         if (message instanceof Reject) {
             receive(message, session);
+        } else if (message instanceof SequenceReset
+                || (message instanceof Logon && message.getHeader().getInt(MsgSeqNum.FIELD) == 1)) {
+            recoveries.messagesSkipped();
         }
     }
 
     @Override
-    public void fromApp(Message message, SessionID session) throws FieldNotFound, IncorrectTagValue {
+    public void fromApp(Message message, SessionID session) {
         if (message instanceof ExecutionReport
                 || message instanceof OrderCancelReject
                 || message instanceof BusinessMessageReject) {
@@ -126,57 +136,31 @@ final class OrderSession extends MemberApplication implements BackgroundWork {
         }
     }
 
-    private void receive(Message message, SessionID session) throws FieldNotFound, IncorrectTagValue {
+    private void receive(Message message, SessionID session) {
         try {
-            Optional<Link> request = answered(message, session);
-            if (request.isEmpty()) {
-                passOnUnknown(message);
-            } else if (message instanceof ExecutionReport) {
-                ReportMessages.execution(message, request.get()).ifPresent(this::book);
-            } else {
-                ReportMessages.refusal(message, request.get()).ifPresent(this::book);
-            }
+            DatabaseStore store = DatabaseStore.of(Session.lookupSession(session));
+            book(reports.read(ReportFields.of(message), number -> sent(store, number)));
         } catch (RuntimeException failure) {
             FixSessions.retryAfterReconnecting(session, failure);
             throw failure;
         }
     }
 
-    /** A trade goes on even so, for staff to look into. */
-    private void passOnUnknown(Message message) throws FieldNotFound, IncorrectTagValue {
-        log.error("The venue reports on a request that was never sent: {}", message);
-        unusable.run();
-        if (message instanceof ExecutionReport) {
-            ReportMessages.trade(
-                            message,
-                            "unknown:"
-                                    + message.getOptionalString(ClOrdID.FIELD).orElse(""))
-                    .ifPresent(this::book);
+    private static Optional<FieldMap> sent(DatabaseStore store, int number) {
+        List<String> found = new ArrayList<>();
+        try {
+            store.get(number, number, found);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
         }
+        return found.stream().findFirst().map(ReportFields::of);
     }
 
-    /** The request that a message is about. A general reject may name it by its sequence number alone. */
-    private Optional<Link> answered(Message message, SessionID session) throws FieldNotFound {
-        Optional<Link> named = message.getOptionalString(ClOrdID.FIELD)
-                .flatMap(requests::find)
-                .or(() -> message.getOptionalString(OrigClOrdID.FIELD).flatMap(requests::find))
-                .or(() -> message.getOptionalString(BusinessRejectRefID.FIELD).flatMap(requests::find));
-        if (named.isPresent() || !message.isSetField(RefSeqNum.FIELD)) {
-            return named;
-        }
-        return DatabaseStore.of(Session.lookupSession(session))
-                .clientIdAt(message.getInt(RefSeqNum.FIELD))
-                .flatMap(requests::find);
-    }
-
-    private synchronized void book(VenueReport report) {
-        if (report instanceof VenueReport.CancelRefused refused) {
-            requests.refused(refused.clientId());
-        }
-        unbooked.add(report);
+    private synchronized void book(List<VenueReport> read) {
+        unbooked.addAll(read);
         SocketInitiator link = initiator;
         if (link == null || link.getQueueSize() == 0 || unbooked.size() >= REPORTS_AT_ONCE) {
-            poll();
+            bookWaiting();
         }
     }
 }

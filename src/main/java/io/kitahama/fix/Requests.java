@@ -18,8 +18,17 @@ final class Requests {
         REPLACE
     }
 
-    /** A request, with the order's terms as it left them. */
-    record Link(String clientId, Kind kind, VenueRequest.New terms) {}
+    /**
+     * A request, with the order's terms as it left them.
+     *
+     * @param repeated whether it has been sent more than once
+     */
+    record Link(String clientId, Kind kind, VenueRequest.New terms, boolean repeated) {
+
+        Link(String clientId, Kind kind, VenueRequest.New terms) {
+            this(clientId, kind, terms, false);
+        }
+    }
 
     private final Sql sql;
 
@@ -33,10 +42,19 @@ final class Requests {
 
     /** The new order or replace that a cancel or replace follows: the last one that the venue has not refused. */
     Optional<Link> before(VenueRequest request) {
+        return latest(request.orderId(), request.clientId());
+    }
+
+    /** The request by which the venue now knows an order. */
+    Optional<Link> latest(String orderId) {
+        return latest(orderId, "");
+    }
+
+    private Optional<Link> latest(String orderId, String except) {
         return sql.first("""
                 select * from fix_request
                 where order_id = ? and client_id <> ? and kind <> 'CANCEL' and not refused order by id desc limit 1
-                """, Requests::link, request.orderId(), request.clientId());
+                """, Requests::link, orderId, except);
     }
 
     void add(Link link) {
@@ -63,6 +81,15 @@ final class Requests {
         sql.update("update fix_request set refused = true where client_id = ?", clientId);
     }
 
+    /** A replace that was taken for lost may be confirmed after all. */
+    void confirmed(String clientId) {
+        sql.update("update fix_request set refused = false where client_id = ? and refused", clientId);
+    }
+
+    void repeated(String clientId) {
+        sql.update("update fix_request set repeated = true where client_id = ?", clientId);
+    }
+
     private static Link link(Row row) {
         var terms = new VenueRequest.New(
                 row.text("order_id"),
@@ -73,6 +100,6 @@ final class Requests {
                 row.constant("time_in_force", TimeInForce.class),
                 row.flag("at_close"),
                 row.constant("capacity", Capacity.class));
-        return new Link(row.text("client_id"), row.constant("kind", Kind.class), terms);
+        return new Link(row.text("client_id"), row.constant("kind", Kind.class), terms, row.flag("repeated"));
     }
 }

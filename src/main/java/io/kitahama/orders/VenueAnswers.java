@@ -122,7 +122,12 @@ class VenueAnswers {
     private void refused(Order order, VenueReport.CancelRefused refusal) {
         Instant now = clock.instant();
         boolean neverKnown = refusal.unknownOrder() && order.stage == Stage.SENT;
+        if (refusal.filled() && order.placement.finalTotal() == null) {
+            disagreements.raise(
+                    order, order.firstRequest(), Message.of("orders.differs.saidFilled", order.tally.filled()));
+        }
         boolean gone = order.ending != null
+                && !refusal.filled()
                 && order.placement.finalTotal() == null
                 && (!now.isBefore(order.expiresAt) || (neverKnown && order.liquidationId != null));
         boolean canAsk = outbox.venueCanBeAsked();

@@ -67,9 +67,19 @@ public sealed interface VenueReport {
             long quantity,
             @Nullable Price limit) implements VenueReport {}
 
-    /** The cancel or replace request {@code clientId} had no effect, as a rule because the order had ended. */
-    record CancelRefused(String orderId, Instant at, String clientId, String reason, boolean unknownOrder)
+    /**
+     * The cancel or replace request {@code clientId} had no effect, as a rule because the order had ended.
+     *
+     * @param filled whether the venue says that the order has filled in full
+     */
+    record CancelRefused(
+            String orderId, Instant at, String clientId, String reason, boolean unknownOrder, boolean filled)
             implements VenueReport {
+
+        public CancelRefused(String orderId, Instant at, String clientId, String reason, boolean unknownOrder) {
+            this(orderId, at, clientId, reason, unknownOrder, false);
+        }
+
         /** For any other reason than that the venue has no such order. */
         public CancelRefused(String orderId, Instant at, String clientId, String reason) {
             this(orderId, at, clientId, reason, false);

@@ -38,6 +38,7 @@ import quickfix.fix44.MessageFactory;
 import quickfix.fix44.NewOrderSingle;
 import quickfix.fix44.OrderCancelReplaceRequest;
 import quickfix.fix44.OrderCancelRequest;
+import quickfix.fix44.OrderStatusRequest;
 import quickfix.mina.NetworkingOptions;
 
 /** The practice exchange as a FIX 4.4 acceptor, for one member. */
@@ -59,13 +60,20 @@ public class FixGateway implements Member, TimedWork, AutoCloseable {
     private final PracticeExchange exchange;
     private final FixSessions sessions;
     private final MarketDataFeed feed;
+    private final OrderStatuses statuses;
     private volatile @Nullable Open open;
 
     FixGateway(
-            PracticeExchange exchange, FixSessions sessions, Boards boards, PracticeMaker maker, ReferenceData data) {
+            PracticeExchange exchange,
+            FixSessions sessions,
+            Boards boards,
+            PracticeMaker maker,
+            ReferenceData data,
+            OrderStatuses statuses) {
         this.exchange = exchange;
         this.sessions = sessions;
         this.feed = new MarketDataFeed(boards, maker, data);
+        this.statuses = statuses;
     }
 
     /** Starts listening, and returns the port: any free one if it is given as 0. */
@@ -161,7 +169,9 @@ public class FixGateway implements Member, TimedWork, AutoCloseable {
                 if (message instanceof BusinessMessageReject) {
                     return;
                 }
-                if (session.equals(orders)) {
+                if (session.equals(orders) && message instanceof OrderStatusRequest) {
+                    FixSessions.sendOrStore(Session.lookupSession(orders), statuses.answer(message));
+                } else if (session.equals(orders)) {
                     exchange.handle(request(message));
                 } else if (message instanceof MarketDataRequest request) {
                     feed.serve(request, session);

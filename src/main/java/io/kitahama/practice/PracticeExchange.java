@@ -130,7 +130,7 @@ public class PracticeExchange {
         step.revise(was, revised, filled);
     }
 
-    private long filledOf(String order) {
+    long filledOf(String order) {
         return sql.number("select sum(quantity) from practice_trade where ? in (buy_order, sell_order)", order);
     }
 }

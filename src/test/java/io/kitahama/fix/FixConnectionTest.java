@@ -12,11 +12,14 @@ import io.kitahama.matching.MakerQuote;
 import io.kitahama.orders.Alert;
 import io.kitahama.orders.Amendment;
 import io.kitahama.orders.Condition;
+import io.kitahama.orders.Ending;
+import io.kitahama.orders.Inquiries;
 import io.kitahama.orders.OrderStatus;
 import io.kitahama.orders.OrderTerms;
 import io.kitahama.orders.OrderView;
 import io.kitahama.orders.Orders;
 import io.kitahama.orders.OutboxRelay;
+import io.kitahama.orders.ParkedReports;
 import io.kitahama.orders.TradingAlerts;
 import io.kitahama.orders.VenueStatus;
 import io.kitahama.platform.Paging;
@@ -111,7 +114,7 @@ class FixConnectionTest extends FixTest {
     }
 
     @Test
-    void everyKindOfRejectEndsTheOrderButOneThatOnlySaysDuplicate() {
+    void everyKindOfRejectEndsTheOrder() {
         exchange.halt("NK225MF", tokyo("2025-04-01T09:10"));
         OrderTerms allOrNothing = OrderTerms.market().with(Condition.FOK);
         OrderView inAHalt = orders.place(account, TestOrders.ticket(Effect.OPEN, 1, MINI.toString(), allOrNothing));
@@ -133,7 +136,7 @@ class FixConnectionTest extends FixTest {
 
         awaitStatus(third, OrderStatus.REJECTED);
         assertThat(orders.now(second).status()).isEqualTo(OrderStatus.REJECTED);
-        assertThat(orders.now(first).status()).isEqualTo(OrderStatus.PENDING);
+        assertThat(orders.now(first).status()).isEqualTo(OrderStatus.REJECTED);
     }
 
     @Test
@@ -147,12 +150,13 @@ class FixConnectionTest extends FixTest {
         fraction.setString(LastQty.FIELD, "0.5");
         Session.lookupSession(EXCHANGE).send(fraction);
 
-        await(() -> unusable.count() == before + 2);
+        await(() -> unusable.count() == before + 2
+                && context.getBean(ParkedReports.class).countParked() == 2);
         assertThat(context.getBean(TradingAlerts.class)
                         .list(new TradingAlerts.Filter(null, null, true), Paging.FIRST)
                         .items())
                 .extracting(Alert::kind)
-                .containsExactly(Alert.Kind.UNMATCHED_REPORT);
+                .containsExactlyInAnyOrder(Alert.Kind.UNMATCHED_REPORT, Alert.Kind.PARKED_REPORT);
         assertThat(lots()).isEmpty();
     }
 
@@ -207,6 +211,31 @@ class FixConnectionTest extends FixTest {
         awaitStatus(order, OrderStatus.FILLED);
         assertThat(lots()).containsExactly("1@29900", "1@29900", "1@30005", "1@29900");
         assertThat(trades()).isEqualTo(4);
+    }
+
+    @Test
+    void theExchangeSaysHowItsOrdersStand() {
+        OrderView resting = buy(3, "29900");
+        awaitStatus(resting, OrderStatus.WORKING);
+        offer(29_900, 1);
+        await(() -> lots().size() == 1);
+        CABLE.loseRequests();
+        OrderView lost = orders.place(account, TestOrders.ticket(Effect.OPEN, 1, MINI.toString(), OrderTerms.market()));
+        advanceTo("2025-04-01T09:00:31");
+
+        CABLE.cut();
+        Inquiries inquiries = context.getBean(Inquiries.class);
+        await(() -> {
+            inquiries.poll();
+            return orders.now(lost).ending() == Ending.NOT_RECEIVED && !sql.exists("select 1 from order_inquiry");
+        });
+
+        assertThat(orders.now(resting).remaining()).isEqualTo(2);
+        assertThat(context.getBean(TradingAlerts.class)
+                        .list(TradingAlerts.Filter.OPEN, Paging.FIRST)
+                        .items())
+                .extracting(Alert::orderId)
+                .containsExactly(lost.id());
     }
 
     @Test
