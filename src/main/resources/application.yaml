@@ -97,6 +97,9 @@ springdoc:
 management:
   endpoint:
     health:
+      status:
+        # DEGRADED, as with a dead price feed, still answers 200.
+        order: down, out-of-service, degraded, up, unknown
       probes:
         enabled: true
       group:

@@ -59,6 +59,7 @@ class OfficeMenu implements Menu {
                         item("riskMonitor", "/risk")),
                 group(
                         "operationsWork",
+                        item("sessions", "/sessions"),
                         item("files", "/files"),
                         item("nightly", "/nightly"),
                         item("sq", "/sq"),

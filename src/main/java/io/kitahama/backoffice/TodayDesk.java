@@ -18,9 +18,11 @@ import io.kitahama.calls.Deficits;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.calls.MarginCalls;
 import io.kitahama.clearing.Breaks;
+import io.kitahama.fix.MemberSessions;
 import io.kitahama.liquidation.Claims;
 import io.kitahama.liquidation.Liquidation;
 import io.kitahama.liquidation.Liquidations;
+import io.kitahama.market.FeedWatch;
 import io.kitahama.market.Freshness;
 import io.kitahama.nightly.AccountExceptions;
 import io.kitahama.nightly.NightlyRun;
@@ -53,6 +55,8 @@ class TodayDesk {
     private final OrderLists orders;
     private final Freshness freshness;
     private final Claims claims;
+    private final MemberSessions sessions;
+    private final FeedWatch feed;
 
     TodayDesk(
             Reviews reviews,
@@ -66,7 +70,9 @@ class TodayDesk {
             TradingAlerts alerts,
             OrderLists orders,
             Freshness freshness,
-            Claims claims) {
+            Claims claims,
+            MemberSessions sessions,
+            FeedWatch feed) {
         this.reviews = reviews;
         this.approvals = approvals;
         this.calls = calls;
@@ -79,6 +85,8 @@ class TodayDesk {
         this.orders = orders;
         this.freshness = freshness;
         this.claims = claims;
+        this.sessions = sessions;
+        this.feed = feed;
     }
 
     @GetMapping("/backoffice")
@@ -93,6 +101,7 @@ class TodayDesk {
         List<Approval> waiting =
                 approvals.list(Approval.Status.PENDING, OLDEST_FEW).items();
         return OfficePage.titled("today")
+                .with(SessionsDesk.warnings(sessions, feed))
                 .with(FilesDesk.renewals(freshness), tiles(owed), Block.beside(night(), money(owed)))
                 .withRows(Listing.excerpt("liquidationsStuck", stuck)
                         .column("account", Liquidation::account)

@@ -2,10 +2,12 @@ package io.kitahama.feeds;
 
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
+import io.kitahama.core.Series;
 import io.kitahama.risk.SettlementPrices;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.InputFile;
 import java.time.LocalDate;
+import java.util.Map;
 
 /**
  * A day's settlement prices: Japan Exchange Group's file as published, in English or Japanese, or a plain table of
@@ -27,6 +29,11 @@ public final class PriceFile {
         PriceRows rows = PriceRows.read(file, rulebook);
         requireDay(file.name(), rows.day().orElse(day), day);
         return SettlementPrices.of(day, rows.prices());
+    }
+
+    /** The exchange's code (銘柄コード) of each series that the file gives one for. */
+    public static Map<Series, String> issueCodes(InputFile file, Rulebook rulebook) {
+        return PriceRows.read(file, rulebook).issueCodes();
     }
 
     /** In the exchange's layout and Shift_JIS. A product that the exchange lacks goes by its series name. */

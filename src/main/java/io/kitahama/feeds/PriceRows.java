@@ -2,6 +2,7 @@ package io.kitahama.feeds;
 
 import static io.kitahama.feeds.PriceColumns.DATE;
 import static io.kitahama.feeds.PriceColumns.DAYS;
+import static io.kitahama.feeds.PriceColumns.ISSUE_CODE;
 import static io.kitahama.feeds.PriceColumns.MONTH;
 import static io.kitahama.feeds.PriceColumns.NAME;
 import static io.kitahama.feeds.PriceColumns.PRICE;
@@ -54,6 +55,7 @@ final class PriceRows {
     private final Map<String, LocalDate> lastTradingDays = new HashMap<>();
     private final Map<Series, Long> lines = new HashMap<>();
     private final List<SettlementPrice> prices = new ArrayList<>();
+    private final Map<Series, String> issueCodes = new HashMap<>();
     private final PriceDay day;
     private boolean endsInAnIssue;
 
@@ -77,6 +79,10 @@ final class PriceRows {
 
     List<SettlementPrice> prices() {
         return prices;
+    }
+
+    Map<Series, String> issueCodes() {
+        return issueCodes;
     }
 
     Optional<LocalDate> day() {
@@ -152,6 +158,9 @@ final class PriceRows {
                 row.has(DAYS) ? (int) row.whole(DAYS, 0, MOST_DAYS) : null,
                 lastTradingDay);
         prices.add(settlement);
+        if (row.has(ISSUE_CODE)) {
+            issueCodes.put(series, Typed.code(row.text(ISSUE_CODE)));
+        }
         day.note(row, settlement, row.optional(DATE, row::date));
     }
 

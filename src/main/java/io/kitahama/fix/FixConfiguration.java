@@ -1,12 +1,17 @@
 package io.kitahama.fix;
 
 import io.kitahama.market.FeedWatch;
+import io.kitahama.market.IssueCodes;
 import io.kitahama.market.Quotes;
 import io.kitahama.market.RulesInForce;
+import io.kitahama.orders.ExchangeLimits;
 import io.kitahama.orders.Inquiries;
+import io.kitahama.orders.OrderPurposes;
 import io.kitahama.orders.Resends;
+import io.kitahama.orders.SessionAlerts;
 import io.kitahama.orders.VenueListener;
 import io.kitahama.platform.Sql;
+import io.kitahama.platform.Transactions;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -47,7 +52,13 @@ class FixConfiguration {
 
     @Bean
     SessionHolder fixSessionHolder(
-            FixSettings settings, FixSessions sessions, OrderSession orders, LockProvider locks, MeterRegistry meters) {
+            FixSettings settings,
+            FixSessions sessions,
+            OrderSession orders,
+            Dialler dialler,
+            LockProvider locks,
+            MeterRegistry meters) {
+        orders.dialWith(dialler);
         var holder = new SessionHolder(
                 locks,
                 settings.lease(),
@@ -61,8 +72,45 @@ class FixConfiguration {
 
     @Bean
     MarketDataSession fixMarketData(
-            FixSettings settings, Quotes quotes, RulesInForce rules, Clock clock, FeedWatch feed) {
-        return new MarketDataSession(settings, quotes, rules, clock, feed);
+            FixSettings settings,
+            Dialler dialler,
+            Quotes quotes,
+            RulesInForce rules,
+            IssueCodes issueCodes,
+            ExchangeLimits limits,
+            Clock clock,
+            FeedWatch feed) {
+        var names = new SeriesNames(settings.instruments(), issueCodes, rules);
+        var marketData = new MarketDataSession(settings, quotes, names, limits, clock, feed);
+        marketData.dialWith(dialler);
+        return marketData;
+    }
+
+    @Bean
+    Dialler fixDialler(FixSettings settings, SessionJournal journal, OrderFields orderFields) {
+        return new Dialler(settings, journal, orderFields);
+    }
+
+    @Bean
+    OrderFields fixOrderFields(FixSettings settings, OrderPurposes purposes, IssueCodes issueCodes) {
+        return new OrderFields(settings, purposes, issueCodes);
+    }
+
+    @Bean
+    SessionJournal fixJournal(
+            FixSettings settings, Sql sql, Transactions transactions, SessionAlerts alerts, Clock clock) {
+        return new SessionJournal(settings, sql, transactions, alerts, clock);
+    }
+
+    @Bean
+    JournalRetention fixJournalRetention(FixSettings settings, Sql sql, Clock clock) {
+        return new JournalRetention(settings.logRetention(), sql, clock);
+    }
+
+    @Bean
+    Renumberer fixRenumberer(
+            FixSettings settings, Renumberings renumberings, SessionHolder holder, SessionJournal journal) {
+        return new Renumberer(renumberings, holder, journal, settings.orderSession());
     }
 
     @Bean

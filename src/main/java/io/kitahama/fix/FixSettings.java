@@ -79,7 +79,7 @@ public record FixSettings(
         var settings = new SessionSettings();
         FixSessions.addOrderSession(settings, orderSession());
         // ReportMessages reads what it needs, so that a code or field that FIX 4.4 lacks loses no report.
-        settings.setBool(orderSession(), quickfix.Session.SETTING_VALIDATE_INCOMING_MESSAGE, false);
+        settings.setBool(orderSession(), Session.SETTING_VALIDATE_INCOMING_MESSAGE, false);
         return connecting(settings, orderSession(), port);
     }
 

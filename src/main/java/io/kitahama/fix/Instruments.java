@@ -10,16 +10,20 @@ import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import quickfix.FieldMap;
 import quickfix.FieldNotFound;
 import quickfix.IncorrectTagValue;
 import quickfix.field.CFICode;
 import quickfix.field.MaturityMonthYear;
+import quickfix.field.PutOrCall;
+import quickfix.field.SecurityType;
 import quickfix.field.StrikePrice;
 import quickfix.field.Symbol;
 
 /**
- * Names a series in FIX 4.4's Instrument block: symbol, CFI code, maturity and strike.
+ * Names a series in FIX 4.4's Instrument block: symbol, CFI code or PutOrCall, maturity and strike.
  *
  * @param symbols the other side's symbol for each product whose own code it does not use
  */
@@ -29,6 +33,7 @@ public record Instruments(Map<String, String> symbols) {
 
     private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("uuuuMM", Locale.ROOT);
     private static final int MONTH_LENGTH = "202506".length();
+    private static final Map<String, Right> PUT_OR_CALL = Map.of("0", Right.PUT, "1", Right.CALL);
 
     public void write(Series series, FieldMap fields) {
         fields.setString(Symbol.FIELD, symbol(series.product()));
@@ -52,23 +57,47 @@ public record Instruments(Map<String, String> symbols) {
     private Series named(FieldMap fields) throws FieldNotFound, IncorrectTagValue {
         String product = product(fields.getString(Symbol.FIELD));
         ContractPeriod period = period(fields.getString(MaturityMonthYear.FIELD));
-        String category = fields.getString(CFICode.FIELD);
-        if (category.startsWith("F")) {
-            return Series.future(product, period);
+        Optional<Right> right = right(fields);
+        return right.isPresent()
+                ? Series.option(product, period, right.get(), Fields.price(fields, StrikePrice.FIELD))
+                : Series.future(product, period);
+    }
+
+    /** From CFICode or PutOrCall, which must agree. Empty for a future. */
+    private static Optional<Right> right(FieldMap fields) throws FieldNotFound, IncorrectTagValue {
+        String category = fields.getOptionalString(CFICode.FIELD).orElse("");
+        String type = fields.getOptionalString(SecurityType.FIELD).orElse("");
+        // Some members fill PutOrCall and StrikePrice with zeros on a future.
+        if (category.startsWith("F") || (category.isEmpty() && type.equals(SecurityType.FUTURE))) {
+            return Optional.empty();
         }
-        for (Right right : Right.values()) {
-            if (category.startsWith("O" + right.letter())) {
-                return Series.option(product, period, right, Fields.price(fields, StrikePrice.FIELD));
+        if (!category.isEmpty() && !category.startsWith("O")) {
+            throw new IncorrectTagValue(CFICode.FIELD, category);
+        }
+        Optional<Right> byCategory = Stream.of(Right.values())
+                .filter(right -> category.startsWith("O" + right.letter()))
+                .findFirst();
+        if (fields.isSetField(PutOrCall.FIELD)) {
+            String flag = fields.getString(PutOrCall.FIELD);
+            Right stated = PUT_OR_CALL.get(flag);
+            if (stated == null || byCategory.orElse(stated) != stated) {
+                throw new IncorrectTagValue(PutOrCall.FIELD, flag);
             }
+            return Optional.of(stated);
         }
-        throw new IncorrectTagValue(CFICode.FIELD, category);
+        boolean option =
+                !category.isEmpty() || type.equals(SecurityType.OPTION) || fields.isSetField(StrikePrice.FIELD);
+        if (option && byCategory.isEmpty()) {
+            throw new FieldNotFound(PutOrCall.FIELD);
+        }
+        return byCategory;
     }
 
     String symbol(String product) {
         return symbols.getOrDefault(product, product);
     }
 
-    private String product(String symbol) {
+    String product(String symbol) {
         return symbols.entrySet().stream()
                 .filter(entry -> entry.getValue().equals(symbol))
                 .map(Map.Entry::getKey)

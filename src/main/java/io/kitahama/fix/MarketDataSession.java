@@ -1,92 +1,96 @@
 package io.kitahama.fix;
 
-import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.market.FeedWatch;
 import io.kitahama.market.Quote;
 import io.kitahama.market.Quotes;
 import io.kitahama.market.RulesInForce;
+import io.kitahama.orders.ExchangeLimits;
 import io.kitahama.orders.VenueStatus;
 import io.kitahama.platform.BackgroundWork;
 import io.kitahama.rulebook.Product;
 import java.time.Clock;
-import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import quickfix.FieldException;
 import quickfix.FieldNotFound;
-import quickfix.Group;
 import quickfix.IncorrectTagValue;
 import quickfix.MemoryStoreFactory;
 import quickfix.Message;
 import quickfix.Session;
 import quickfix.SessionID;
 import quickfix.SocketInitiator;
-import quickfix.field.HighPx;
-import quickfix.field.LowPx;
-import quickfix.field.MDEntryPx;
-import quickfix.field.MDEntrySize;
 import quickfix.field.MDEntryType;
 import quickfix.field.MDReqID;
+import quickfix.field.MDReqRejReason;
 import quickfix.field.MDUpdateType;
 import quickfix.field.MarketDepth;
-import quickfix.field.NoMDEntries;
-import quickfix.field.SecurityTradingStatus;
 import quickfix.field.SubscriptionRequestType;
 import quickfix.field.Symbol;
+import quickfix.field.Text;
+import quickfix.fix44.BusinessMessageReject;
+import quickfix.fix44.Logon;
+import quickfix.fix44.MarketDataIncrementalRefresh;
 import quickfix.fix44.MarketDataRequest;
 import quickfix.fix44.MarketDataRequestReject;
 import quickfix.fix44.MarketDataSnapshotFullRefresh;
+import quickfix.fix44.Reject;
 import quickfix.fix44.SecurityStatus;
 
 /** Subscribes to the best prices of every offered product, and to their halts and limits. Each instance has one. */
 final class MarketDataSession extends MemberApplication implements BackgroundWork, AutoCloseable {
 
-    private static final Logger log = LoggerFactory.getLogger(MarketDataSession.class);
     private static final int TOP_OF_BOOK = 1;
 
-    private record Entry(Price price, long size) {}
-
-    /** Limits are widened for one trading day. */
-    private record Heard(LocalDate tradingDay, VenueStatus status) {}
+    /** Ends the MDReqID of a product's second request. */
+    private static final String INCREMENTAL = "/incremental";
 
     private final FixSettings settings;
     private final Quotes quotes;
     private final RulesInForce rules;
     private final Clock clock;
-    private final Map<Series, Heard> statuses = new ConcurrentHashMap<>();
-    private @Nullable SocketInitiator initiator;
     private final FeedWatch feed;
+    private final MemberBooks books;
+    private final TradingStatuses statuses;
+    private final Set<String> subscribed = ConcurrentHashMap.newKeySet();
+    private @Nullable SocketInitiator initiator;
 
-    MarketDataSession(FixSettings settings, Quotes quotes, RulesInForce rules, Clock clock, FeedWatch feed) {
+    MarketDataSession(
+            FixSettings settings,
+            Quotes quotes,
+            SeriesNames names,
+            ExchangeLimits limits,
+            Clock clock,
+            FeedWatch feed) {
         super(settings);
         this.settings = settings;
         this.quotes = quotes;
-        this.rules = rules;
+        this.rules = names.rules();
         this.clock = clock;
         this.feed = feed;
+        this.books = new MemberBooks(names, this::passOver);
+        this.statuses = new TradingStatuses(names, limits);
     }
 
     VenueStatus status(Series series) {
-        Heard heard = statuses.get(series);
-        return heard != null && heard.tradingDay().equals(rules.tradingDay()) ? heard.status() : VenueStatus.NORMAL;
+        return statuses.of(series);
     }
 
     synchronized Optional<SocketInitiator> initiator() {
         return Optional.ofNullable(initiator);
     }
 
+    /** Dials, and later subscribes to a product that has come to be offered since the logon. */
     @Override
     public synchronized void poll() {
+        feed.expect();
         if (initiator == null) {
             initiator = dial(settings.forMarketData(), new MemoryStoreFactory());
         }
+        initiator.getManagedSessions().stream().filter(Session::isLoggedOn).forEach(this::subscribe);
     }
 
     @Override
@@ -99,26 +103,43 @@ final class MarketDataSession extends MemberApplication implements BackgroundWor
         if (initiator != null) {
             initiator.stop(true);
             initiator = null;
+            statuses.forget();
         }
     }
 
-    /** One request a product, so that a member who lacks one still serves the others. */
+    @Override
+    public void fromAdmin(Message message, SessionID session) {
+        if (message instanceof Logon) {
+            subscribed.clear();
+            books.forget();
+            statuses.forgetHalts();
+        } else if (message instanceof Reject) {
+            note(
+                    SessionEvent.Kind.SUBSCRIPTION_REFUSED,
+                    message.getOptionalString(Text.FIELD).orElse(""));
+        }
+    }
+
     @Override
     public void onLogon(SessionID session) {
-        statuses.clear();
+        subscribe(Session.lookupSession(session));
+    }
+
+    /** One request a product, so that a member who lacks one still serves the others. */
+    private void subscribe(Session session) {
         for (Product product : rules.current().products()) {
-            if (!product.offeredOn(rules.tradingDay()).isEmpty()) {
-                Session.lookupSession(session).send(subscription(product.code()));
+            if (!product.offeredOn(rules.tradingDay()).isEmpty() && subscribed.add(product.code())) {
+                session.send(subscription(product.code(), MDUpdateType.FULL_REFRESH));
             }
         }
     }
 
-    private Message subscription(String product) {
+    private Message subscription(String product, int updates) {
         var request = new MarketDataRequest(
-                new MDReqID(product),
+                new MDReqID(updates == MDUpdateType.FULL_REFRESH ? product : product + INCREMENTAL),
                 new SubscriptionRequestType(SubscriptionRequestType.SNAPSHOT_UPDATES),
                 new MarketDepth(TOP_OF_BOOK));
-        request.set(new MDUpdateType(MDUpdateType.FULL_REFRESH));
+        request.set(new MDUpdateType(updates));
         for (char type : List.of(MDEntryType.BID, MDEntryType.OFFER, MDEntryType.TRADE)) {
             var wanted = new MarketDataRequest.NoMDEntryTypes();
             wanted.set(new MDEntryType(type));
@@ -130,49 +151,42 @@ final class MarketDataSession extends MemberApplication implements BackgroundWor
         return request;
     }
 
+    /** Nothing is rejected: a member would not send an old price again, and may drop a session that complains. */
     @Override
-    public void fromApp(Message message, SessionID session) throws FieldNotFound, IncorrectTagValue {
-        if (message instanceof MarketDataSnapshotFullRefresh) {
-            quotes.publish(quote(message));
-            feed.heard();
-        } else if (message instanceof SecurityStatus) {
-            noteStatus(message);
-        } else if (message instanceof MarketDataRequestReject) {
-            log.warn("The venue sends no market data for {}: {}", message.getString(MDReqID.FIELD), message);
-        }
-    }
-
-    private Quote quote(Message snapshot) throws FieldNotFound, IncorrectTagValue {
-        Comparator<Entry> byPrice = Comparator.comparing(Entry::price);
-        Optional<Entry> bid = entries(snapshot, MDEntryType.BID).stream().max(byPrice);
-        Optional<Entry> ask = entries(snapshot, MDEntryType.OFFER).stream().min(byPrice);
-        Optional<Entry> last = entries(snapshot, MDEntryType.TRADE).stream().reduce((earlier, later) -> later);
-        return new Quote(
-                settings.instruments().read(snapshot),
-                bid.map(Entry::price).orElse(null),
-                ask.map(Entry::price).orElse(null),
-                last.map(Entry::price).orElse(null),
-                bid.map(Entry::size).orElse(0L),
-                ask.map(Entry::size).orElse(0L),
-                clock.instant());
-    }
-
-    private static List<Entry> entries(Message snapshot, char type) throws FieldNotFound, IncorrectTagValue {
-        List<Entry> entries = new ArrayList<>();
-        for (Group entry : snapshot.getGroups(NoMDEntries.FIELD)) {
-            if (entry.getChar(MDEntryType.FIELD) == type && entry.isSetField(MDEntryPx.FIELD)) {
-                long size = entry.isSetField(MDEntrySize.FIELD) ? Fields.quantity(entry, MDEntrySize.FIELD) : 0;
-                entries.add(new Entry(Fields.price(entry, MDEntryPx.FIELD), size));
+    public void fromApp(Message message, SessionID session) {
+        try {
+            if (message instanceof MarketDataSnapshotFullRefresh) {
+                publish(books.replace(message, clock.instant()));
+            } else if (message instanceof MarketDataIncrementalRefresh) {
+                books.change(message, clock.instant()).forEach(this::publish);
+            } else if (message instanceof SecurityStatus) {
+                statuses.note(MarketDataMessage.of(message, MDEntryType.FIELD).whole());
+            } else if (message instanceof MarketDataRequestReject || message instanceof BusinessMessageReject) {
+                refused(message, session);
             }
+        } catch (FieldNotFound | IncorrectTagValue | FieldException failure) {
+            passOver(failure);
         }
-        return entries;
     }
 
-    private void noteStatus(Message message) throws FieldNotFound, IncorrectTagValue {
-        var status = new VenueStatus(
-                message.getInt(SecurityTradingStatus.FIELD) == SecurityTradingStatus.TRADING_HALT,
-                Fields.optionalPrice(message, LowPx.FIELD),
-                Fields.optionalPrice(message, HighPx.FIELD));
-        statuses.put(settings.instruments().read(message), new Heard(rules.tradingDay(), status));
+    private void publish(Quote quote) {
+        quotes.publish(quote);
+        feed.heard();
+    }
+
+    private void refused(Message reject, SessionID session) {
+        String request = reject.getOptionalString(MDReqID.FIELD).orElse("");
+        String reason = reject.getOptionalString(MDReqRejReason.FIELD).orElse("");
+        if (reason.equals(String.valueOf(MDReqRejReason.UNSUPPORTED_MDUPDATETYPE)) && subscribed.contains(request)) {
+            Session.lookupSession(session).send(subscription(request, MDUpdateType.INCREMENTAL_REFRESH));
+        } else {
+            String text =
+                    reject.getOptionalString(Text.FIELD).orElse(reason.isEmpty() ? "" : "MDReqRejReason " + reason);
+            note(SessionEvent.Kind.SUBSCRIPTION_REFUSED, (request + " " + text).strip());
+        }
+    }
+
+    private void passOver(Exception unreadable) {
+        note(SessionEvent.Kind.UNREADABLE_DATA, String.valueOf(unreadable.getMessage()));
     }
 }

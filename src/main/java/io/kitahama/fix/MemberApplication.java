@@ -1,47 +1,43 @@
 package io.kitahama.fix;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import quickfix.ApplicationAdapter;
 import quickfix.ConfigError;
-import quickfix.Message;
 import quickfix.MessageStoreFactory;
-import quickfix.SLF4JLogFactory;
-import quickfix.SessionID;
 import quickfix.SessionSettings;
 import quickfix.SocketInitiator;
-import quickfix.field.Password;
-import quickfix.field.Username;
-import quickfix.fix44.Logon;
-import quickfix.fix44.MessageFactory;
 
-/** The broker's end of a session with its executing member: it dials, and logs on with the configured name. */
+/** The broker's end of a session with its executing member. */
 abstract class MemberApplication extends ApplicationAdapter {
 
     private final FixSettings settings;
+    private volatile @Nullable Dialler dialler;
+    private volatile @Nullable SessionLog log;
 
     MemberApplication(FixSettings settings) {
         this.settings = settings;
     }
 
+    /** For the next {@link #dial}. */
+    final void dialWith(Dialler next) {
+        dialler = next;
+    }
+
     /** Keeps dialling until it is stopped. */
     SocketInitiator dial(SessionSettings session, MessageStoreFactory store) {
         try {
-            var initiator =
-                    new SocketInitiator(this, store, session, new SLF4JLogFactory(session), new MessageFactory());
-            MemberTls.of(settings).ifPresent(tls -> initiator.setIoFilterChainBuilder(tls::secure));
-            initiator.start();
-            return initiator;
+            Dialler.Dialled dialled = Objects.requireNonNull(dialler).prepare(this, session, store);
+            log = dialled.log();
+            dialled.initiator().start();
+            return dialled.initiator();
         } catch (ConfigError wrong) {
-            throw new IllegalStateException("The settings under kitahama.fix are wrong: " + wrong.getMessage(), wrong);
+            throw new IllegalStateException("The settings of " + settings + " are wrong: " + wrong.getMessage(), wrong);
         }
     }
 
-    @Override
-    public void toAdmin(Message message, SessionID session) {
-        if (message instanceof Logon && settings.username() != null) {
-            message.setString(Username.FIELD, settings.username());
-        }
-        if (message instanceof Logon && settings.password() != null) {
-            message.setString(Password.FIELD, settings.password());
-        }
+    /** Tells staff, once until the next logon. */
+    final void note(SessionEvent.Kind kind, String detail) {
+        Objects.requireNonNull(log).trouble(kind, detail);
     }
 }

@@ -12,15 +12,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import org.apache.mina.core.filterchain.IoFilterChain;
+import org.apache.mina.core.session.IoSession;
 import org.apache.mina.filter.ssl.SslFilter;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
 import quickfix.FileUtil;
 import quickfix.Initiator;
 import quickfix.mina.ssl.SSLConfig;
@@ -31,6 +35,9 @@ import quickfix.mina.ssl.SSLSupport;
  * certificate unless it is given a trust store, and never looks at the name. Its settings keep their meaning.
  */
 final class MemberTls {
+
+    /** Under TLS 1.3, MINA 2.1 can leave a message that arrives with a session ticket unread until the next one. */
+    private static final String PROTOCOL = "TLSv1.2";
 
     private static final Pattern PEM = Pattern.compile("(?i).*\\.(pem|crt|cer)");
 
@@ -46,8 +53,8 @@ final class MemberTls {
                 settings.session().containsKey(SSLSupport.SETTING_KEY_STORE_NAME) ? keys(config) : null,
                 trust(config),
                 null);
-        // An unknown protocol or cipher suite is refused here, not at each call.
-        plain.createSSLEngine().setEnabledProtocols(protocols(config, plain));
+        // An unknown cipher suite is refused here, not at each call.
+
         plain.createSSLEngine().setEnabledCipherSuites(cipherSuites(config, plain));
         context = plain;
     }
@@ -66,6 +73,10 @@ final class MemberTls {
         if (session.containsKey(Initiator.SETTING_PROXY_TYPE)) {
             throw new Refusal("BAD_SETTING", "fix.setting.proxy");
         }
+        String protocols = session.getOrDefault(SSLSupport.SETTING_ENABLED_PROTOCOLS, PROTOCOL);
+        if (!protocols.contains(PROTOCOL)) {
+            throw new Refusal("BAD_SETTING", "fix.setting.protocol", protocols, PROTOCOL);
+        }
         try {
             return Optional.of(new MemberTls(settings));
         } catch (GeneralSecurityException | IllegalArgumentException wrong) {
@@ -73,16 +84,25 @@ final class MemberTls {
         }
     }
 
-    /** Puts TLS under a new connection. */
-    void secure(IoFilterChain connection) {
+    /** Puts TLS under a new connection, and gives the reason if its handshake fails. */
+    void secure(IoFilterChain connection, Consumer<String> failed) {
         var peer = (InetSocketAddress) connection.getSession().getRemoteAddress();
         // Unresolved, or MINA would check against whatever name a reverse look-up gives.
         connection
                 .getSession()
                 .setAttribute(SslFilter.PEER_ADDRESS, InetSocketAddress.createUnresolved(nameOf(peer), peer.getPort()));
-        var filter = new SslFilter(NameCheckingTls.around(context));
+        var filter = new SslFilter(NameCheckingTls.around(context)) {
+            @Override
+            public void exceptionCaught(NextFilter next, IoSession session, Throwable failure) throws Exception {
+                if (failure instanceof SSLHandshakeException) {
+                    failed.accept(String.valueOf(
+                            NestedExceptionUtils.getMostSpecificCause(failure).getMessage()));
+                }
+                super.exceptionCaught(next, session, failure);
+            }
+        };
         filter.setUseClientMode(true);
-        filter.setEnabledProtocols(protocols(config, context));
+        filter.setEnabledProtocols(new String[] {PROTOCOL});
         filter.setEnabledCipherSuites(cipherSuites(config, context));
         connection.addFirst(SSLSupport.FILTER_NAME, filter);
     }
@@ -97,11 +117,6 @@ final class MemberTls {
                         .findFirst())
                 .orElseGet(
                         () -> settings.session().getOrDefault(Initiator.SETTING_SOCKET_CONNECT_HOST, settings.host()));
-    }
-
-    private static String[] protocols(SSLConfig config, SSLContext context) {
-        return Objects.requireNonNullElse(
-                config.getEnabledProtocols(), context.getDefaultSSLParameters().getProtocols());
     }
 
     private static String[] cipherSuites(SSLConfig config, SSLContext context) {

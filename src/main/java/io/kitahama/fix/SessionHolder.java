@@ -63,6 +63,22 @@ final class SessionHolder implements BackgroundWork, AutoCloseable {
         }
     }
 
+    /** Stops the session, does that to its store, and dials again. Does nothing unless this instance holds it. */
+    synchronized void betweenCalls(Runnable change) {
+        poll();
+        Held before = held;
+        if (before == null) {
+            return;
+        }
+        held = null;
+        before.initiator().stop(true);
+        try {
+            change.run();
+        } finally {
+            held = new Held(before.lock(), dial.get(), before.renewedAtNanos());
+        }
+    }
+
     private void take() {
         long asked = System.nanoTime();
         Optional<SimpleLock> lock = locks.lock(new LockConfiguration(Instant.now(), LOCK, lease, Duration.ZERO));

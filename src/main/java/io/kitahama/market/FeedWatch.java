@@ -42,6 +42,9 @@ public class FeedWatch implements BackgroundWork {
     /** The epoch until a feed has been heard. */
     private volatile Instant heardAt = Instant.EPOCH;
 
+    /** The epoch unless this instance has asked for a feed. */
+    private volatile Instant expectedSince = Instant.EPOCH;
+
     FeedWatch(Sql sql, Clock clock, RulesInForce rules, ReferenceCaches caches) {
         this.sql = sql;
         this.clock = clock;
@@ -56,6 +59,42 @@ public class FeedWatch implements BackgroundWork {
     /** Market data has arrived. A heartbeat is none: a session can live on after its source has died. */
     public void heard() {
         heard(clock.instant());
+    }
+
+    /** This instance has a feed to listen to, so one that is never heard is missed too. */
+    public synchronized void expect() {
+        if (expectedSince.equals(Instant.EPOCH)) {
+            expectedSince = clock.instant();
+        }
+    }
+
+    /** When the feed was last heard, or else first expected. Empty where there is no feed. */
+    public Optional<Instant> quietSince() {
+        Instant heard = heardAt;
+        return Optional.of(heard.equals(Instant.EPOCH) ? expectedSince : heard).filter(Instant.EPOCH::isBefore);
+    }
+
+    /** Whether the feed is silent, overridden or not, or has not come up in as long. */
+    public boolean isDead() {
+        return quietSince()
+                .filter(since -> !clock.instant().isBefore(silentFrom(since)))
+                .isPresent();
+    }
+
+    /** How much continuous trading has passed without market data. */
+    public Duration silence() {
+        Instant now = clock.instant();
+        Exchange exchange = rules.current().exchanges().get(0);
+        Duration silence = Duration.ZERO;
+        Instant from = quietSince().orElse(now);
+        while (from.isBefore(now)) {
+            Instant phaseEnds = exchange.nextChange(from).at();
+            if (exchange.phaseAt(from) == Phase.CONTINUOUS) {
+                silence = silence.plus(Duration.between(from, phaseEnds.isBefore(now) ? phaseEnds : now));
+            }
+            from = phaseEnds;
+        }
+        return silence;
     }
 
     private synchronized void heard(Instant instant) {
@@ -123,6 +162,7 @@ public class FeedWatch implements BackgroundWork {
     @EventListener(Recovery.class)
     synchronized void recover() {
         heardAt = stored();
+        expectedSince = Instant.EPOCH;
     }
 
     private Instant stored() {

@@ -3,6 +3,8 @@ package io.kitahama.market;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.platform.Recovery;
+import io.kitahama.rulebook.Exchange;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +72,15 @@ public class Quotes {
     public Optional<Quote> quote(Series series) {
         Optional<Quote> published = Optional.ofNullable(latest.get(series)).map(Heard::quote);
         return published.filter(this::isAfterMark).or(() -> ask(series)).or(() -> published);
+    }
+
+    /** The latest quote, unless it is a feed's and that trading day is over, as after a long silence. */
+    public Optional<Quote> standing(Series series, Exchange exchange, Instant now) {
+        Heard heard = latest.get(series);
+        boolean over = heard != null
+                && heard.fromFeed()
+                && !TradeAge.stands(exchange, heard.quote().at(), now);
+        return over ? ask(series) : quote(series);
     }
 
     /** {@link CurrentPrices#of} as people read it: the price alone, and a model's to the nearest tick. */

@@ -42,6 +42,8 @@ public record Alert(
         OUT_OF_STEP,
         /** A report about an order could not be booked, and waits for staff. */
         PARKED_REPORT,
+        /** A session with the executing member needs somebody to act. */
+        FIX_SESSION,
         /** The venue has not said what became of an order. */
         UNANSWERED;
 

@@ -8,7 +8,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 
-/** Tells staff, once for each silence, that the price feed has stopped. */
+/** Tells staff, once for each silence, that the price feed has stopped, and once a day that it has never come up. */
 @Component
 @org.springframework.core.annotation.Order(30)
 class FeedAlerts implements TimedWork {
@@ -24,9 +24,7 @@ class FeedAlerts implements TimedWork {
 
     @Override
     public Optional<Instant> nextDue(Instant after) {
-        return Optional.ofNullable(feed.status().heardAt())
-                .map(feed::silentFrom)
-                .filter(after::isBefore);
+        return feed.quietSince().map(feed::silentFrom).filter(after::isBefore);
     }
 
     @Override
@@ -38,6 +36,12 @@ class FeedAlerts implements TimedWork {
                     "orders.alert.feedSilent",
                     Message.time(heardAt, rules.current().zone()));
             alerts.raise(Alert.Kind.FEED_SILENT, heardAt.toString(), null, what);
+        } else if (heardAt == null && feed.isDead()) {
+            alerts.raise(
+                    Alert.Kind.FEED_SILENT,
+                    "never heard by " + rules.tradingDay(),
+                    null,
+                    Message.of("orders.alert.feedAbsent"));
         }
     }
 }

@@ -80,7 +80,7 @@ class TriggerWatch implements BackgroundWork {
     @EventListener
     void triggerSet(OrderKeeper.TriggerSet event) {
         watched.put(event.series(), entries.incrementAndGet());
-        quotes.quote(event.series()).ifPresent(this::look);
+        lookAtLatest(event.series());
     }
 
     @EventListener(Recovery.class)
@@ -98,12 +98,17 @@ class TriggerWatch implements BackgroundWork {
     @Override
     public void poll() {
         reload();
-        watched.keySet().forEach(series -> quotes.quote(series).ifPresent(this::look));
+        watched.keySet().forEach(this::lookAtLatest);
     }
 
     @Override
     public boolean oneInstanceAtATime() {
         return false;
+    }
+
+    private void lookAtLatest(Series series) {
+        quotes.standing(series, rules.current().product(series).exchange(), clock.instant())
+                .ifPresent(this::look);
     }
 
     private void look(Quote quote) {

@@ -157,6 +157,7 @@ class OfficeInBrowserTest extends BrowserTest {
         Approvals approvals = context.getBean(Approvals.class);
         people().approve(approvals.request(Actor.system(), new Charge(inCall, Money.of(1_100), "Postage")));
         approvals.request(Actor.system(), new LiquidationPauses.Pause(null, true, "The exchange is down"));
+        RefusedLogon.write(sql, clock.instant());
         return inCall;
     }
 }

@@ -77,7 +77,8 @@ class FixSettingsTest {
             SESSION_SOCKETTRUSTSTORE=member.pem                  | would go in the clear
             SESSION_SOCKETUSESSL=Y SESSION_SOCKETTRUSTSTORE=none | none, which does not exist
             SESSION_SOCKETUSESSL=Y SESSION_SOCKETKEYSTORE=pom.xml | SocketKeyStore cannot be read
-            SESSION_SOCKETUSESSL=Y SESSION_ENABLEDPROTOCOLS=TLS9 | TLS9
+            SESSION_SOCKETUSESSL=Y SESSION_ENABLEDPROTOCOLS=TLSv1.3 | use TLSv1.2 only
+            SESSION_SOCKETUSESSL=Y SESSION_CIPHERSUITES=ROT13    | ROT13
             SESSION_SOCKETUSESSL=Y SESSION_PROXYTYPE=socks       | through a proxy
             CHARSET=UTF-16                                       | cannot be written in UTF-16
             ACCOUNT=委託                                         | kitahama.fix.account must be printable ASCII

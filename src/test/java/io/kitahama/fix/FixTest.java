@@ -60,6 +60,9 @@ abstract class FixTest extends BrokerTest {
     @Autowired
     MarketDataSession marketData;
 
+    @Autowired
+    SessionJournal journal;
+
     TestOrders orders;
     AccountId account;
 
@@ -79,8 +82,11 @@ abstract class FixTest extends BrokerTest {
     @AfterEach
     final void hangUpAndAudit() {
         unplug();
-        marketData.close();
+        // Each takes a quarter of a second to stop.
+        CompletableFuture<Void> closing = CompletableFuture.runAsync(marketData::close);
         holder.close();
+        closing.join();
+        journal.close();
         assertThat(context.getBean(Audit.class).run().breaks()).isEmpty();
     }
 

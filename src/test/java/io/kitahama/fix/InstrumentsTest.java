@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kitahama.core.Series;
+import io.kitahama.testing.WireMessage;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,7 +30,31 @@ class InstrumentsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"55, A SYMBOL WITH SPACES", "200, 202513", "200, 202506w2", "461, ESXXXX", "202, 1234567890123"})
+    @CsvSource({
+        "201=0|202=30000,             NK225OP:2025-05:P:30000",
+        "461=OXXXXX|201=1|202=30000,  NK225OP:2025-05:C:30000",
+        "167=FUT|201=0|202=0,         NK225OP:2025-05",
+        "107=A future,                NK225OP:2025-05"
+    })
+    void theRightMayComeFromPutOrCall(String fields, String name) throws Exception {
+        var message = new Message();
+        WireMessage.of("55=NK225OP|200=202505|" + fields)
+                .fields()
+                .forEach(field -> message.setString(field.tag(), field.value()));
+
+        assertThat(instruments.read(message)).isEqualTo(Series.parse(name));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "55, A SYMBOL WITH SPACES",
+        "200, 202513",
+        "200, 202506w2",
+        "461, ESXXXX",
+        "201, 1",
+        "201, P",
+        "202, 1234567890123"
+    })
     void aFieldThatNamesNoSeriesIsRejectedByItsTag(int tag, String value) {
         var message = new Message();
         instruments.write(Series.parse("NK225OP:2025-05:P:30000"), message);

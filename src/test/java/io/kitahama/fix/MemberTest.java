@@ -1,7 +1,11 @@
 package io.kitahama.fix;
 
+import io.kitahama.market.IssueCodes;
+import io.kitahama.orders.OrderPurposes;
+import io.kitahama.platform.Paging;
 import io.kitahama.testing.MemberSession;
 import io.kitahama.testing.OutsideMember;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
@@ -50,6 +54,31 @@ abstract class MemberTest extends FixTest {
         await(() ->
                 from.received("0").stream().anyMatch(answer -> answer.find(112).equals(Optional.of(probe))));
         context.getBean(OrderSession.class).poll();
+    }
+
+    /** Starts the order session again, for this test, with settings as {@link FixSettingsTest#fromEnvironment} takes. */
+    final void redialWith(String... variables) {
+        disconnect();
+        holder.close();
+        FixSettings settings = FixSettingsTest.fromEnvironment(variables);
+        var fields = new OrderFields(settings, context.getBean(OrderPurposes.class), context.getBean(IssueCodes.class));
+        OrderSession orderSession = context.getBean(OrderSession.class);
+        orderSession.dialWith(new Dialler(settings, journal, fields));
+        session.recover();
+        holder.poll();
+        orderSession.dialWith(context.getBean(Dialler.class));
+    }
+
+    /** Oldest first, such as {@code LOGON_REFUSED Password expired}. */
+    final List<String> events() {
+        journal.poll();
+        return context
+                .getBean(MemberSessions.class)
+                .events(null, new Paging(null, Paging.LARGEST_SIZE, true))
+                .items()
+                .stream()
+                .map(event -> (event.kind() + " " + event.detail()).strip())
+                .toList();
     }
 
     /** Logs on to the market data session, and gives the member's end of it. */

@@ -65,6 +65,10 @@ public final class Filters {
         return read(Field.text(name), form::text);
     }
 
+    public @Nullable Long whole(String name) {
+        return read(Field.number(name), form::whole);
+    }
+
     public boolean ticked(String name) {
         fields.add(Field.box(name));
         return form.has(name);

@@ -1,0 +1,90 @@
+package io.kitahama.fix;
+
+import io.kitahama.core.Price;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import quickfix.FieldMap;
+import quickfix.FieldNotFound;
+import quickfix.IncorrectTagValue;
+import quickfix.field.MDEntryDate;
+import quickfix.field.MDEntryPx;
+import quickfix.field.MDEntrySize;
+import quickfix.field.MDEntryTime;
+import quickfix.field.MDEntryType;
+import quickfix.field.QuoteCondition;
+
+/**
+ * A bid, an offer or a trade.
+ *
+ * @param at when a trade was made
+ */
+record BookEntry(Type type, Price price, long size, Instant at) {
+
+    enum Type {
+        BID,
+        OFFER,
+        TRADE;
+
+        /** Empty for the many others, such as the day's high or the settlement price. */
+        static Optional<Type> of(FieldMap fields) {
+            return switch (fields.getOptionalString(MDEntryType.FIELD).orElse("")) {
+                case "0" -> Optional.of(BID);
+                case "1" -> Optional.of(OFFER);
+                case "2" -> Optional.of(TRADE);
+                default -> Optional.empty();
+            };
+        }
+    }
+
+    /** QuoteCondition: closed, or not firm. */
+    private static final Pattern NOT_TRADABLE = Pattern.compile("\\b[BI]\\b");
+
+    /** How far the member's clock may run ahead. */
+    private static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
+
+    /**
+     * Empty for an entry that shows no price to go by: none, a zero that stands for none, or one that is not firm.
+     *
+     * @param before the entry that this one changes, which gives what it leaves out
+     */
+    static Optional<BookEntry> read(Type type, FieldMap fields, @Nullable BookEntry before, Instant now)
+            throws FieldNotFound, IncorrectTagValue {
+        Price given = Fields.optionalPrice(fields, MDEntryPx.FIELD);
+        Price price = given == null && before != null ? before.price : given;
+        boolean firm = !NOT_TRADABLE
+                .matcher(fields.getOptionalString(QuoteCondition.FIELD).orElse(""))
+                .find();
+        if (price == null || !price.isPositive() || (type != Type.TRADE && !firm)) {
+            return Optional.empty();
+        }
+        long size = before == null ? 0 : before.size;
+        if (type != Type.TRADE && fields.isSetField(MDEntrySize.FIELD)) {
+            size = Fields.quantity(fields, MDEntrySize.FIELD);
+        }
+        Instant at = type == Type.TRADE ? time(fields, before == null ? now : before.at) : now;
+        return Optional.of(new BookEntry(type, price, size, at));
+    }
+
+    /** Both fields are in UTC. Where one is missing, this is the latest instant that fits the other. */
+    private static Instant time(FieldMap fields, Instant latest) throws FieldNotFound {
+        boolean timed = fields.isSetField(MDEntryTime.FIELD);
+        if (fields.isSetField(MDEntryDate.FIELD)) {
+            LocalTime time = timed ? fields.getUtcTimeOnly(MDEntryTime.FIELD) : LocalTime.MAX;
+            Instant stated =
+                    fields.getUtcDateOnly(MDEntryDate.FIELD).atTime(time).toInstant(ZoneOffset.UTC);
+            return stated.isBefore(latest) ? stated : latest;
+        }
+        if (!timed) {
+            return latest;
+        }
+        OffsetDateTime bound = latest.plus(CLOCK_SKEW).atOffset(ZoneOffset.UTC);
+        OffsetDateTime sameDay = bound.with(fields.getUtcTimeOnly(MDEntryTime.FIELD));
+        return (sameDay.isAfter(bound) ? sameDay.minusDays(1) : sameDay).toInstant();
+    }
+}

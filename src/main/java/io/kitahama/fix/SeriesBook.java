@@ -1,0 +1,110 @@
+package io.kitahama.fix;
+
+import io.kitahama.core.Series;
+import io.kitahama.fix.BookEntry.Type;
+import io.kitahama.market.Quote;
+import io.kitahama.market.TradeAge;
+import io.kitahama.rulebook.Rulebook;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One series' best prices and last trade, as the member's refreshes leave them. */
+final class SeriesBook {
+
+    /**
+     * Names an entry.
+     *
+     * @param id its MDEntryID, or empty for the one entry of its type that has none
+     */
+    record Key(Type type, String id) {}
+
+    private static final Comparator<BookEntry> BY_PRICE = Comparator.comparing(BookEntry::price);
+
+    private final Series series;
+    private final Map<Key, BookEntry> entries = new HashMap<>();
+
+    SeriesBook(Series series) {
+        this.series = series;
+    }
+
+    Series series() {
+        return series;
+    }
+
+    Optional<Key> keyOf(String id) {
+        return entries.keySet().stream().filter(key -> key.id().equals(id)).findFirst();
+    }
+
+    Set<String> ids() {
+        return entries.keySet().stream()
+                .map(Key::id)
+                .filter(id -> !id.isEmpty())
+                .collect(Collectors.toSet());
+    }
+
+    /** From a full refresh, which may show several levels and trades. */
+    void keepIfBest(String id, BookEntry entry) {
+        boolean best = best(entry.type())
+                .map(known -> switch (entry.type()) {
+                    case BID -> entry.price().isAbove(known.price());
+                    case OFFER -> entry.price().isBelow(known.price());
+                    case TRADE -> !entry.at().isBefore(known.at());
+                })
+                .orElse(true);
+        if (best || (!id.isEmpty() && entry.type() != Type.TRADE)) {
+            add(id, entry);
+        }
+    }
+
+    /** Only the top of the book is asked for, so a new price takes the place of one that nothing could name. */
+    void add(String id, BookEntry entry) {
+        if (entry.type() == Type.TRADE
+                && best(Type.TRADE)
+                        .filter(last -> entry.at().isBefore(last.at()))
+                        .isPresent()) {
+            return;
+        }
+        boolean alone = id.isEmpty() || entry.type() == Type.TRADE;
+        entries.keySet()
+                .removeIf(
+                        key -> key.type() == entry.type() && (alone || key.id().isEmpty()));
+        entries.put(new Key(entry.type(), id), entry);
+    }
+
+    @Nullable
+    BookEntry remove(Key key) {
+        return entries.remove(key);
+    }
+
+    /** Without a trade of an earlier trading day, or an old one that no bid or offer bears out. */
+    Quote quote(Rulebook rulebook, Instant now) {
+        Optional<BookEntry> bid = best(Type.BID);
+        Optional<BookEntry> ask = best(Type.OFFER);
+        Instant freshFrom =
+                now.minus(rulebook.broker(rulebook.date(now)).safety().quoteAge());
+        Optional<BookEntry> last = best(Type.TRADE)
+                .filter(trade -> TradeAge.stands(rulebook.product(series).exchange(), trade.at(), now))
+                .filter(trade ->
+                        bid.isPresent() || ask.isPresent() || !trade.at().isBefore(freshFrom));
+        return new Quote(
+                series,
+                bid.map(BookEntry::price).orElse(null),
+                ask.map(BookEntry::price).orElse(null),
+                last.map(BookEntry::price).orElse(null),
+                bid.map(BookEntry::size).orElse(0L),
+                ask.map(BookEntry::size).orElse(0L),
+                now);
+    }
+
+    private Optional<BookEntry> best(Type type) {
+        return entries.values().stream()
+                .filter(entry -> entry.type() == type)
+                .max(type == Type.OFFER ? BY_PRICE.reversed() : BY_PRICE);
+    }
+}
