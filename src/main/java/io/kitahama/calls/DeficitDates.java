@@ -6,7 +6,8 @@ import io.kitahama.core.AccountRange;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
-import io.kitahama.ledger.Book;
+import io.kitahama.ledger.Balances;
+import io.kitahama.ledger.Entry;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.ledger.Movement;
 import io.kitahama.ledger.MovementKind;
@@ -36,6 +37,7 @@ class DeficitDates implements CalendarFollower {
     private final SecuritiesAccounts securities;
     private final Deficits deficits;
     private final Notices notices;
+    private final Balances balances;
 
     DeficitDates(
             Sql sql,
@@ -43,13 +45,15 @@ class DeficitDates implements CalendarFollower {
             Settlement settlement,
             SecuritiesAccounts securities,
             Deficits deficits,
-            Notices notices) {
+            Notices notices,
+            Balances balances) {
         this.sql = sql;
         this.ledger = ledger;
         this.settlement = settlement;
         this.securities = securities;
         this.deficits = deficits;
         this.notices = notices;
+        this.balances = balances;
     }
 
     @Override
@@ -96,7 +100,9 @@ class DeficitDates implements CalendarFollower {
 
     /** Unpaid, or paid only by a sweep. */
     private static boolean isOwed(Deficit deficit) {
-        return deficit.status() != Deficit.Status.WRITTEN_OFF && deficit.paid().isLessThan(deficit.amount());
+        return deficit.status() != Deficit.Status.WRITTEN_OFF
+                && deficit.status() != Deficit.Status.WITHDRAWN
+                && deficit.paid().isLessThan(deficit.amount());
     }
 
     private Instant deadline(Deficit deficit, CalendarShift shift) {
@@ -124,16 +130,28 @@ class DeficitDates implements CalendarFollower {
             return Money.ZERO;
         }
         Money spare = ledger.lock(account).marginCash().atLeastZero().min(deficit.swept());
-        securities.move(Movement.of(
-                account,
-                MovementKind.DEFICIT_SWEEP,
-                Book.MARGIN,
-                Book.DEPOSIT,
-                deficit.swept(),
-                shift.after().valueDate(shift.now()),
-                "calendar/" + UUID.randomUUID()));
+        List<Movement> movements =
+                balances.entries(AccountRange.of(account), shift.firstTradingDay(), shift.firstFairDay()).stream()
+                        .map(Entry::movement)
+                        .toList();
+        movements.stream()
+                .filter(movement -> movement.kind() == MovementKind.DEFICIT_SWEEP)
+                .filter(movement -> movement.reference().startsWith("deficit/" + deficit.id() + "/"))
+                .forEach(sweep -> giveBackTheRest(sweep, movements));
         sql.update("update deficit set swept = 0, paid = paid + ? where id = ?", spare, deficit.id());
         return deficit.swept();
+    }
+
+    /** In the form that a correction gives money back in, so that neither returns it a second time. */
+    private void giveBackTheRest(Movement sweep, List<Movement> movements) {
+        Money before = movements.stream()
+                .filter(movement -> movement.reference().contains("/" + sweep.reference() + "#"))
+                .map(Movement::amount)
+                .reduce(Money.ZERO, Money::plus);
+        Money rest = sweep.amount().minus(before);
+        if (rest.isPositive()) {
+            securities.move(new CashReplay.Needless(sweep, rest, before).givingBack(rest));
+        }
     }
 
     private void moveTo(Deficit deficit, Instant dueAt, Money returned, Rulebook rulebook) {

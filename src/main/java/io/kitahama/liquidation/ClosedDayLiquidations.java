@@ -1,37 +1,36 @@
 package io.kitahama.liquidation;
 
+import io.kitahama.calls.MarginCalls;
 import io.kitahama.core.AccountId;
 import io.kitahama.market.CalendarFollower;
 import io.kitahama.market.CalendarShift;
-import io.kitahama.orders.ClosedDayAlerts;
-import io.kitahama.platform.Row;
 import io.kitahama.platform.Sql;
 import java.time.Instant;
-import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
-/** Stops the liquidations that a deadline on a day that did not open has begun, and reports what they have traded. */
+/** Stops the liquidations that a deadline on a day that did not open has begun, and puts their trades before staff. */
 @Component
 @Order(60)
 class ClosedDayLiquidations implements CalendarFollower {
 
-    private record Begun(long id, AccountId account, Instant startedAt, Instant dueAt) {
-        static Begun read(Row row) {
-            return new Begun(
-                    row.number("id"), row.account("account_id"), row.instant("started_at"), row.instant("due_at"));
-        }
-    }
-
     private final Sql sql;
-    private final Liquidator liquidator;
-    private final ClosedDayAlerts alerts;
+    private final MarginCalls calls;
+    private final Liquidations liquidations;
+    private final LiquidationStops stops;
+    private final Claims claims;
 
-    ClosedDayLiquidations(Sql sql, Liquidator liquidator, ClosedDayAlerts alerts) {
+    ClosedDayLiquidations(
+            Sql sql, MarginCalls calls, Liquidations liquidations, LiquidationStops stops, Claims claims) {
         this.sql = sql;
-        this.liquidator = liquidator;
-        this.alerts = alerts;
+        this.calls = calls;
+        this.liquidations = liquidations;
+        this.stops = stops;
+        this.claims = claims;
     }
 
     /** The open calls have their new deadlines by now. A call that its liquidation has ended keeps the old one. */
@@ -40,18 +39,27 @@ class ClosedDayLiquidations implements CalendarFollower {
         if (shift.closed().isEmpty()) {
             return;
         }
-        LocalDate first = shift.closed().get(0);
-        List<Begun> begun = sql.list(
-                """
-                select liquidation.id, liquidation.account_id, started_at, due_at
-                from liquidation join margin_call on margin_call.id = call_id
-                where cause = 'CALL' and started_at >= ? order by liquidation.id""", Begun::read, first.atStartOfDay(shift.after().zone()).toInstant());
-        for (Begun each : begun) {
-            if (each.dueAt().isAfter(each.startedAt())
-                    || shift.closed().contains(shift.after().date(each.dueAt()))) {
-                liquidator.conclude(each.account());
-                alerts.raise(each.id(), first);
-            }
-        }
+        Instant since = shift.closed().get(0).atStartOfDay(shift.after().zone()).toInstant();
+        String query = "select * from liquidation where cause = 'CALL' and started_at >= ? order by id";
+        List<Liquidation> early = sql.list(query, Liquidation::read, since).stream()
+                .filter(liquidation -> beganTooEarly(liquidation, shift))
+                .toList();
+        early.stream().filter(this::hasOrdered).forEach(claims::raise);
+        Set<AccountId> accounts =
+                early.stream().map(Liquidation::account).collect(Collectors.toCollection(HashSet::new));
+        calls.overdueAccounts(shift.now()).forEach(accounts::remove);
+        stops.stop(liquidations.runningOf(accounts).values().stream()
+                .filter(running -> running.cause() == Liquidation.Cause.CALL)
+                .toList());
+    }
+
+    private boolean beganTooEarly(Liquidation liquidation, CalendarShift shift) {
+        Instant dueAt = calls.get(liquidation.callId()).dueAt();
+        return dueAt.isAfter(liquidation.startedAt())
+                || shift.closed().contains(shift.after().date(dueAt));
+    }
+
+    private boolean hasOrdered(Liquidation liquidation) {
+        return sql.exists("select id from liquidation where id = ? and ordered_at is not null", liquidation.id());
     }
 }

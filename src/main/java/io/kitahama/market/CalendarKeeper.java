@@ -8,6 +8,7 @@ import io.kitahama.platform.Sql;
 import io.kitahama.platform.TimedWork;
 import io.kitahama.platform.Transactions;
 import io.kitahama.rulebook.BusinessCalendar;
+import io.kitahama.rulebook.Expiry;
 import io.kitahama.rulebook.MovedExpiry;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Clock;
@@ -71,15 +72,7 @@ class CalendarKeeper implements TimedWork {
         for (CalendarDay day : plan.days()) {
             describe(day.date(), shift).ifPresent(changes::add);
         }
-        for (MovedExpiry moved : movedExpiries(shift.before(), shift.after())) {
-            changes.add(Message.of(
-                    "market.holidays.moves",
-                    moved.product() + ":" + moved.before().period(),
-                    moved.before().lastTradingDay(),
-                    moved.before().sqDay(),
-                    moved.after().lastTradingDay(),
-                    moved.after().sqDay()));
-        }
+        movedExpiries(shift.before(), shift.after()).forEach(moved -> changes.add(describe(moved)));
         followers.orderedStream().forEach(follower -> changes.addAll(follower.foresee(shift)));
         return changes.isEmpty()
                 ? List.of(Message.of("market.holidays.same"))
@@ -188,6 +181,23 @@ class CalendarKeeper implements TimedWork {
                     day,
                     marked);
         });
+    }
+
+    private static Message describe(MovedExpiry moved) {
+        Expiry was = moved.before();
+        Expiry becomes = moved.after();
+        String month = moved.product() + ":" + was.period();
+        if (was.lastTradingDay().equals(becomes.lastTradingDay())) {
+            return Message.of(
+                    "market.holidays.settles", month, was.lastTradingDay(), becomes.sqDay(), becomes.settlementDay());
+        }
+        return Message.of(
+                "market.holidays.moves",
+                month,
+                was.lastTradingDay(),
+                was.sqDay(),
+                becomes.lastTradingDay(),
+                becomes.sqDay());
     }
 
     private static Optional<Message> describe(LocalDate day, CalendarShift shift) {

@@ -32,8 +32,7 @@ public record Alert(
         CLOSED_TOO_MUCH,
         /** A fill past the collar. What the account gained by it is held until the alert is reviewed. */
         OFF_MARKET,
-        /** An account was liquidated for a deadline on a day that was then found not to have opened. */
-        FORCED_ON_CLOSED_DAY,
+
         /** The scan parameters are old, or a dated list is running out. */
         RENEWAL,
         /** The price feed has fallen silent. */

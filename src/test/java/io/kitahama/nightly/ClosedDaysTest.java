@@ -2,9 +2,11 @@ package io.kitahama.nightly;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Approvals;
+import io.kitahama.calls.Deficit;
 import io.kitahama.calls.Extensions;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.core.AccountId;
@@ -16,13 +18,13 @@ import io.kitahama.core.Series;
 import io.kitahama.expiry.ExerciseRequest;
 import io.kitahama.expiry.Exercises;
 import io.kitahama.feeds.PriceFile;
+import io.kitahama.liquidation.Claim;
+import io.kitahama.liquidation.Claims;
 import io.kitahama.liquidation.Liquidations;
 import io.kitahama.market.Quotes;
-import io.kitahama.orders.Alert;
 import io.kitahama.orders.OrderTerms;
 import io.kitahama.orders.OrderView;
 import io.kitahama.orders.Stage;
-import io.kitahama.orders.TradingAlerts;
 import io.kitahama.platform.Paging;
 import io.kitahama.positions.Booking;
 import io.kitahama.positions.Trade;
@@ -54,7 +56,7 @@ class ClosedDaysTest extends ClosureTest {
 
         assertThat(load("2025-04-11,closed"))
                 .contains(
-                        "NK225OP:2025-04 moves: its last trading day from 2025-04-10 to 2025-04-10, its SQ day from 2025-04-11 to 2025-04-14.");
+                        "NK225OP:2025-04 keeps its last trading day, 2025-04-10. Its SQ day is 2025-04-14, and its cash settles on 2025-04-15.");
         restart();
         advanceTo("2025-04-14T10:00");
         market.sq("NK225", "2025-04-14", "29000");
@@ -65,6 +67,26 @@ class ClosedDaysTest extends ClosureTest {
         // ¥1,000,000 paid in, ¥100,000 of premium and its fee of ¥198 paid, and 1,000 points exercised.
         assertThat(balances.of(holder).marginCash()).isEqualTo(Money.of(1_899_802));
         assertThat(told(holder, "REPORT")).singleElement().asString().contains("2025-04-10");
+    }
+
+    @Test
+    void aWriterIsAssignedOnTheDayThatOpensAndACorrectionStillReachesIt() {
+        startAt("2025-04-10T09:00");
+        AccountId writer = holderOf(-1, PUT, "100", 3_000_000);
+        completes("2025-04-10", 30_000);
+        advanceTo("2025-04-14T07:30");
+        load("2025-04-11,closed", "2025-04-14,closed");
+
+        advanceTo("2025-04-15T10:00");
+        market.sq("NK225", "2025-04-15", "29000");
+        new TestExpiry(context).notice("2025-04-15", PUT + ",1");
+        completes("2025-04-15", 29_000);
+        advanceTo("2025-04-16T09:00");
+        market.sq("NK225", "2025-04-15", "29500");
+        completes("2025-04-16", 29_000);
+
+        // ¥3,000,000 paid in, ¥100,000 of premium less ¥198, and 500 points assigned.
+        assertThat(balances.of(writer).marginCash()).isEqualTo(Money.of(2_599_802));
     }
 
     @Test
@@ -171,15 +193,12 @@ class ClosedDaysTest extends ClosureTest {
 
         assertThat(load("2025-04-02,closed")).anyMatch(line -> line.contains("Make sure that it is the right day"));
 
-        var filter = new TradingAlerts.Filter(Alert.Kind.FORCED_ON_CLOSED_DAY, called, true);
         // 100 points of a mini, and its fee of ¥38.
-        assertThat(context.getBean(TradingAlerts.class)
-                        .list(filter, Paging.FIRST)
+        assertThat(context.getBean(Claims.class)
+                        .list(Claim.Status.OPEN, called, Paging.FIRST)
                         .items())
-                .singleElement()
-                .extracting(alert -> alert.description().toString())
-                .asString()
-                .contains("10,038");
+                .extracting(Claim::cost)
+                .containsExactly(Money.of(10_038));
         assertThat(sql.list("select trading_day from execution", row -> row.date("trading_day")))
                 .containsExactly(LocalDate.parse("2025-04-03"));
     }
@@ -229,6 +248,25 @@ class ClosedDaysTest extends ClosureTest {
         completes("2025-04-03", 29_000);
         assertThat(balances.of(debtor).deposit()).isEqualTo(Money.of(9_899_924));
         assertThat(told(debtor, "DEFICIT_SWEPT")).hasSize(2);
+    }
+
+    @Test
+    void aDebtOfAClosedDayIsOnlyADeficitAgain() {
+        AccountId debtor = people().customer(30_000);
+        var trades = new TestTrades(context);
+        trades.open(debtor, 1, MINI, "30000");
+        trades.close(debtor, -1, MINI, "29000");
+        completes("2025-04-01", 29_000);
+        advanceTo("2025-04-03T09:00");
+        assertThat(deficits.unpaid(debtor).get(0).status()).isEqualTo(Deficit.Status.DEBT);
+
+        load("2025-04-02,closed");
+        advanceTo("2025-04-03T15:44");
+
+        assertThat(deficits.unpaid(debtor))
+                .extracting(Deficit::status, Deficit::outstanding)
+                .containsExactly(tuple(Deficit.Status.OPEN, Money.of(100_076)));
+        assertThat(balances.of(debtor).deposit()).isEqualTo(Money.of(30_000));
     }
 
     @Test
