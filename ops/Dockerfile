@@ -13,7 +13,7 @@ RUN useradd --system --home-dir /var/lib/kitahama --create-home kitahama
 COPY --from=build /build/target/kitahama.jar /opt/kitahama/kitahama.jar
 USER kitahama
 WORKDIR /var/lib/kitahama
-ENV SPRING_PROFILES_ACTIVE=json-logs
+ENV SPRING_PROFILES_ACTIVE=production,json-logs
 EXPOSE 8080
 ENTRYPOINT ["java", "-XX:MaxRAMPercentage=75", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/kitahama/kitahama.jar"]
 CMD ["serve"]

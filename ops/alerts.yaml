@@ -10,6 +10,15 @@ groups:
         annotations:
           summary: No instance answers, so no deadline is being kept.
 
+      # Any target that has served our metrics, whatever its job is called.
+      - alert: KitahamaInstanceLost
+        expr: up == 0 and on (job, instance) present_over_time(kitahama_calls_open[7d])
+        for: 2m
+        labels:
+          severity: page
+        annotations:
+          summary: "{{ $labels.instance }} does not answer, or cannot reach the database."
+
       - alert: KitahamaNightlyLate
         expr: max(kitahama_nightly_behind_seconds) > 3600
         labels:
@@ -47,6 +56,14 @@ groups:
         annotations:
           summary: A margin call is past its deadline, and its liquidation has not finished.
 
+      - alert: KitahamaCallUndelivered
+        expr: max(kitahama_calls_undelivered) > 0
+        for: 5m
+        labels:
+          severity: page
+        annotations:
+          summary: A call has not reached its customer. Send it again, or reach them in another way.
+
       - alert: KitahamaLiquidationStuck
         expr: max(kitahama_liquidations_stuck) > 0
         labels:
@@ -68,6 +85,14 @@ groups:
           severity: page
         annotations:
           summary: No instance holds the FIX session.
+
+      - alert: KitahamaAlertsOpen
+        expr: max(kitahama_orders_alerts_open) > 0
+        for: 15m
+        labels:
+          severity: ticket
+        annotations:
+          summary: Alerts on trading have waited a quarter of an hour for a review.
 
       - alert: KitahamaMailStuck
         expr: min_over_time(kitahama_mail_waiting[30m]) > 0

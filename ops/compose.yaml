@@ -1,4 +1,5 @@
 # MySQL and two instances, on ports 8081 and 8082 of this host. Put a TLS proxy in front of them.
+# Copy environment.example to ops/environment and fill in the member and the mail relay. Then:
 #   KITAHAMA_DB_PASSWORD=... docker compose -f ops/compose.yaml up --build
 name: kitahama
 
@@ -6,10 +7,13 @@ x-instance: &instance
   build:
     context: ..
     dockerfile: ops/Dockerfile
-  environment:
+  env_file: environment
+  environment: &settings
     SPRING_DATASOURCE_URL: jdbc:mysql://mysql:3306/kitahama
     SPRING_DATASOURCE_USERNAME: kitahama
     SPRING_DATASOURCE_PASSWORD: ${KITAHAMA_DB_PASSWORD:?choose a password for the database}
+    # The database is on this host, in a network of these containers alone.
+    KITAHAMA_PRIVATELINE_DATABASE: "true"
     SERVER_FORWARD_HEADERS_STRATEGY: native
   depends_on:
     mysql:
@@ -41,10 +45,16 @@ services:
 
   first:
     <<: *instance
+    environment:
+      <<: *settings
+      KITAHAMA_FIX_MARKETDATACOMPID: ${KITAHAMA_MARKET_DATA_1:-KITAHAMA-MD1}
     ports: ["127.0.0.1:8081:8080"]
 
   second:
     <<: *instance
+    environment:
+      <<: *settings
+      KITAHAMA_FIX_MARKETDATACOMPID: ${KITAHAMA_MARKET_DATA_2:-KITAHAMA-MD2}
     ports: ["127.0.0.1:8082:8080"]
 
 volumes:

@@ -4,6 +4,7 @@ import io.kitahama.access.ApiTokens;
 import io.kitahama.access.Caller;
 import io.kitahama.access.RouteGuard;
 import io.kitahama.core.Message;
+import io.kitahama.platform.DatabaseWatch;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -37,8 +38,15 @@ final class ApiGate extends OncePerRequestFilter {
     private final Problems problems;
     private final RateLimit rate;
     private final Admission admission;
+    private final DatabaseWatch database;
 
-    ApiGate(ApiSettings settings, ApiTokens tokens, HandlerMapping routes, Idempotency idempotency, Problems problems) {
+    ApiGate(
+            ApiSettings settings,
+            ApiTokens tokens,
+            HandlerMapping routes,
+            Idempotency idempotency,
+            Problems problems,
+            DatabaseWatch database) {
         this.settings = settings;
         this.tokens = tokens;
         this.routes = routes;
@@ -46,11 +54,15 @@ final class ApiGate extends OncePerRequestFilter {
         this.problems = problems;
         this.rate = new RateLimit(settings.requestsPerMinute());
         this.admission = new Admission(settings.requestsAtOnce(), settings.requestsWaiting(), settings.longestWait());
+        this.database = database;
     }
 
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain) {
         try {
+            if (database.isDown() && !request.getRequestURI().startsWith("/actuator/health")) {
+                throw new HttpRefusal(HttpStatus.SERVICE_UNAVAILABLE, "TRY_AGAIN", Message.of("api.unavailable"));
+            }
             if (ALWAYS_SERVED.matcher(request.getRequestURI()).lookingAt()) {
                 serve(request, response, chain);
             } else {

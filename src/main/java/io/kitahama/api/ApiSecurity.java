@@ -3,6 +3,7 @@ package io.kitahama.api;
 import io.kitahama.access.Actor;
 import io.kitahama.access.ApiTokens;
 import io.kitahama.access.Caller;
+import io.kitahama.platform.DatabaseWatch;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
@@ -29,8 +30,9 @@ class ApiSecurity {
             ApiTokens tokens,
             @Qualifier("requestMappingHandlerMapping") HandlerMapping routes,
             Idempotency idempotency,
-            Problems problems) {
-        var gate = new ApiGate(settings, tokens, routes, idempotency, problems);
+            Problems problems,
+            DatabaseWatch database) {
+        var gate = new ApiGate(settings, tokens, routes, idempotency, problems, database);
         return http.securityMatcher("/api/**", "/actuator/**", "/v3/api-docs/**")
                 .csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)

@@ -50,6 +50,7 @@ class OfficeMenu implements Menu {
                 group(
                         "riskWork",
                         item("calls", "/calls"),
+                        item("undelivered", "/undelivered"),
                         item("deficits", "/deficits"),
                         item("liquidations", "/liquidations"),
                         item("claims", "/claims"),

@@ -27,6 +27,7 @@ import io.kitahama.market.Freshness;
 import io.kitahama.nightly.AccountExceptions;
 import io.kitahama.nightly.NightlyRun;
 import io.kitahama.nightly.NightlyRuns;
+import io.kitahama.notices.UndeliveredCalls;
 import io.kitahama.orders.OrderLists;
 import io.kitahama.orders.TradingAlerts;
 import io.kitahama.platform.Paging;
@@ -57,6 +58,7 @@ class TodayDesk {
     private final Claims claims;
     private final MemberSessions sessions;
     private final FeedWatch feed;
+    private final UndeliveredCalls undelivered;
 
     TodayDesk(
             Reviews reviews,
@@ -72,7 +74,8 @@ class TodayDesk {
             Freshness freshness,
             Claims claims,
             MemberSessions sessions,
-            FeedWatch feed) {
+            FeedWatch feed,
+            UndeliveredCalls undelivered) {
         this.reviews = reviews;
         this.approvals = approvals;
         this.calls = calls;
@@ -87,6 +90,7 @@ class TodayDesk {
         this.claims = claims;
         this.sessions = sessions;
         this.feed = feed;
+        this.undelivered = undelivered;
     }
 
     @GetMapping("/backoffice")
@@ -117,6 +121,7 @@ class TodayDesk {
                 .to("approvalsWaiting", ApprovalsDesk.PATH, approvals.countPending(), Tone.INFO)
                 .to("callsOpen", CallsDesk.PATH + "?status=OPEN", owed.open(), Tone.WARN)
                 .to("callsOverdue", CallsDesk.PATH + "?overdue=true", owed.overdue(), Tone.BAD)
+                .to("undelivered", UndeliveredDesk.PATH, undelivered.count(), Tone.BAD)
                 .to(
                         "liquidationsRunning",
                         LiquidationsDesk.PATH + "?status=RUNNING",

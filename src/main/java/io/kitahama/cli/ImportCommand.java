@@ -45,11 +45,13 @@ final class ImportCommand implements Runnable {
         InputFile customerFile = InputFile.of(customers);
         InputFile lotFile = lots == null ? null : InputFile.of(lots);
         try (ConfigurableApplicationContext books = database.launch().start()) {
-            List<MovedCustomer> moved = books.getBean(MovingIn.class).run(customerFile, lotFile, dryRun);
+            MovingIn.Outcome result = books.getBean(MovingIn.class).runWithWarnings(customerFile, lotFile, dryRun);
+            List<MovedCustomer> moved = result.moved();
             print(
                     moved,
                     books.getBean(RulesInForce.class).denomination(),
                     command.commandLine().getOut());
+            result.warnings().forEach(command.commandLine().getErr()::println);
             String outcome = dryRun ? "would be moved in. Nothing has changed." : "were moved in.";
             long allLots = moved.stream().mapToLong(MovedCustomer::lots).sum();
             command.commandLine().getErr().println(moved.size() + " customers and " + allLots + " lots " + outcome);

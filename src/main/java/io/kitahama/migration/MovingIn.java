@@ -24,6 +24,9 @@ public class MovingIn {
 
     private static final int CUSTOMERS_AT_ONCE = 1_000;
 
+    /** Who was moved in, and what the operator must be warned of. */
+    public record Outcome(List<MovedCustomer> moved, List<Message> warnings) {}
+
     private record Source(String customersSha256, @Nullable String lotsSha256) {}
 
     private final RulesInForce rules;
@@ -40,6 +43,11 @@ public class MovingIn {
 
     @Transactional
     public List<MovedCustomer> run(InputFile customerFile, @Nullable InputFile lotFile, boolean dryRun) {
+        return runWithWarnings(customerFile, lotFile, dryRun).moved();
+    }
+
+    @Transactional
+    public Outcome runWithWarnings(InputFile customerFile, @Nullable InputFile lotFile, boolean dryRun) {
         Map<String, CustomerRow> byNumber = CustomerRow.read(customerFile, rules.denomination());
         if (byNumber.isEmpty()) {
             throw new BadFile(customerFile.name(), Message.of("migration.empty"));
@@ -66,6 +74,6 @@ public class MovingIn {
         if (dryRun) {
             TransactionAspectSupport.currentTransactionStatus().setRollbackOnly();
         }
-        return moved;
+        return new Outcome(moved, Doubts.about(customers, lots, reader.lastPrices()));
     }
 }

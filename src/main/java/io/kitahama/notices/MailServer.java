@@ -1,8 +1,9 @@
 package io.kitahama.notices;
 
-import io.kitahama.platform.Failures;
+import io.kitahama.core.Message;
+import io.kitahama.platform.Installation;
 import jakarta.mail.MessagingException;
-import jakarta.mail.SendFailedException;
+import jakarta.mail.internet.AddressException;
 import jakarta.mail.internet.MimeMessage;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -10,8 +11,11 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.mail.MailException;
 import org.springframework.mail.MailSendException;
 import org.springframework.mail.javamail.JavaMailSender;
@@ -23,17 +27,19 @@ import org.springframework.stereotype.Component;
 class MailServer {
 
     /** One mail. Its id is the same on every try, so that a reader can drop one that arrives twice. */
-    record Letter(String id, String to, String subject, String text) {}
+    record Letter(String id, String to, String subject, String text, Locale language) {}
 
-    /** Why a letter did not leave. A permanent failure is one that the server says no retry will cure. */
+    /** Why a letter did not leave. A permanent failure is the fault of its address, which no retry will cure. */
     record Failure(String reason, boolean permanent) {}
 
     private final Optional<JavaMailSender> sender;
     private final MailSettings settings;
+    private final Installation installation;
 
-    MailServer(Optional<JavaMailSender> sender, MailSettings settings) {
+    MailServer(Optional<JavaMailSender> sender, MailSettings settings, Installation installation) {
         this.sender = sender;
         this.settings = settings;
+        this.installation = installation;
     }
 
     boolean isSet() {
@@ -47,11 +53,13 @@ class MailServer {
         List<MimeMessage> inOrder = new ArrayList<>();
         for (Letter letter : letters) {
             try {
-                MimeMessage message = compose(letter);
+                MimeMessage message = compose(installation.isPractice() ? markedAsPractice(letter) : letter);
                 messages.put(message, letter);
                 inOrder.add(message);
             } catch (MessagingException malformed) {
-                failures.put(letter, failure(malformed));
+                boolean ofReader = malformed instanceof AddressException address
+                        && letter.to().equals(address.getRef());
+                failures.put(letter, new Failure(malformed.toString(), ofReader));
             }
         }
         if (inOrder.isEmpty()) {
@@ -65,6 +73,14 @@ class MailServer {
             messages.values().forEach(letter -> failures.put(letter, failure(all)));
         }
         return failures;
+    }
+
+    private static Letter markedAsPractice(Letter letter) {
+        Locale language = letter.language();
+        String subject =
+                Message.of("notices.practice.subject", letter.subject()).in(language);
+        String text = Message.of("platform.practice").in(language) + "\n\n" + letter.text();
+        return new Letter(letter.id(), letter.to(), subject, text, language);
     }
 
     private MimeMessage compose(Letter letter) throws MessagingException {
@@ -81,10 +97,9 @@ class MailServer {
     }
 
     private static Failure failure(Exception cause) {
-        boolean rejected = Failures.cause(cause, SendFailedException.class)
-                .map(SendFailedException::getInvalidAddresses)
-                .filter(addresses -> addresses.length > 0)
-                .isPresent();
-        return new Failure(cause.toString(), rejected);
+        Throwable root = NestedExceptionUtils.getMostSpecificCause(cause);
+        return new Failure(
+                Objects.requireNonNullElse(root.getMessage(), root.toString()).strip(),
+                Bounces.isFaultOfAddress(cause));
     }
 }

@@ -28,6 +28,8 @@ import org.springframework.stereotype.Component;
 @Component
 class Outbox implements BackgroundWork, MeterBinder {
 
+    static final String NO_ADDRESS = "The customer has no e-mail address";
+
     private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
     private static final int BATCH = 200;
     private static final int BATCHES_A_ROUND = 10;
@@ -95,12 +97,17 @@ class Outbox implements BackgroundWork, MeterBinder {
     private Letter letter(Waiting waiting) {
         Identity reader = waiting.reader();
         if (reader.email() == null) {
-            throw new IllegalStateException("The customer has no e-mail address");
+            throw new IllegalStateException(NO_ADDRESS);
         }
         Notice notice = waiting.notice();
         Message text = Message.of("notices.mail", reader.name(), notice.body(), settings.link("/portal"));
         String id = "notice." + notice.id() + "." + notice.createdAt().toEpochMilli();
-        return new Letter(id, reader.email(), notice.subject().in(reader.language()), text.in(reader.language()));
+        return new Letter(
+                id,
+                reader.email(),
+                notice.subject().in(reader.language()),
+                text.in(reader.language()),
+                reader.language());
     }
 
     private void postpone(Waiting waiting, Failure failure, Instant now) {

@@ -59,6 +59,7 @@ class ResetMail implements BackgroundWork {
                 "reset." + UUID.randomUUID(),
                 Objects.requireNonNull(user.email()),
                 Message.of("notices.reset.subject").in(user.language()),
-                text.in(user.language()));
+                text.in(user.language()),
+                user.language());
     }
 }

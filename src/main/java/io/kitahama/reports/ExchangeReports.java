@@ -87,6 +87,7 @@ public class ExchangeReports {
     private final Customers customers;
     private final Positions positions;
     private final TradeTotals totals;
+    private final PracticeMark practice;
 
     ExchangeReports(
             RulesInForce rules,
@@ -94,13 +95,15 @@ public class ExchangeReports {
             Accounts accounts,
             Customers customers,
             Positions positions,
-            TradeTotals totals) {
+            TradeTotals totals,
+            PracticeMark practice) {
         this.rules = rules;
         this.balances = balances;
         this.accounts = accounts;
         this.customers = customers;
         this.positions = positions;
         this.totals = totals;
+        this.practice = practice;
     }
 
     /** The positions at the end of that trading day that reach the rulebook's threshold. It reads every lot. */
@@ -179,9 +182,9 @@ public class ExchangeReports {
 
     private Sheet sheet(Layout layout, LocalDate first, LocalDate last, List<List<String>> rows, Locale locale) {
         var content = new Content(List.of(new Content.Table(layout, rows)));
-        return new SheetWriter(rules.current(), locale)
+        return practice.on(new SheetWriter(rules.current(), locale)
                 .period(first, last)
-                .write(layout.name(), layout + "-" + (first.equals(last) ? last : first + "-" + last), content);
+                .write(layout.name(), layout + "-" + (first.equals(last) ? last : first + "-" + last), content));
     }
 
     private CategoryVolume volume(TradeTotals.Turnover turnover, InvestorCategory category) {

@@ -21,10 +21,12 @@ public class Reports {
 
     private final Sql sql;
     private final RulesInForce rules;
+    private final PracticeMark practice;
 
-    Reports(Sql sql, RulesInForce rules) {
+    Reports(Sql sql, RulesInForce rules, PracticeMark practice) {
         this.sql = sql;
         this.rules = rules;
+        this.practice = practice;
     }
 
     /** Null matches all. */
@@ -65,6 +67,6 @@ public class Reports {
             sheet.fact("correction", Message.of("reports.correction", report.revision() - 1));
         }
         String name = report.kind() + "-" + report.account() + "-" + report.lastDay() + "-" + report.revision();
-        return sheet.write(report.kind().name(), name, StoredJson.read(stored.json(), Content.class));
+        return practice.on(sheet.write(report.kind().name(), name, StoredJson.read(stored.json(), Content.class)));
     }
 }

@@ -1,9 +1,11 @@
 package io.kitahama.reports;
 
+import io.kitahama.core.Message;
 import io.kitahama.tabular.CsvOutput;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param note how to read it
  */
 public record Sheet(String title, String fileName, String language, List<Fact> facts, List<Table> tables, String note) {
+
+    static final String PRACTICE_PREFIX = "practice-";
 
     public record Fact(String name, String value) {}
 
@@ -59,6 +63,9 @@ public record Sheet(String title, String fileName, String language, List<Fact> f
                             .map(cell -> cell.isNumeric() ? cell.value() : cell.text())
                             .toList());
                 }
+            }
+            if (fileName.startsWith(PRACTICE_PREFIX)) {
+                csv.row("").row(Message.of("platform.practice").in(Locale.forLanguageTag(language)));
             }
         }
         return bytes.toByteArray();

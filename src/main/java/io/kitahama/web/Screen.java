@@ -82,6 +82,10 @@ public final class Screen {
         return installation.purpose();
     }
 
+    public boolean practice() {
+        return installation.isPractice();
+    }
+
     /** This page, with its query. */
     public String here() {
         return link().build().toUriString();

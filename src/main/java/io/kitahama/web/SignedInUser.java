@@ -18,7 +18,7 @@ import org.springframework.web.filter.OncePerRequestFilter;
 /** Reads a session's user afresh for each request, and holds staff without a second factor to the page that sets one up. */
 final class SignedInUser extends OncePerRequestFilter {
 
-    private static final Pattern STATIC_FILE = Pattern.compile("/(assets|webjars)/.*|/favicon\\.ico");
+    static final Pattern STATIC_FILE = Pattern.compile("/(assets|webjars)/.*|/favicon\\.ico");
 
     private final Users users;
     private final Logins logins;

@@ -21,7 +21,7 @@ import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
 @ConditionalOnWebApplication
 class WebSecurity {
 
-    private static final String CONTENT_POLICY = "default-src 'none'; script-src 'self'; style-src 'self';"
+    static final String CONTENT_POLICY = "default-src 'none'; script-src 'self'; style-src 'self';"
             + " img-src 'self' data:; font-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none';"
             + " frame-ancestors 'none'";
 

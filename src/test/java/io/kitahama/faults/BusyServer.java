@@ -70,6 +70,24 @@ final class BusyServer implements AutoCloseable {
         server.close();
     }
 
+    /** A request by somebody who has a session's cookie and a token, both of which only the database could check. */
+    Api.Reply get(String path, String language) {
+        return here(staff)
+                .with("Cookie", "SESSION=c2Vzc2lvbg==")
+                .with("Accept-Language", language)
+                .send("GET", path, new byte[0]);
+    }
+
+    int probe(String name) {
+        return Api.anonymous(port)
+                .send("GET", "/actuator/health/" + name, new byte[0])
+                .status();
+    }
+
+    void awaitOutput(String pattern) {
+        server.awaitOutput(pattern);
+    }
+
     long acknowledged() {
         return acknowledged.get();
     }

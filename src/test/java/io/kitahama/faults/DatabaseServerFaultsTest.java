@@ -2,6 +2,7 @@ package io.kitahama.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kitahama.core.Message;
 import io.kitahama.testing.CommandRun;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -62,6 +64,8 @@ class DatabaseServerFaultsTest {
     @Test
     void theServerOutlivesADatabaseKilledUnderLoad() {
         server.underLoad(database::kill);
+        server.awaitOutput("The database does not answer");
+        assertThatEveryFaceSaysToTryLater();
         database.start();
 
         server.everyRequestIsThereOnce();
@@ -127,6 +131,20 @@ class DatabaseServerFaultsTest {
         Program fromHalfAFile = database.script("restore", "quiet", cutOff);
         assertThat(fromHalfAFile.exitCode()).isEqualTo(2);
         assertThat(fromHalfAFile.output()).contains("is not a whole backup");
+    }
+
+    private static void assertThatEveryFaceSaysToTryLater() {
+        for (String page : List.of("/portal", "/backoffice", "/login")) {
+            assertThat(server.get(page, "en").status()).isEqualTo(503);
+            assertThat(server.get(page, "en").text()).contains("unavailable for now", "Practice books");
+            assertThat(server.get(page, "ja").text()).contains("ただいまサービスをご利用いただけません");
+        }
+        assertThat(server.get("/api/v1/staff/audit", "en").problem()).isEqualTo("503 TRY_AGAIN");
+        assertThat(server.get("/api/v1/staff/audit", "ja").json().get("detail").asString())
+                .isEqualTo(Message.of("api.unavailable").in(Locale.JAPANESE));
+        assertThat(server.get("/assets/frame.css", "en").status()).isEqualTo(200);
+        assertThat(server.probe("readiness")).isEqualTo(503);
+        assertThat(server.probe("liveness")).isEqualTo(200);
     }
 
     private static JdbcTemplate restore(Path file, String name) {

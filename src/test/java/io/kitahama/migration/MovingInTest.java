@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.kitahama.calls.Deficit;
 import io.kitahama.calls.Deficits;
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Audit;
 import io.kitahama.ledger.Balances;
@@ -105,6 +106,39 @@ class MovingInTest extends BrokerTest {
                 .hasMessageStartingWith("lots.csv, line 4")
                 .hasMessageContaining(cause);
         assertThat(balances.ranges(10)).isEmpty();
+    }
+
+    @Test
+    void theOperatorIsWarnedOfCustomersWithoutAnAddressAndOfPricesThatAreFarOffOrUnchecked() {
+        String customers = "customer,name,email,deposit,margin_cash\nA-1,One,one@example.invalid,0,0\nA-2,Two,,0,0\n";
+        String lots =
+                LOTS + "A-1,NK225MF:2025-06,long,1,305000,2025-03-27,\nA-1,NK225MF:2025-06,long,1,3050,2025-03-27,\n";
+        assertThat(warnings(customers, lots))
+                .satisfiesExactly(
+                        warning -> assertThat(warning)
+                                .contains("without a mail address")
+                                .endsWith("There are 1: A-2"),
+                        warning ->
+                                assertThat(warning).contains("a third below").endsWith("There are 2, on lines 4, 5"));
+
+        startWithEmptyBooks();
+        assertThat(warnings(customers.replace("Two,", "Two,two@example.invalid"), LOTS))
+                .singleElement()
+                .asString()
+                .contains("neither strike nor price checked")
+                .endsWith("There are 2, on lines 2, 3");
+    }
+
+    private List<String> warnings(String customers, String lots) {
+        return movingIn
+                .runWithWarnings(
+                        InputFile.of("c.csv", customers.getBytes(UTF_8)),
+                        InputFile.of("l.csv", lots.getBytes(UTF_8)),
+                        true)
+                .warnings()
+                .stream()
+                .map(Message::toString)
+                .toList();
     }
 
     private List<MovedCustomer> run(String customers, String lots, boolean dryRun) {

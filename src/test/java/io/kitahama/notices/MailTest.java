@@ -15,6 +15,7 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.core.NotFound;
+import io.kitahama.platform.Installation;
 import io.kitahama.platform.Paging;
 import io.kitahama.testing.Api;
 import io.kitahama.testing.BrokerTest;
@@ -40,7 +41,6 @@ class MailTest extends BrokerTest {
 
     private final GreenMail smtp = new GreenMail(ServerSetupTest.SMTP.dynamicPort());
     private final JavaMailSenderImpl sender = new JavaMailSenderImpl();
-    private final MailServer server = new MailServer(Optional.of(sender), SETTINGS);
 
     @Autowired
     Notices notices;
@@ -66,9 +66,11 @@ class MailTest extends BrokerTest {
 
         assertThat(smtp.getReceivedMessages()).hasSize(1);
         MimeMessage mail = smtp.getReceivedMessages()[0];
-        assertThat(mail.getSubject()).isEqualTo("口座開設完了のお知らせ");
+        assertThat(mail.getSubject()).isEqualTo("【模擬】口座開設完了のお知らせ");
         assertThat(mail.getContentType()).startsWith("text/plain");
-        assertThat((String) mail.getContent()).contains("先物・オプション取引口座の開設が完了しました", "https://broker.example/portal");
+        assertThat((String) mail.getContent())
+                .startsWith("模擬取引の帳簿です")
+                .contains("先物・オプション取引口座の開設が完了しました", "https://broker.example/portal");
     }
 
     @Test
@@ -107,7 +109,7 @@ class MailTest extends BrokerTest {
         outbox().poll();
 
         assertThat(smtp.getReceivedMessages()).hasSize(1);
-        assertThat(smtp.getReceivedMessages()[0].getSubject()).isEqualTo("Hello Bcc: other@example.invalid");
+        assertThat(smtp.getReceivedMessages()[0].getSubject()).isEqualTo("【模擬】Hello Bcc: other@example.invalid");
         assertThat(sql.number("select count(*) from notice where mail_due_at is not null"))
                 .isZero();
     }
@@ -176,12 +178,16 @@ class MailTest extends BrokerTest {
         assertThatThrownBy(() -> resets.complete(token, "a new password")).hasMessageContaining("has expired");
     }
 
+    private MailServer server() {
+        return new MailServer(Optional.of(sender), SETTINGS, context.getBean(Installation.class));
+    }
+
     private ResetMail resetMail() {
-        return new ResetMail(context.getBean(PasswordResets.class), server, SETTINGS);
+        return new ResetMail(context.getBean(PasswordResets.class), server(), SETTINGS);
     }
 
     private Outbox outbox() {
-        return new Outbox(sql, server, SETTINGS);
+        return new Outbox(sql, server(), SETTINGS);
     }
 
     private static NewNotice notice(AccountId account, String subject) {

@@ -51,6 +51,8 @@ class StoredBooksTest {
         try (var books = StoredBooksMaker.open(url)) {
             assertThat(database.queryForMap(MONEY_AND_LOTS)).isEqualTo(asStored);
             assertThat(books.getBean(Audit.class).run().breaks()).isEmpty();
+            assertThat(database.queryForObject("select venue from installation", String.class))
+                    .isEqualTo("PRACTICE");
             assertThatTheLastNightWorksOutAlike(books);
             assertThatDrawsVerifyAndDocumentsOpen(books);
         }
