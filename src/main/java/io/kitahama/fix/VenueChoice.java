@@ -34,7 +34,7 @@ public record VenueChoice(@DefaultValue("practice") Kind venue) {
             lacks.add(Message.of("platform.production.member"));
         }
         FixSettings member = settings.bindOrCreate("kitahama.fix", FixSettings.class);
-        if (!PrivateLines.of(settings).member()) {
+        if (!PrivateLines.of(settings).member() && !member.verifiesTls()) {
             lacks.add(Message.of("platform.production.memberTls"));
         }
         return lacks;

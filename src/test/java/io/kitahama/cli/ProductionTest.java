@@ -5,14 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kitahama.testing.CommandRun;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.mock.env.MockEnvironment;
 
 class ProductionTest {
@@ -57,6 +62,7 @@ class ProductionTest {
             spring.datasource.hikari.data-source-properties.sslMode=REQUIRED       | TLS to the database
             kitahama.venue=none                                                    | A real venue
             kitahama.private-line.member=false                                     | TLS to the member
+            kitahama.fix.session.SocketUseSLL=Y                                    | SocketUseSLL
             kitahama.fix.port=many                                                 | kitahama.fix.port
             spring.mail.properties.mail.smtp.starttls.required=false               | TLS to the mail relay
             spring.mail.properties.mail.smtp.ssl.trust=*                           | TLS to the mail relay
@@ -84,6 +90,28 @@ class ProductionTest {
     void verifiedTlsOrAWaiverPasses(String settings) {
         assertThatCode(() -> Production.check(completeBut(settings.split(" ", -1))))
                 .doesNotThrowAnyException();
+    }
+
+    @Test
+    void theExampleInOpsPassesAsEnvironmentVariablesAndSoDoesAWaiver() throws IOException {
+        Map<String, Object> variables = new HashMap<>();
+        Files.readAllLines(Path.of("ops/environment.example")).stream()
+                .filter(line -> line.matches("\\w+=.*"))
+                .map(line -> line.replace("\"", "").split("=", 2))
+                .forEach(variable -> variables.put(variable[0], variable[1]));
+        assertThatCode(() -> check(variables)).doesNotThrowAnyException();
+
+        variables.put("SPRING_DATASOURCE_URL", "jdbc:mysql://mysql:3306/kitahama");
+        assertThatThrownBy(() -> check(variables)).hasMessageContaining("TLS to the database");
+        variables.put("KITAHAMA_PRIVATELINE_DATABASE", "true");
+        assertThatCode(() -> check(variables)).doesNotThrowAnyException();
+    }
+
+    private static void check(Map<String, Object> variables) {
+        var environment = new MockEnvironment();
+        environment.setActiveProfiles("production");
+        environment.getPropertySources().addFirst(new SystemEnvironmentPropertySource("systemEnvironment", variables));
+        Production.check(environment);
     }
 
     private static MockEnvironment completeBut(String... changes) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.kitahama.access.AuditTrail;
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Effect;
 import io.kitahama.core.Refusal;
 import io.kitahama.platform.DatabaseKind;
 import io.kitahama.platform.Installation;
@@ -61,7 +62,7 @@ class StoredVenueTest extends BrokerTest {
     void theVenueChangesOnlyWithNoOrderLiveAndLeavesARecord() {
         assertThatThrownBy(() -> member("ONE").change("Going live")).hasMessageContaining("no venue yet");
         practice().claim();
-        order("29000");
+        new TestOrders(context).place(customer(), TestOrders.limit(Effect.OPEN, 1, MINI, "29900"));
         assertThatThrownBy(() -> member("ONE").change("Going live")).hasMessageContaining("Orders are still live: 1");
 
         advanceTo("2025-04-01T16:00");
@@ -79,8 +80,7 @@ class StoredVenueTest extends BrokerTest {
     @Test
     void practiceFillsNeverMixWithRealOnesButAFirmMayChangeItsMember() {
         practice().claim();
-        order("30100");
-        assertThat(sql.number("select count(*) from execution")).isEqualTo(1);
+        new TestOrders(context).open(customer(), 1, MINI, "30000");
         assertThatThrownBy(() -> member("ONE").change("Going live")).hasMessageContaining("never mix");
 
         sql.update("update installation set venue = 'FIX', venue_session = 'KITAHAMA->ONE'");
@@ -99,11 +99,11 @@ class StoredVenueTest extends BrokerTest {
         assertThatThrownBy(() -> member("ONE").change("Going live")).hasMessageContaining("Stop every instance");
     }
 
-    private void order(String price) {
+    private AccountId customer() {
         market.mark("2025-03-31", 30_000);
         AccountId account = people().customer(1_000_000);
         new TestTrades(context).fund(account, 1_000_000);
-        new TestOrders(context).open(account, 1, MINI, price);
+        return account;
     }
 
     private StoredVenue practice() {
