@@ -27,9 +27,11 @@ public class UndeliveredCalls {
     private static final List<String> KINDS = List.of(
             "MARGIN_CALL",
             "MARGIN_CALL_AMENDED",
+            "MARGIN_CALL_MOVED",
             "LIQUIDATED",
             "DEFICIT_EXPECTED",
             "DEFICIT",
+            "DEFICIT_MOVED",
             "DEBT",
             "LOSS_CUT_WARNING",
             "LOSS_CUT",

@@ -18,7 +18,7 @@ import org.springframework.stereotype.Component;
 public class DatabaseWatch implements BackgroundWork, AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(DatabaseWatch.class);
-    private static final Duration PATIENCE = Duration.ofSeconds(3);
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
 
     private final @Nullable DataSource server;
     private @Nullable Connection connection;
@@ -57,7 +57,7 @@ public class DatabaseWatch implements BackgroundWork, AutoCloseable {
 
     @Override
     public Duration pause() {
-        return Duration.ofMillis(500);
+        return Duration.ofMillis(100);
     }
 
     @Override

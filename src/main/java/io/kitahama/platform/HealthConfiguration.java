@@ -3,6 +3,7 @@ package io.kitahama.platform;
 import io.kitahama.core.Message;
 import javax.sql.DataSource;
 import org.springframework.boot.health.actuate.endpoint.StatusAggregator;
+import org.springframework.boot.health.autoconfigure.actuate.endpoint.HealthEndpointProperties;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.boot.health.contributor.Status;
@@ -15,11 +16,11 @@ import org.springframework.context.annotation.Configuration;
 class HealthConfiguration {
 
     @Bean
-    StatusAggregator markingPracticeBooks(Installation installation) {
+    StatusAggregator markingPracticeBooks(Installation installation, HealthEndpointProperties settings) {
+        StatusAggregator usual = StatusAggregator.of(settings.getStatus().getOrder());
         String description =
                 installation.isPractice() ? Message.of("platform.practice").toString() : "";
-        return parts -> new Status(
-                StatusAggregator.getDefault().getAggregateStatus(parts).getCode(), description);
+        return parts -> new Status(usual.getAggregateStatus(parts).getCode(), description);
     }
 
     /** In place of Spring's own, which would wait for the pool while the database is known to be down. */

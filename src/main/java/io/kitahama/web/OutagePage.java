@@ -53,7 +53,10 @@ class OutagePage extends OncePerRequestFilter {
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
         String path = request.getRequestURI();
-        if (SignedInUser.STATIC_FILE.matcher(path).matches()
+        if (database.isDown() && path.equals("/actuator/health")) {
+            // The answer is known, and the other checks would wait for the database.
+            request.getRequestDispatcher("/actuator/health/readiness").forward(new WithoutSession(request), response);
+        } else if (SignedInUser.STATIC_FILE.matcher(path).matches()
                 || FOR_PROGRAMS.matcher(path).matches()) {
             chain.doFilter(new WithoutSession(request), response);
         } else if (database.isDown()) {

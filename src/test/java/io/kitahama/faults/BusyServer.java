@@ -80,7 +80,7 @@ final class BusyServer implements AutoCloseable {
 
     int probe(String name) {
         return Api.anonymous(port)
-                .send("GET", "/actuator/health/" + name, new byte[0])
+                .send("GET", "/actuator/health" + name, new byte[0])
                 .status();
     }
 

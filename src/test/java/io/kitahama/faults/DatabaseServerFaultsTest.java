@@ -143,8 +143,9 @@ class DatabaseServerFaultsTest {
         assertThat(server.get("/api/v1/staff/audit", "ja").json().get("detail").asString())
                 .isEqualTo(Message.of("api.unavailable").in(Locale.JAPANESE));
         assertThat(server.get("/assets/frame.css", "en").status()).isEqualTo(200);
-        assertThat(server.probe("readiness")).isEqualTo(503);
-        assertThat(server.probe("liveness")).isEqualTo(200);
+        assertThat(server.probe("")).isEqualTo(503);
+        assertThat(server.probe("/readiness")).isEqualTo(503);
+        assertThat(server.probe("/liveness")).isEqualTo(200);
     }
 
     private static JdbcTemplate restore(Path file, String name) {
