@@ -86,6 +86,20 @@ groups:
         annotations:
           summary: No instance holds the FIX session.
 
+      - alert: KitahamaFeedSilent
+        expr: max(kitahama_market_feed_silence_seconds) > 30
+        labels:
+          severity: page
+        annotations:
+          summary: The price feed is silent during trading, so stops and loss cuts do not fire.
+
+      - alert: KitahamaReportsParked
+        expr: max(kitahama_orders_reports_parked) > 0
+        labels:
+          severity: page
+        annotations:
+          summary: A report from the venue could not be booked, so the books may lack a fill.
+
       - alert: KitahamaAlertsOpen
         expr: max(kitahama_orders_alerts_open) > 0
         for: 15m
