@@ -58,13 +58,7 @@ class SharedNoonTest extends BooksTest {
     }
 
     private Program serve() {
-        TestDatabase database = TestDatabase.current();
-        return Program.sandbox(
-                folder,
-                List.of(
-                        "--spring.datasource.url=" + database.url(),
-                        "--spring.datasource.username=" + database.user(),
-                        "--spring.datasource.password=" + database.password()));
+        return Program.sandbox(folder, TestDatabase.current().settings());
     }
 
     private static Api.Reply moveClock(Api server, int secondsAfterNoon) {

@@ -1,9 +1,12 @@
 package io.kitahama.testing;
 
+import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.mysql.MySQLContainer;
 
@@ -47,8 +50,28 @@ public record TestDatabase(String url, String user, String password) {
         if (fork == 1) {
             return url;
         }
-        String own = url.replaceFirst("(//[^/]+/[^?]+)", "$1_" + fork);
-        return own + (own.contains("?") ? "&" : "?") + "createDatabaseIfNotExist=true";
+        return beside(url, Integer.toString(fork));
+    }
+
+    /** An empty database on the same server, whose name ends in that word. */
+    public TestDatabase another(String ending) {
+        var other = new TestDatabase(beside(url, ending), user, password);
+        var jdbc = new JdbcTemplate(new DriverManagerDataSource(other.url, user, password));
+        jdbc.execute("drop database `" + jdbc.queryForObject("select database()", String.class) + "`");
+        return other;
+    }
+
+    /** What a command needs to use it. */
+    public List<String> settings() {
+        return List.of(
+                "--spring.datasource.url=" + url,
+                "--spring.datasource.username=" + user,
+                "--spring.datasource.password=" + password);
+    }
+
+    private static String beside(String url, String ending) {
+        String other = url.replaceFirst("(//[^/]+/[^?]+)", "$1_" + ending);
+        return other + (other.contains("?") ? "&" : "?") + "createDatabaseIfNotExist=true";
     }
 
     private static String setting(String name) {

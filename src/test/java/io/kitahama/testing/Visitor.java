@@ -24,7 +24,7 @@ public final class Visitor {
     private String language = "en";
     private String csrfToken = "";
 
-    Visitor(int port) {
+    public Visitor(int port) {
         this.port = port;
     }
 
