@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
@@ -39,6 +40,7 @@ final class MemberTls {
     /** Under TLS 1.3, MINA 2.1 can leave a message that arrives with a session ticket unread until the next one. */
     private static final String PROTOCOL = "TLSv1.2";
 
+    private static final String GUARD = "NothingInTheClear";
     private static final Pattern PEM = Pattern.compile("(?i).*\\.(pem|crt|cer)");
 
     private final FixSettings settings;
@@ -92,6 +94,16 @@ final class MemberTls {
                 .getSession()
                 .setAttribute(SslFilter.PEER_ADDRESS, InetSocketAddress.createUnresolved(nameOf(peer), peer.getPort()));
         var filter = new SslFilter(NameCheckingTls.around(context)) {
+            /** Once TLS has ended, MINA would pass on what anybody sends. */
+            @Override
+            public void messageReceived(NextFilter next, IoSession session, Object bytes) throws SSLException {
+                if (isSslStarted(session)) {
+                    super.messageReceived(next, session, bytes);
+                } else {
+                    session.closeNow();
+                }
+            }
+
             @Override
             public void exceptionCaught(NextFilter next, IoSession session, Throwable failure) throws Exception {
                 if (failure instanceof SSLHandshakeException) {
@@ -104,7 +116,8 @@ final class MemberTls {
         filter.setUseClientMode(true);
         filter.setEnabledProtocols(new String[] {PROTOCOL});
         filter.setEnabledCipherSuites(cipherSuites(config, context));
-        connection.addFirst(SSLSupport.FILTER_NAME, filter);
+        connection.addFirst(GUARD, new NothingInTheClear());
+        connection.addAfter(GUARD, SSLSupport.FILTER_NAME, filter);
     }
 
     /** Always a name from the settings: the backup host that was dialled, or else the first host. */

@@ -72,12 +72,6 @@ final class SessionLog implements Log, SessionStateListener, Closeable {
     }
 
     @Override
-    public void onConnect() {
-        endIsExplained = false;
-        cause = "";
-    }
-
-    @Override
     public void onConnectException(Exception failure) {
         trouble(Kind.NOT_REACHED, String.valueOf(failure.getMessage()));
     }
@@ -96,6 +90,8 @@ final class SessionLog implements Log, SessionStateListener, Closeable {
             trouble(loggedOn ? Kind.LINK_LOST : Kind.NOT_REACHED, cause);
         }
         loggedOn = false;
+        endIsExplained = false;
+        cause = "";
         journal.state(session, false);
     }
 

@@ -7,9 +7,20 @@ import io.kitahama.orders.OrderView;
 import io.kitahama.testing.OutsideMember;
 import io.kitahama.testing.TestCertificate;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+import org.apache.mina.core.buffer.IoBuffer;
+import org.apache.mina.core.filterchain.IoFilterAdapter;
+import org.apache.mina.core.future.DefaultWriteFuture;
+import org.apache.mina.core.session.DummySession;
+import org.apache.mina.core.session.IoSession;
+import org.apache.mina.core.write.DefaultWriteRequest;
+import org.apache.mina.core.write.WriteRequest;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +76,43 @@ class MemberTlsTest extends MemberTest {
         dial(otherName, "SESSION_SOCKETTRUSTSTORE=" + otherName.pem(), "CERTIFICATE_NAME=localhost");
         logOn();
         assertThat(session.logons()).isEqualTo(1);
+    }
+
+    /** The Logon is written at a timer's tick, which may fall between a handshake's failure and the socket's closing. */
+    @Test
+    void whatIsWrittenAfterAFailedHandshakeNeverReachesTheSocket() {
+        var connection = new DummySession();
+        connection.setRemoteAddress(InetSocketAddress.createUnresolved("127.0.0.1", member.port()));
+        List<String> failures = new ArrayList<>();
+        MemberTls.of(FixSettingsTest.fromEnvironment("SESSION_SOCKETUSESSL=Y"))
+                .orElseThrow()
+                .secure(connection.getFilterChain(), failures::add);
+        List<String> written = new ArrayList<>();
+        connection.getFilterChain().addFirst("socket", new IoFilterAdapter() {
+            @Override
+            public void filterWrite(NextFilter next, IoSession link, WriteRequest request) {
+                written.add(StandardCharsets.ISO_8859_1
+                        .decode(((IoBuffer) request.getMessage()).buf())
+                        .toString());
+            }
+
+            @Override
+            public void filterClose(NextFilter next, IoSession link) {}
+        });
+
+        connection.getFilterChain().fireMessageReceived(bytes("8=FIX.4.4|35=5|58=No TLS here|"));
+        connection.getFilterChain().fireFilterClose();
+        connection
+                .getFilterChain()
+                .fireFilterWrite(new DefaultWriteRequest(
+                        bytes("8=FIX.4.4|35=A|554=under-tls|"), new DefaultWriteFuture(connection)));
+
+        assertThat(failures).hasSize(1);
+        assertThat(written).noneMatch(sent -> sent.contains("under-tls"));
+    }
+
+    private static IoBuffer bytes(String text) {
+        return IoBuffer.wrap(text.getBytes(StandardCharsets.ISO_8859_1));
     }
 
     private void dial(TestCertificate shown, String... trust) throws IOException, GeneralSecurityException {
