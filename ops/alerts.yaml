@@ -71,6 +71,13 @@ groups:
         annotations:
           summary: A forced order does not fill within its widest collar, and staff must name a price.
 
+      - alert: KitahamaClaimsOpen
+        expr: max(kitahama_liquidations_claims) > 0
+        labels:
+          severity: ticket
+        annotations:
+          summary: A correction has put forced trades in doubt, and staff must settle them with the customer.
+
       - alert: KitahamaOrdersStuck
         expr: min_over_time(kitahama_orders_pending[2m]) > 0
         labels:

@@ -103,6 +103,9 @@ final class CashReplay {
     }
 
     private void move(Movement movement) {
+        if (movement.kind() == MovementKind.WRITE_OFF) {
+            keepSweepsForTheDebt();
+        }
         Money change = movement.changeTo(Book.MARGIN);
         if (movement.kind() == MovementKind.DEFICIT_SWEEP || movement.kind() == MovementKind.WRITE_OFF) {
             Money returned = givenBack.getOrDefault(movement.reference(), Money.ZERO);
@@ -113,6 +116,16 @@ final class CashReplay {
             }
         }
         cash = cash.plus(change);
+    }
+
+    /** No debt is written off while the deposit holds anything, so what would have stayed there goes to the debt first. */
+    private void keepSweepsForTheDebt() {
+        for (int index = 0; index < needless.size(); index++) {
+            Needless sweep = needless.get(index);
+            Money needed = sweep.amount().min(lacking());
+            needless.set(index, new Needless(sweep.movement(), sweep.amount().minus(needed), sweep.givenBackBefore()));
+            cash = cash.plus(needed);
+        }
     }
 
     private Money lacking() {

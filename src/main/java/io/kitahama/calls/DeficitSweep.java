@@ -17,6 +17,7 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.ApplicationEventPublisher;
@@ -97,6 +98,26 @@ class DeficitSweep implements TimedWork {
         if (taken.isPositive()) {
             take(before, taken, now);
         }
+        record(before, taken);
+    }
+
+    /**
+     * A correction has put that much back into a locked account's deposit. It meets the account's other debts as it would
+     * have at their cut-offs.
+     */
+    void sweepReturned(AccountId account, Money returned) {
+        Money left = returned;
+        for (Deficit debt : deficits.unpaid(account)) {
+            Money taken = left.min(debt.outstanding());
+            if (debt.status() == Deficit.Status.DEBT && taken.isPositive()) {
+                take(debt, taken, debt.dueAt());
+                record(debt, taken);
+                left = left.minus(taken);
+            }
+        }
+    }
+
+    private void record(Deficit before, Money taken) {
         Deficit after = before.afterSweeping(taken);
         if (after.equals(before)) {
             return;
@@ -105,15 +126,14 @@ class DeficitSweep implements TimedWork {
         boolean debt = after.status() == Deficit.Status.DEBT;
         notices.deficits(debt ? "DEBT" : "DEFICIT_SWEPT", List.of(after));
         if (debt) {
-            events.publishEvent(new OpeningBarred(List.of(account)));
+            events.publishEvent(new OpeningBarred(List.of(after.account())));
         }
     }
 
     /** The money reaches margin like a transfer, so it counts toward a call that stands on the same loss. */
-    private void take(Deficit deficit, Money amount, Instant now) {
-        LocalDate day = rules.current().tradingDay(now);
-        String reference = "deficit/" + deficit.id() + "/" + deficit.swept() + "/"
-                + deficit.dueAt().getEpochSecond();
+    private void take(Deficit deficit, Money amount, Instant cutOff) {
+        LocalDate day = rules.current().tradingDay(cutOff);
+        String reference = "deficit/" + deficit.id() + "/" + UUID.randomUUID();
         securities.move(Movement.of(
                 deficit.account(), MovementKind.DEFICIT_SWEEP, Book.DEPOSIT, Book.MARGIN, amount, day, reference));
         calls.pay(new Transfer(deficit.account(), Transfer.Direction.TO_MARGIN, amount, day));

@@ -9,6 +9,7 @@ import io.kitahama.core.AccountRange;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Balances;
+import io.kitahama.ledger.Book;
 import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.CashSettled;
 import io.kitahama.ledger.Entry;
@@ -54,6 +55,7 @@ public class LateSettlements {
     private final MarginCalls calls;
     private final CallNotices notices;
     private final AuditTrail trail;
+    private final DeficitSweep sweep;
 
     LateSettlements(
             Sql sql,
@@ -67,7 +69,8 @@ public class LateSettlements {
             Deficits deficits,
             MarginCalls calls,
             CallNotices notices,
-            AuditTrail trail) {
+            AuditTrail trail,
+            DeficitSweep sweep) {
         this.sql = sql;
         this.clock = clock;
         this.rules = rules;
@@ -80,6 +83,7 @@ public class LateSettlements {
         this.calls = calls;
         this.notices = notices;
         this.trail = trail;
+        this.sweep = sweep;
     }
 
     /** For a locked range, after that trading day has been booked anew. A repeat changes nothing. */
@@ -92,13 +96,14 @@ public class LateSettlements {
         Map<AccountId, List<Deficit>> told = deficitsSince(valueDate, range);
         Set<AccountId> concerned = new HashSet<>(due.keySet());
         concerned.addAll(told.keySet());
+        Map<AccountId, Money> returned = new TreeMap<>();
         for (Cash cash : ledger.lock(told.keySet())) {
-            restate(
-                    day,
-                    cash,
-                    due.getOrDefault(cash.account(), Map.of()),
-                    Objects.requireNonNull(told.get(cash.account())));
+            AccountId account = cash.account();
+            returned.put(
+                    account,
+                    restate(day, cash, due.getOrDefault(account, Map.of()), Objects.requireNonNull(told.get(account))));
         }
+        returned.values().removeIf(Money::isZero);
         List<Cash> settled = ledger.lock(concerned).stream()
                 .map(cash -> afterSettling(cash, due.getOrDefault(cash.account(), Map.of())))
                 .toList();
@@ -107,28 +112,32 @@ public class LateSettlements {
                 new CashSettled(valueDate, settled),
                 rulebook.transferCutOff(rulebook.calendar().next(today)));
         settlement.settleThrough(today, range);
+        returned.forEach(sweep::sweepReturned);
     }
 
-    private void restate(LocalDate day, Cash cash, Map<LocalDate, Money> due, List<Deficit> told) {
+    /** Returns what has gone back to the deposit. */
+    private Money restate(LocalDate day, Cash cash, Map<LocalDate, Money> due, List<Deficit> told) {
         Rulebook rulebook = rules.current();
         LocalDate latest = rulebook.calendar().next(rules.tradingDay());
         List<Entry> entries = balances.entries(AccountRange.of(cash.account()), day, latest);
         var replay = new CashReplay(cash.marginCash(), entries, due, rulebook.zone());
         Map<Long, Deficit> restated = new TreeMap<>();
         told.forEach(deficit -> restated.put(deficit.id(), deficit));
-        // What has been lost or taken out since is not given back a second time.
-        Money spare = afterSettling(cash, due).marginCash();
+        Money returned = Money.ZERO;
         for (CashReplay.Needless needless : replay.needless()) {
-            Money part = needless.amount().min(spare);
+            Deficit paid = restated.getOrDefault(needless.deficitId(), deficits.get(needless.deficitId()));
+            Money standing = needless.movement().kind() == MovementKind.WRITE_OFF ? paid.writtenOff() : paid.swept();
+            Money part = needless.amount().min(standing);
             if (part.isPositive()) {
-                Deficit paid = restated.getOrDefault(needless.deficitId(), deficits.get(needless.deficitId()));
                 restated.put(paid.id(), paid.afterGivingBack(needless.movement().kind(), part));
-                giveBack(day, needless.givingBack(part));
-                spare = spare.minus(part);
+                Movement back = needless.givingBack(part);
+                giveBack(day, back);
+                returned = returned.plus(back.changeTo(Book.DEPOSIT));
             }
         }
         lower(restated, told, replay.deficits());
         restated.values().forEach(this::save);
+        return returned;
     }
 
     private void giveBack(LocalDate day, Movement movement) {
@@ -136,8 +145,19 @@ public class LateSettlements {
             ledger.post(movement);
         } else {
             securities.move(movement);
-            calls.takeBack(movement.account(), day, movement.valueDate(), movement.amount());
+            calls.takeBack(
+                    movement.account(), day, movement.valueDate(), paidIn(movement.account(), movement.valueDate()));
         }
+    }
+
+    /** What can have paid calls on that value date: the customer's transfers into margin, and the sweeps that stand. */
+    private Money paidIn(AccountId account, LocalDate valueDate) {
+        return total(balances.entries(AccountRange.of(account), valueDate, valueDate).stream()
+                .map(Entry::movement)
+                .filter(movement -> movement.kind() == MovementKind.DEFICIT_SWEEP
+                        || (movement.kind() == MovementKind.TRANSFER && movement.to() == Book.MARGIN))
+                .map(movement -> movement.changeTo(Book.MARGIN))
+                .toList());
     }
 
     /** Each value date's deficits come down to the right amount, and all of them together by no more than they are over. */

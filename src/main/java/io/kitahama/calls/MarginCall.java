@@ -131,11 +131,6 @@ public record MarginCall(
         return status == Status.LIQUIDATED ? Status.LIQUIDATED : Status.OPEN;
     }
 
-    /** The sweep that paid it has been given back. Its mark is reviewed next. */
-    MarginCall afterTakingBack(Money payment) {
-        return with(paid.minus(payment), dueAt, status, closedAt);
-    }
-
     /** Notes that a corrected mark has been looked at, and changes nothing else. */
     MarginCall reviewedOn(long basis) {
         return new MarginCall(

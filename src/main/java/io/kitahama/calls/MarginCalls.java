@@ -176,21 +176,35 @@ public class MarginCalls {
         }
     }
 
-    /** A sweep of that value date has been given back, so it no longer pays the calls of that mark or a later one. */
-    void takeBack(AccountId account, LocalDate firstMark, LocalDate valueDate, Money amount) {
-        String query = "select * from margin_call where account_id = ? and trading_day >= ? order by trading_day desc";
-        Money left = amount;
-        for (MarginCall call : sql.list(query, MarginCall::read, account, firstMark)) {
-            Money part = payments(call).stream()
-                    .filter(payment -> payment.valueDate().equals(valueDate))
-                    .map(CallPayment::amount)
-                    .reduce(Money.ZERO, Money::plus)
-                    .min(left);
-            if (part.isPositive()) {
-                store.add(List.of(
-                        new CallPayment(account, call.tradingDay(), part.negated(), valueDate, clock.instant())));
-                store.save(List.of(call.afterTakingBack(part)));
-                left = left.minus(part);
+    /**
+     * A sweep has been given back, so what is left of that value date's money is all that it can have paid. The excess
+     * comes off the calls of that mark and later ones, the latest payment first.
+     */
+    void takeBack(AccountId account, LocalDate firstMark, LocalDate valueDate, Money stillPaidIn) {
+        record Payment(long id, LocalDate callDay, Money amount) {}
+        List<Payment> payments = sql.list(
+                "select * from call_payment where account_id = ? and value_date = ? order by id desc",
+                row -> new Payment(row.number("id"), row.date("call_day"), row.money("amount")),
+                account,
+                valueDate);
+        Money excess = payments.stream()
+                .map(Payment::amount)
+                .reduce(Money.ZERO, Money::plus)
+                .minus(stillPaidIn);
+        for (Payment payment : payments) {
+            Money part = payment.amount().min(excess);
+            if (part.isPositive() && !payment.callDay().isBefore(firstMark)) {
+                sql.update(
+                        "update margin_call set paid = paid - ? where account_id = ? and trading_day = ?",
+                        part,
+                        account,
+                        payment.callDay());
+                if (part.equals(payment.amount())) {
+                    sql.update("delete from call_payment where id = ?", payment.id());
+                } else {
+                    sql.update("update call_payment set amount = amount - ? where id = ?", part, payment.id());
+                }
+                excess = excess.minus(part);
             }
         }
     }

@@ -69,6 +69,11 @@ public class AccountExceptions {
         return get(id);
     }
 
+    List<AccountId> leftOutOf(String step) {
+        String query = "select account_id from nightly_exception where status = ? and step = ?";
+        return sql.list(query, row -> row.account("account_id"), Status.OPEN, step);
+    }
+
     long countOpen(LocalDate day) {
         return sql.number(
                 "select count(*) from nightly_exception where trading_day = ? and status = ?", day, Status.OPEN);

@@ -2,6 +2,7 @@ package io.kitahama.nightly;
 
 import io.kitahama.calls.LateSettlements;
 import io.kitahama.calls.NightlyCalls;
+import io.kitahama.calls.PendingCorrection;
 import io.kitahama.clearing.Reconciliation;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
@@ -14,6 +15,7 @@ import io.kitahama.market.Marks;
 import io.kitahama.platform.Transactions;
 import io.kitahama.reports.ReportRun;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,7 +27,7 @@ import org.springframework.stereotype.Component;
  * and documents. An account goes through all of it in one transaction, so nobody sees it half corrected.
  */
 @Component
-class Restatements implements Restatement {
+class Restatements implements Restatement, PendingCorrection {
 
     /** Under this name an account that cannot be corrected is put before staff. */
     static final String STEP = "correction";
@@ -103,6 +105,12 @@ class Restatements implements Restatement {
                 .filter(marked ->
                         runs.find(marked).filter(RunLog.Entry::isCompleted).isPresent())
                 .forEach(reconciliation::reconcile);
+    }
+
+    /** The accounts that a correction had to leave out. */
+    @Override
+    public Collection<AccountId> mayRelieve(Collection<AccountId> accounts) {
+        return exceptions.leftOutOf(STEP).stream().filter(accounts::contains).toList();
     }
 
     /** A call leaves out what earlier ones ask for, so an account that one night has touched is reviewed on each later one. */

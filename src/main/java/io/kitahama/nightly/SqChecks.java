@@ -100,11 +100,7 @@ class SqChecks implements SqValues.Review {
 
     private static Message gap(SqValues.Entry entry, LastPrice last) {
         return Message.of(
-                "nightly.sq.gap",
-                entry.value().value(),
-                last.moveTo(entry.value()),
-                last.price().value(),
-                last.day());
+                "nightly.sq.gap", last.moveTo(entry.value()), last.price().value(), last.day());
     }
 
     private Message cash(SqValues.Entry entry, Price value) {

@@ -175,6 +175,10 @@ class MistakeSimulationTest extends MistakeCase {
 
         enter(plot, plot.kind(), entry.error());
 
+        assertThat(context.getBean(AccountExceptions.class).countOpen())
+                .as("accounts left out at %s", entry)
+                .isZero();
+
         for (AccountId account : accounts) {
             if (!overdue.contains(account)) {
                 assertThat(calledBy(midnight, account))

@@ -13,19 +13,23 @@ import io.kitahama.calls.Deficit;
 import io.kitahama.calls.WriteOffs;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
+import io.kitahama.core.PositionSide;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.ledger.Audit;
 import io.kitahama.liquidation.Claim;
 import io.kitahama.liquidation.LossCutLines;
 import io.kitahama.margin.DailyMargins;
+import io.kitahama.margin.MultiplierChange;
 import io.kitahama.market.Marks;
 import io.kitahama.market.SqValues;
 import io.kitahama.orders.OrderLists;
 import io.kitahama.orders.OrderView;
 import io.kitahama.platform.Paging;
+import io.kitahama.positions.Positions;
 import io.kitahama.testing.Api;
 import io.kitahama.testing.VenueLink;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -84,7 +88,7 @@ class MistakesTest extends MistakeCase {
         Api.Reply slip = staff.post("/staff/sq", entry, "3273.73", "");
 
         assertThat(slip.problem()).isEqualTo("422 PRICES_IN_DOUBT");
-        assertThat(slip.text()).contains("3,273.73 is -90.1% from the last price, 33,000 on 2025-04-09");
+        assertThat(slip.text()).contains("is -90.1% from the last price, 33,000 on 2025-04-09");
         assertThat(shown.apply(entry.formatted(RIGHT, "")))
                 .contains("-0.8%", "At 32,737.29 customers receive ¥2,262,710 and pay ¥737,290")
                 .contains("At 33,000 customers receive ¥2,000,000 and pay ¥1,000,000")
@@ -259,7 +263,7 @@ class MistakesTest extends MistakeCase {
 
     @Test
     void anAccountThatCannotBeCorrectedHoldsUpNobodyAndIsRetried() {
-        AccountId broken = longApril(500_000, 0);
+        AccountId broken = alsoLongJune(longApril(500_000, 0));
         AccountId other = longApril(500_000, 0);
         settleFridayAt(TOO_LOW);
         advanceTo(MONDAY + "T09:00");
@@ -273,6 +277,8 @@ class MistakesTest extends MistakeCase {
                 .items()
                 .get(0);
         assertThat(left.account()).isEqualTo(broken);
+        advanceTo(MONDAY + "T12:05");
+        assertThat(lots(broken)).hasSize(1);
         sql.update("update trade set side = 'SELL' where side = 'X'");
         assertThat(nightly.retry(Actor.system(), left.id()).status()).isEqualTo(LeftOutAccount.Status.REDONE);
         assertThat(List.of(marginCash(broken), marginCash(other))).containsOnly(500_000 - RIGHT_LOSS);
@@ -324,5 +330,86 @@ class MistakesTest extends MistakeCase {
                         .equity())
                 .isEqualTo(Money.of(190_000));
         assertThat(context.getBean(Marks.class).lastPublishedDay()).contains(LocalDate.parse(MONDAY));
+    }
+
+    @Test
+    void aCorrectedFileMeetsTheMultipliersOfItsOwnNight() {
+        AccountId account = alsoLongJune(customer(200_000, 0));
+        night(FRIDAY, 31_000);
+        advanceTo(MONDAY + "T08:00");
+        var doubled = new MultiplierChange(
+                null, null, BigDecimal.valueOf(2), null, null, true, clock.instant(), null, "A storm");
+        people().approve(context.getBean(Approvals.class).request(Actor.system(), doubled));
+
+        market.load(FRIDAY, 33_000);
+        run(FRIDAY);
+
+        assertThat(called(account)).containsExactly("WITHDRAWN 0");
+    }
+
+    @Test
+    void aFutureThatAWrongNoticeDeliveredIsTakenBackWithoutTouchingLaterLots() {
+        String call = "TONAOP:2025-06:C:99.375";
+        String future = "TONAF:2025-06";
+        AccountId writer = customer(1_000_000, 0);
+        trades.open(writer, -1, call, "0.13");
+        advanceTo(FRIDAY + "T16:00");
+        expiry.notice(FRIDAY, call + ",1");
+        night(FRIDAY, 33_000);
+        advanceTo(MONDAY + "T10:00");
+        trades.close(writer, 1, future, "99.5");
+        trades.open(writer, -1, future, "99.6");
+
+        people().approve(expiry.notice(FRIDAY).approvalId());
+
+        assertThat(context.getBean(Positions.class)
+                        .lotsAtEndOf(LocalDate.parse(FRIDAY), Series.parse(future), PositionSide.LONG))
+                .as("what cancels Friday's delivery")
+                .hasSize(1);
+        assertThat(lots(writer))
+                .containsExactlyInAnyOrder(
+                        "-1 " + call + " at 0.13", "1 " + future + " at 99.375", "-1 " + future + " at 99.6");
+    }
+
+    @Test
+    void theNextRunFinishesACorrectionThatWasCutShort() {
+        AccountId account = longApril(200_000, 5_000_000);
+        settleFridayAt(TOO_LOW);
+        advanceTo(MONDAY + "T16:00");
+        // The approval has committed, and the process dies before it books anything.
+        sql.update("update sq_value set price = ?", Price.of(RIGHT));
+        sql.update("insert into expiry_rebooking (exercise_day, requests) values (?, 1)", LocalDate.parse(FRIDAY));
+        restart();
+
+        night(MONDAY, 33_000);
+
+        assertThat(deposit(account)).isEqualTo(5_200_000 - RIGHT_LOSS);
+    }
+
+    @Test
+    void aSweepThatIsGivenBackMeetsALaterDebtBeforeTheFirmBearsAny() {
+        AccountId inDebt = alsoLongJune(longApril(300_000, 100_000));
+        AccountId writtenOff = alsoLongJune(longApril(300_000, 100_000));
+        settleFridayAt(TOO_LOW);
+        advanceTo(MONDAY + "T10:00");
+        // Each loses 200,000 and 76 of fees, which settle on Tuesday.
+        Stream.of(inDebt, writtenOff).forEach(account -> trades.close(account, -1, JUNE, "31000"));
+        advanceTo(WEDNESDAY + "T09:00");
+        for (Deficit debt : deficitsOf(writtenOff)) {
+            people().approve(context.getBean(Approvals.class)
+                    .request(Actor.system(), new WriteOffs.WriteOff(debt.id(), "Gone")));
+        }
+
+        sq(RIGHT);
+
+        long rightDebt = RIGHT_LOSS + 200_076 - 400_000;
+        assertThat(List.of(deposit(inDebt), marginCash(inDebt))).containsExactly(0L, -rightDebt);
+        assertThat(deficitsOf(inDebt))
+                .extracting(Deficit::status, Deficit::swept)
+                .containsExactly(
+                        tuple(Deficit.Status.WITHDRAWN, Money.ZERO), tuple(Deficit.Status.DEBT, Money.of(100_000)));
+        assertThat(List.of(deposit(writtenOff), marginCash(writtenOff))).containsOnly(0L);
+        assertThat(deficitsOf(writtenOff).stream().map(Deficit::writtenOff).reduce(Money.ZERO, Money::plus))
+                .isEqualTo(Money.of(rightDebt));
     }
 }
