@@ -69,7 +69,7 @@ class MistakeSimulationTest extends MistakeCase {
 
     static LongStream seeds() {
         return Long.getLong("mistakes") == null
-                ? LongStream.of(3, 4, 5)
+                ? LongStream.of(14, 25, 36, 42)
                 : LongStream.range(0, Long.getLong("mistakes"));
     }
 

@@ -333,7 +333,7 @@ class MistakesTest extends MistakeCase {
     }
 
     @Test
-    void aCorrectedFileMeetsTheMultipliersOfItsOwnNight() {
+    void noonWaitsForTheRerunOfACorrectedFileWhichMeetsTheMultipliersOfItsOwnNight() {
         AccountId account = alsoLongJune(customer(200_000, 0));
         night(FRIDAY, 31_000);
         advanceTo(MONDAY + "T08:00");
@@ -342,9 +342,11 @@ class MistakesTest extends MistakeCase {
         people().approve(context.getBean(Approvals.class).request(Actor.system(), doubled));
 
         market.load(FRIDAY, 33_000);
+        advanceTo(MONDAY + "T12:05");
         run(FRIDAY);
 
         assertThat(called(account)).containsExactly("WITHDRAWN 0");
+        assertThat(lots(account)).hasSize(1);
     }
 
     @Test
