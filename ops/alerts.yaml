@@ -107,6 +107,13 @@ groups:
         annotations:
           summary: A report from the venue could not be booked, so the books may lack a fill.
 
+      - alert: KitahamaReportsUnusable
+        expr: sum(increase(kitahama_fix_unusable_messages_total[15m])) > 0
+        labels:
+          severity: ticket
+        annotations:
+          summary: The member sent a message that was malformed, or about an unknown order.
+
       - alert: KitahamaAlertsOpen
         expr: max(kitahama_orders_alerts_open) > 0
         for: 15m

@@ -36,7 +36,7 @@ class OperationTest extends BrokerTest {
                 .matcher(Files.readString(Path.of("ops/alerts.yaml")))
                 .results()
                 .map(MatchResult::group)
-                // These exist only with the FIX venue.
+                // These exist only with the FIX venue, where FixAlertsTest looks for them.
                 .filter(metric -> !metric.startsWith("kitahama_fix_"))
                 .toList();
 
