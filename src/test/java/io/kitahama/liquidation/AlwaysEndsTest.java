@@ -13,6 +13,7 @@ import io.kitahama.core.Series;
 import io.kitahama.matching.MakerQuote;
 import io.kitahama.orders.Alert;
 import io.kitahama.orders.Ending;
+import io.kitahama.orders.HandEntries;
 import io.kitahama.orders.OrderStatus;
 import io.kitahama.orders.OrderTicket;
 import io.kitahama.orders.OrderView;
@@ -243,6 +244,42 @@ class AlwaysEndsTest extends LiquidationFixture {
         assertThat(forcedOrders(account))
                 .extracting(order -> order.filled() + " at " + order.price())
                 .containsExactly("0 at 28915", "2 at 30410");
+    }
+
+    @Test
+    void aForcedOrderWhoseEndWasLostIsAskedAboutAndTheLiquidationGoesOn() {
+        AccountId account = called();
+        var orders = new TestOrders(context);
+        link.takeStatusRequests(order ->
+                orders.report(VenueReport.Standing.of(order, clock.instant(), VenueReport.State.CANCELLED, "")));
+        link.set(VenueLink.State.SCRIPTED);
+        advanceTo("2025-04-02T12:00:29");
+
+        link.set(VenueLink.State.CONNECTED);
+        advanceTo("2025-04-02T12:01");
+
+        assertThat(forcedOrders(account)).extracting(OrderView::filled).containsExactly(0L, 2L);
+        assertThat(context.getBean(TradingAlerts.class).countOpen()).isZero();
+    }
+
+    @Test
+    void aForcedOrderThatFilledUnheardIsNotPlacedAgainAndStaffFinishIt() {
+        AccountId account = called();
+        var orders = new TestOrders(context);
+        link.takeStatusRequests(order -> orders.report(new VenueReport.Standing(
+                order, clock.instant(), VenueReport.State.CANCELLED, 1, null, null, null, "")));
+        link.set(VenueLink.State.SILENT);
+        advanceTo("2025-04-02T12:02");
+        assertThat(forcedOrders(account)).hasSize(1);
+
+        link.set(VenueLink.State.CONNECTED);
+        long first = forcedOrders(account).get(0).id();
+        people().approve(context.getBean(HandEntries.class)
+                .bookFill(people().staff(), first, 1, Price.of(29_000), tokyo(NOON), null, "By telephone"));
+        advanceTo("2025-04-02T12:03");
+
+        assertThat(forcedOrders(account)).extracting(OrderView::filled).containsExactly(1L, 1L);
+        assertThat(held(account)).isZero();
     }
 
     @Test
