@@ -35,7 +35,7 @@ class HandEntriesDesk {
                         Field.number("quantity"),
                         Field.number("price"),
                         Field.dateTime("executedAt"),
-                        Field.text("executionId").hint("executionIdHint"),
+                        Field.text("executionId").optional().hint("executionIdHint"),
                         Field.reason())
                 .advising("bookFillAdvice")
                 .folded();
@@ -51,7 +51,7 @@ class HandEntriesDesk {
                         pathOf(order) + "/fill-revisions",
                         Field.list("executionId", standing),
                         Field.number("quantity"),
-                        Field.number("price"),
+                        Field.number("price").optional(),
                         Field.reason())
                 .advising("reviseFillAdvice")
                 .folded();

@@ -53,7 +53,7 @@ final class Contradictions {
         return report.getOptionalString(tag)
                 .flatMap(theirs -> order.getOptionalString(tag)
                         .filter(ours -> !agree.test(theirs, ours))
-                        .map(ours -> Message.of("orders.report.otherField", Integer.toString(tag), theirs, ours)));
+                        .map(ours -> Message.of("orders.report.otherField", ReportFields.name(tag), theirs, ours)));
     }
 
     /** Either side may add a day or a week to the month. */

@@ -100,11 +100,11 @@ final class MemberReports implements ReportReader {
                     .map(report -> keepTheChain(report, message, link, reading))
                     .toList();
         } catch (FieldNotFound missing) {
-            return parked.apply(Message.of("orders.report.missingField", Integer.toString(missing.field)));
+            return parked.apply(Message.of("orders.report.missingField", ReportFields.name(missing.field)));
         } catch (IncorrectTagValue wrong) {
-            return parked.apply(Message.of("orders.report.badField", Integer.toString(wrong.getField())));
+            return parked.apply(Message.of("orders.report.badField", ReportFields.name(wrong.getField())));
         } catch (FieldException malformed) {
-            return parked.apply(Message.of("orders.report.badField", Integer.toString(malformed.getField())));
+            return parked.apply(Message.of("orders.report.badField", ReportFields.name(malformed.getField())));
         }
     }
 

@@ -11,6 +11,9 @@ import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.springframework.util.function.SingletonSupplier;
+import quickfix.ConfigError;
+import quickfix.DataDictionary;
 import quickfix.FieldException;
 import quickfix.FieldMap;
 import quickfix.FieldNotFound;
@@ -45,6 +48,8 @@ final class ReportFields {
             PossResend.FIELD,
             SendingTime.FIELD,
             OrigSendingTime.FIELD);
+
+    private static final SingletonSupplier<DataDictionary> DICTIONARY = SingletonSupplier.of(ReportFields::dictionary);
 
     private ReportFields() {}
 
@@ -82,6 +87,19 @@ final class ReportFields {
                 .flatMap(tag -> lenient(() -> fields.getUtcTimeStamp(tag)).stream())
                 .map(utc -> utc.toInstant(ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS))
                 .findFirst();
+    }
+
+    /** Such as {@code Side (54)}, for a field of FIX 4.4. */
+    static String name(int tag) {
+        return DICTIONARY.obtain().getFieldName(tag) + " (" + tag + ")";
+    }
+
+    private static DataDictionary dictionary() {
+        try {
+            return new DataDictionary("FIX44.xml");
+        } catch (ConfigError missing) {
+            throw new IllegalStateException("The FIX engine has no dictionary", missing);
+        }
     }
 
     static boolean has(FieldMap fields, int tag, int value) {

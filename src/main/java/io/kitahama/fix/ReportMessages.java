@@ -24,6 +24,7 @@ import quickfix.field.ExecRefID;
 import quickfix.field.ExecType;
 import quickfix.field.LastPx;
 import quickfix.field.LastQty;
+import quickfix.field.LeavesQty;
 import quickfix.field.OrdRejReason;
 import quickfix.field.OrdStatus;
 import quickfix.field.OrderID;
@@ -169,6 +170,7 @@ final class ReportMessages {
                 total(),
                 average.orElse(null),
                 quantity().orElse(null),
+                positive(LeavesQty.FIELD).orElse(null),
                 limit().orElse(null),
                 remark());
     }
@@ -216,8 +218,11 @@ final class ReportMessages {
     }
 
     private Optional<Long> quantity() {
-        return ReportFields.lenient(() -> Fields.quantity(fields, OrderQty.FIELD))
-                .filter(quantity -> quantity > 0);
+        return positive(OrderQty.FIELD);
+    }
+
+    private Optional<Long> positive(int tag) {
+        return ReportFields.lenient(() -> Fields.quantity(fields, tag)).filter(quantity -> quantity > 0);
     }
 
     private Optional<Price> limit() {

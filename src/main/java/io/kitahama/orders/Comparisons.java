@@ -62,7 +62,7 @@ class Comparisons {
         compareFills(order, placement, standing, fills);
         if (present) {
             order.acknowledged();
-            compareTerms(order, standing, askedAfter);
+            compareTerms(order, standing, askedAfter, standing.filled() == fills.filled(placement.request()));
             follow(order, standing, fills.voided(placement.request()));
         } else if (standing.state().isWorking()) {
             disagreements.raise(order, placement, Message.of("orders.differs.stillWorking"));
@@ -104,7 +104,7 @@ class Comparisons {
         }
     }
 
-    private void compareTerms(Order order, Standing standing, long askedAfter) {
+    private void compareTerms(Order order, Standing standing, long askedAfter, boolean fillsAgree) {
         if (standing.state() == State.CHANGING || standing.state() == State.REJECTED) {
             return;
         }
@@ -128,6 +128,18 @@ class Comparisons {
                     Message.of(
                             "orders.differs.amendmentLost", order.lastRequest().toString()));
             answers.changeFailed(order, Message.of("orders.amendmentLost"));
+        } else if (standing.state() == State.WORKING && fillsAgree) {
+            compareRemaining(order, standing.remaining());
+        }
+    }
+
+    /** It alone shows a fill that was lost together with its bust, or a bust whose quantity went back into the book. */
+    private void compareRemaining(Order order, @Nullable Long atVenue) {
+        if (atVenue != null && atVenue != order.tally.remaining()) {
+            disagreements.raise(
+                    order,
+                    order.firstRequest(),
+                    Message.of("orders.differs.remaining", atVenue, order.tally.remaining()));
         }
     }
 

@@ -111,13 +111,14 @@ public sealed interface VenueReport {
             long filled,
             @Nullable BigDecimal average,
             @Nullable Long quantity,
+            @Nullable Long remaining,
             @Nullable Price limit,
             String remark)
             implements VenueReport {
 
         /** For an answer that has no figures. */
         public static Standing of(String orderId, Instant at, State state, String remark) {
-            return new Standing(orderId, at, state, 0, null, null, null, remark);
+            return new Standing(orderId, at, state, 0, null, null, null, null, remark);
         }
     }
 

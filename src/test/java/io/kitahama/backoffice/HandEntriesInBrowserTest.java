@@ -30,7 +30,7 @@ class HandEntriesInBrowserTest extends BrowserTest {
         orders.report(new VenueReport.Unusable(
                 order.id() + "-1",
                 clock.instant(),
-                Message.of("orders.report.otherField", "54", "2", "1"),
+                Message.of("orders.report.otherField", "Side (54)", "2", "1"),
                 "11=1-1 14=1 17=<b>E7</b> 31=30000 32=1 35=8 39=1 54=2 55=NK225MF 150=F 200=202506"));
         String page = "/backoffice/orders/" + order.id();
         String form = "#orders-" + order.id() + "-fills-";
@@ -51,7 +51,7 @@ class HandEntriesInBrowserTest extends BrowserTest {
         assertThat(orders.now(order).status()).isEqualTo(OrderStatus.FILLED);
 
         browser.open(page).follow("form[action$='/retry'] button");
-        assertThat(browser.text()).containsPattern("(?s)Field 54 is 2.*Field 54 is 2");
+        assertThat(browser.text()).containsPattern("(?s)was sent with 1.*was sent with 1");
         browser.script("document.querySelectorAll('main details').forEach(part => part.open = true)");
         browser.type("form[action$='/dismiss'] input[name=reason]", "Not ours")
                 .follow("form[action$='/dismiss'] button");

@@ -127,7 +127,15 @@ final class MemberBook {
                 .map(points -> points.divide(BigDecimal.valueOf(entry.filled()), 2, RoundingMode.DOWN))
                 .orElse(null);
         line.accept(new VenueReport.Standing(
-                name, clock.instant(), entry.state, entry.filled(), average, entry.quantity, entry.limit, ""));
+                name,
+                clock.instant(),
+                entry.state,
+                entry.filled(),
+                average,
+                entry.quantity,
+                entry.quantity - entry.traded,
+                entry.limit,
+                ""));
     }
 
     /** Execution ids start again in each of an order's sessions. */

@@ -91,7 +91,8 @@ class MemberSimulationTest extends BooksTest {
         line = new MemberLine(context, mishaps);
 
         playSession("2025-04-01T09:00", "2025-04-01T15:45");
-        playSession("2025-04-01T17:00", "2025-04-02T06:00");
+        // Dated orders leave as the pre-open begins.
+        playSession("2025-04-01T16:45", "2025-04-02T06:00");
 
         System.out.println("Seed " + seed + ": " + mishaps.counts());
         if (seed <= USUAL_SEEDS) {
@@ -107,6 +108,7 @@ class MemberSimulationTest extends BooksTest {
     private void playSession(String start, String close) {
         line.book.open(tokyo(close));
         advanceTo(start);
+        line.carry();
         for (int round = 0; round < ROUNDS_A_SESSION; round++) {
             for (int step = 0; step < STEPS_A_ROUND; step++) {
                 takeStep();

@@ -267,7 +267,7 @@ class AlwaysEndsTest extends LiquidationFixture {
         AccountId account = called();
         var orders = new TestOrders(context);
         link.takeStatusRequests(order -> orders.report(new VenueReport.Standing(
-                order, clock.instant(), VenueReport.State.CANCELLED, 1, null, null, null, "")));
+                order, clock.instant(), VenueReport.State.CANCELLED, 1, null, null, null, null, "")));
         link.set(VenueLink.State.SILENT);
         advanceTo("2025-04-02T12:02");
         assertThat(forcedOrders(account)).hasSize(1);

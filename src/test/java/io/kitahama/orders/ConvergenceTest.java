@@ -263,7 +263,7 @@ class ConvergenceTest extends TradingTest {
     }
 
     private void say(OrderView order, State state, long filled) {
-        venue.report(new VenueReport.Standing(name(order), clock.instant(), state, filled, null, null, null, ""));
+        venue.report(new VenueReport.Standing(name(order), clock.instant(), state, filled, null, null, null, null, ""));
     }
 
     private void refuseCancel(OrderView order) {
