@@ -24,15 +24,15 @@ import quickfix.field.QuoteCondition;
  *
  * @param at when a trade was made
  */
-record BookEntry(Type type, Price price, long size, Instant at) {
+record BookEntry(Kind kind, Price price, long size, Instant at) {
 
-    enum Type {
+    enum Kind {
         BID,
         OFFER,
         TRADE;
 
         /** Empty for the many others, such as the day's high or the settlement price. */
-        static Optional<Type> of(FieldMap fields) {
+        static Optional<Kind> of(FieldMap fields) {
             return switch (fields.getOptionalString(MDEntryType.FIELD).orElse("")) {
                 case "0" -> Optional.of(BID);
                 case "1" -> Optional.of(OFFER);
@@ -53,22 +53,22 @@ record BookEntry(Type type, Price price, long size, Instant at) {
      *
      * @param before the entry that this one changes, which gives what it leaves out
      */
-    static Optional<BookEntry> read(Type type, FieldMap fields, @Nullable BookEntry before, Instant now)
+    static Optional<BookEntry> read(Kind kind, FieldMap fields, @Nullable BookEntry before, Instant now)
             throws FieldNotFound, IncorrectTagValue {
         Price given = Fields.optionalPrice(fields, MDEntryPx.FIELD);
         Price price = given == null && before != null ? before.price : given;
         boolean firm = !NOT_TRADABLE
                 .matcher(fields.getOptionalString(QuoteCondition.FIELD).orElse(""))
                 .find();
-        if (price == null || !price.isPositive() || (type != Type.TRADE && !firm)) {
+        if (price == null || !price.isPositive() || (kind != Kind.TRADE && !firm)) {
             return Optional.empty();
         }
         long size = before == null ? 0 : before.size;
-        if (type != Type.TRADE && fields.isSetField(MDEntrySize.FIELD)) {
+        if (kind != Kind.TRADE && fields.isSetField(MDEntrySize.FIELD)) {
             size = Fields.quantity(fields, MDEntrySize.FIELD);
         }
-        Instant at = type == Type.TRADE ? time(fields, before == null ? now : before.at) : now;
-        return Optional.of(new BookEntry(type, price, size, at));
+        Instant at = kind == Kind.TRADE ? time(fields, before == null ? now : before.at) : now;
+        return Optional.of(new BookEntry(kind, price, size, at));
     }
 
     /** Both fields are in UTC. Where one is missing, this is the latest instant that fits the other. */

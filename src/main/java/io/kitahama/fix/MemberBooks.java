@@ -1,7 +1,7 @@
 package io.kitahama.fix;
 
 import io.kitahama.core.Series;
-import io.kitahama.fix.BookEntry.Type;
+import io.kitahama.fix.BookEntry.Kind;
 import io.kitahama.market.Quote;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -60,8 +60,8 @@ final class MemberBooks {
         var message = MarketDataMessage.of(fullRefresh, MDEntryType.FIELD);
         var book = new SeriesBook(names.read(message.whole()));
         for (FieldMap fields : message.entries()) {
-            Type.of(fields)
-                    .flatMap(type -> read(type, fields, null, now))
+            Kind.of(fields)
+                    .flatMap(kind -> read(kind, fields, null, now))
                     .ifPresent(entry -> book.keepIfBest(id(fields), entry));
         }
         Optional.ofNullable(books.put(book.series(), book)).ifPresent(this::unlist);
@@ -84,7 +84,7 @@ final class MemberBooks {
                 }
                 instrument = referred.isPresent() ? instrumentOf(referred.get()) : following(instrument, fields);
                 SeriesBook book = books.computeIfAbsent(names.read(instrument), SeriesBook::new);
-                if (Type.of(fields).equals(Optional.of(Type.TRADE)) && !traded.add(book)) {
+                if (Kind.of(fields).equals(Optional.of(Kind.TRADE)) && !traded.add(book)) {
                     quotes.add(quote(book, now));
                 }
                 unlist(book);
@@ -147,22 +147,22 @@ final class MemberBooks {
     private boolean apply(FieldMap fields, SeriesBook book, Instant now) {
         String earlier = fields.getOptionalString(MDEntryRefID.FIELD).orElse(id(fields));
         Optional<SeriesBook.Key> known = isNew(fields) || earlier.isEmpty() ? Optional.empty() : book.keyOf(earlier);
-        Type type = known.map(SeriesBook.Key::type).or(() -> Type.of(fields)).orElse(null);
-        boolean earlierTrade = type == Type.TRADE && !isNew(fields) && known.isEmpty() && !earlier.isEmpty();
-        if (type == null || earlierTrade || (known.isEmpty() && isBehindTheBest(fields))) {
+        Kind kind = known.map(SeriesBook.Key::kind).or(() -> Kind.of(fields)).orElse(null);
+        boolean earlierTrade = kind == Kind.TRADE && !isNew(fields) && known.isEmpty() && !earlier.isEmpty();
+        if (kind == null || earlierTrade || (known.isEmpty() && isBehindTheBest(fields))) {
             return false;
         }
         // A full refresh of FIX 4.4 gives no ids, so an unknown id means the entry that has none.
-        BookEntry before = isNew(fields) ? null : book.remove(known.orElse(new SeriesBook.Key(type, "")));
+        BookEntry before = isNew(fields) ? null : book.remove(known.orElse(new SeriesBook.Key(kind, "")));
         if (!is(MDUpdateAction.DELETE, fields)) {
-            read(type, fields, before, now).ifPresent(entry -> book.add(id(fields), entry));
+            read(kind, fields, before, now).ifPresent(entry -> book.add(id(fields), entry));
         }
         return true;
     }
 
-    private Optional<BookEntry> read(Type type, FieldMap fields, @Nullable BookEntry before, Instant now) {
+    private Optional<BookEntry> read(Kind kind, FieldMap fields, @Nullable BookEntry before, Instant now) {
         try {
-            return BookEntry.read(type, fields, before, now);
+            return BookEntry.read(kind, fields, before, now);
         } catch (FieldNotFound | IncorrectTagValue | FieldException failure) {
             unreadable.accept(failure);
             return Optional.empty();

@@ -1,7 +1,7 @@
 package io.kitahama.fix;
 
 import io.kitahama.core.Series;
-import io.kitahama.fix.BookEntry.Type;
+import io.kitahama.fix.BookEntry.Kind;
 import io.kitahama.market.Quote;
 import io.kitahama.market.TradeAge;
 import io.kitahama.rulebook.Rulebook;
@@ -20,9 +20,9 @@ final class SeriesBook {
     /**
      * Names an entry.
      *
-     * @param id its MDEntryID, or empty for the one entry of its type that has none
+     * @param id its MDEntryID, or empty for the one entry of its kind that has none
      */
-    record Key(Type type, String id) {}
+    record Key(Kind kind, String id) {}
 
     private static final Comparator<BookEntry> BY_PRICE = Comparator.comparing(BookEntry::price);
 
@@ -50,31 +50,31 @@ final class SeriesBook {
 
     /** From a full refresh, which may show several levels and trades. */
     void keepIfBest(String id, BookEntry entry) {
-        boolean best = best(entry.type())
-                .map(known -> switch (entry.type()) {
+        boolean best = best(entry.kind())
+                .map(known -> switch (entry.kind()) {
                     case BID -> entry.price().isAbove(known.price());
                     case OFFER -> entry.price().isBelow(known.price());
                     case TRADE -> !entry.at().isBefore(known.at());
                 })
                 .orElse(true);
-        if (best || (!id.isEmpty() && entry.type() != Type.TRADE)) {
+        if (best || (!id.isEmpty() && entry.kind() != Kind.TRADE)) {
             add(id, entry);
         }
     }
 
     /** Only the top of the book is asked for, so a new price takes the place of one that nothing could name. */
     void add(String id, BookEntry entry) {
-        if (entry.type() == Type.TRADE
-                && best(Type.TRADE)
+        if (entry.kind() == Kind.TRADE
+                && best(Kind.TRADE)
                         .filter(last -> entry.at().isBefore(last.at()))
                         .isPresent()) {
             return;
         }
-        boolean alone = id.isEmpty() || entry.type() == Type.TRADE;
+        boolean alone = id.isEmpty() || entry.kind() == Kind.TRADE;
         entries.keySet()
                 .removeIf(
-                        key -> key.type() == entry.type() && (alone || key.id().isEmpty()));
-        entries.put(new Key(entry.type(), id), entry);
+                        key -> key.kind() == entry.kind() && (alone || key.id().isEmpty()));
+        entries.put(new Key(entry.kind(), id), entry);
     }
 
     @Nullable
@@ -84,11 +84,11 @@ final class SeriesBook {
 
     /** Without a trade of an earlier trading day, or an old one that no bid or offer bears out. */
     Quote quote(Rulebook rulebook, Instant now) {
-        Optional<BookEntry> bid = best(Type.BID);
-        Optional<BookEntry> ask = best(Type.OFFER);
+        Optional<BookEntry> bid = best(Kind.BID);
+        Optional<BookEntry> ask = best(Kind.OFFER);
         Instant freshFrom =
                 now.minus(rulebook.broker(rulebook.date(now)).safety().quoteAge());
-        Optional<BookEntry> last = best(Type.TRADE)
+        Optional<BookEntry> last = best(Kind.TRADE)
                 .filter(trade -> TradeAge.stands(rulebook.product(series).exchange(), trade.at(), now))
                 .filter(trade ->
                         bid.isPresent() || ask.isPresent() || !trade.at().isBefore(freshFrom));
@@ -102,9 +102,9 @@ final class SeriesBook {
                 now);
     }
 
-    private Optional<BookEntry> best(Type type) {
+    private Optional<BookEntry> best(Kind kind) {
         return entries.values().stream()
-                .filter(entry -> entry.type() == type)
-                .max(type == Type.OFFER ? BY_PRICE.reversed() : BY_PRICE);
+                .filter(entry -> entry.kind() == kind)
+                .max(kind == Kind.OFFER ? BY_PRICE.reversed() : BY_PRICE);
     }
 }

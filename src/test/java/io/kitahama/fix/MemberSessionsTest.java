@@ -3,10 +3,15 @@ package io.kitahama.fix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.kitahama.access.Actor;
 import io.kitahama.access.Approvals;
 import io.kitahama.access.AuditTrail;
 import io.kitahama.access.Role;
+import io.kitahama.accounts.Accounts;
+import io.kitahama.accounts.DepositMoves;
+import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
+import io.kitahama.core.Money;
 import io.kitahama.market.MarketFiles;
 import io.kitahama.orders.Alert;
 import io.kitahama.orders.Inquiries;
@@ -17,6 +22,7 @@ import io.kitahama.platform.Paging;
 import io.kitahama.tabular.InputFile;
 import io.kitahama.testing.MemberOrder;
 import io.kitahama.testing.TestOrders;
+import io.kitahama.testing.TestTrades;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -166,7 +172,12 @@ class MemberSessionsTest extends MemberTest {
         awaitRead();
         assertThat(plain.request().only(1, 22, 48, 50, 77).fields()).isEmpty();
 
-        redialWith("ACCOUNT=KH-{account}", "POSITION_EFFECT=true", "SECURITY_ID=true", "SESSION_SENDERSUBID=DESK1");
+        redialWith(
+                "HOUSE_ACCOUNT=OWN",
+                "ACCOUNT=KH-{account}",
+                "POSITION_EFFECT=true",
+                "SECURITY_ID=true",
+                "SESSION_SENDERSUBID=DESK1");
         logOn();
         market.upload(MarketFiles.SETTLEMENT_PRICES, LocalDate.of(2025, 4, 1), InputFile.of("prices.csv", """
                 銘柄コード,銘柄名称,限月,清算価格,原資産価格,残日数
@@ -184,6 +195,13 @@ class MemberSessionsTest extends MemberTest {
         awaitRead();
         context.getBean(Orders.class).cancel(account, closing.id());
         assertThat(session.next("F").only(1, 22, 48, 50, 77)).hasToString(common);
+
+        AccountId house = context.getBean(Accounts.class).house();
+        var capital = new DepositMoves.Move(house, Money.of(1_000_000), "Capital");
+        people().approve(context.getBean(Approvals.class).request(Actor.system(), capital));
+        new TestTrades(context).fund(house, 1_000_000);
+        orders.place(house, TestOrders.limit(Effect.OPEN, 1, MINI.toString(), "29700"));
+        assertThat(session.next("D").get(1)).isEqualTo("OWN");
     }
 
     @ParameterizedTest
