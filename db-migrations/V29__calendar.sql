@@ -8,3 +8,6 @@ create table redating (
     moved_at datetime(6) not null
 ) ${table_options};
 create index redating_by_day on redating (subject, old_day);
+
+-- When a trade was booked in the place of one that was reversed. Its executed_at is still that of the fill.
+alter table trade add column rebooked_at datetime(6);

@@ -1,4 +1,4 @@
-/** The double-entry, append-only ledger, the account lock, settlement and the audit. */
+/** The double-entry ledger, the account lock, settlement and the audit. */
 @NullMarked
 package io.kitahama.ledger;
 

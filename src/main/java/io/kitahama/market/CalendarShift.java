@@ -76,6 +76,15 @@ public record CalendarShift(
         return new Dates(tradingDay, after.calendar().onOrAfter(was.valueDate()));
     }
 
+    /** A late booking can be due on its own trading day. Once settled, it has to be put off with that settlement. */
+    public Dates followingItsSettlement(Dates was, Dates moved) {
+        if (!reopened.isEmpty() || was.valueDate().isAfter(today())) {
+            return moved;
+        }
+        LocalDate settled = settlement(was.valueDate());
+        return settled.isAfter(moved.valueDate()) ? new Dates(moved.tradingDay(), settled) : moved;
+    }
+
     /** Where a settlement goes. It is for the trades that followed the close of two business days before. */
     public LocalDate settlement(LocalDate valueDate) {
         BusinessCalendar calendar = after.calendar();

@@ -9,12 +9,12 @@ import java.util.List;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
-/** A file that sets everybody's margin waits for a second person, who has the role in which the first loaded it. */
+/** A file that sets everybody's margin or deadlines waits for a second person, in the role of the first. */
 @Configuration(proxyBeanMethods = false)
 class FileApprovals {
 
     /** A description has to fit its column. Scan parameters for a dozen groups stay well within this. */
-    private static final int MOST_CHANGES_SHOWN = 100;
+    static final int MOST_CHANGES_SHOWN = 100;
 
     /** A stored file, and what it would change. */
     interface Proposal {
@@ -39,7 +39,7 @@ class FileApprovals {
 
         @Override
         public void carryOut(T proposal, Actor approver) {
-            files.putInForce(proposal.fileId(), approver);
+            files.putInForce(proposal, approver);
         }
     }
 

@@ -21,8 +21,8 @@ public interface FileKind {
         return true;
     }
 
-    /** Whether it sets everybody's margin, and so may take a second person. */
-    default boolean setsMargin() {
+    /** Whether it sets everybody's margin or deadlines, and so may take a second person. */
+    default boolean takesTwo() {
         return false;
     }
 

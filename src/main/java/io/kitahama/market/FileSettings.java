@@ -7,7 +7,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.core.env.Environment;
 
 /**
- * The checks on the files that set everybody's margin.
+ * The checks on the files that set everybody's margin or deadlines.
  *
  * @param secondPerson whether such a file waits for an approval; null leaves it to the profile {@code production}
  * @param scanAgeLimit how long scan parameters may stay in force before staff are alerted

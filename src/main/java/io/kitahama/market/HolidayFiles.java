@@ -41,6 +41,11 @@ class HolidayFiles implements FileKind {
     }
 
     @Override
+    public boolean takesTwo() {
+        return true;
+    }
+
+    @Override
     public Reading read(InputFile file, LocalDate date) {
         Map<LocalDate, Boolean> opens = new HashMap<>();
         List<CalendarDay> days = TABLE.list(file, row -> {

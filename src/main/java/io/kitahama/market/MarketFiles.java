@@ -96,7 +96,7 @@ public class MarketFiles {
             return transactions.get(() -> {
                 Turn.await(sql);
                 return repeat(kind, date, packed).orElseGet(() -> {
-                    if (kind.setsMargin() && settings.needSecondPerson(environment)) {
+                    if (kind.takesTwo() && settings.needSecondPerson(environment)) {
                         return propose(kind, date, reading, packed, loader);
                     }
                     StoredFile added = stored.add(kindName, date, reading.scope(), packed, loader.name());
@@ -115,15 +115,31 @@ public class MarketFiles {
     }
 
     /** In the approval's transaction. The file is read again, and is in force from now on. */
-    void putInForce(long proposalId, Actor approver) {
+    void putInForce(FileApprovals.Proposal approved, Actor approver) {
         Turn.await(sql);
-        StoredFile proposal = stored.get(proposalId);
+        StoredFile proposal = stored.get(approved.fileId());
         FileKind kind = kind(proposal.kind().substring(PROPOSED.length()));
-        requireNotOvertaken(kind, proposal);
         PackedFile packed = PackedFile.of(stored.content(proposal));
         Reading reading = kind.read(packed.content(), proposal.date());
+        if (kind.name().equals(HOLIDAYS)) {
+            requireSameDays(approved.changes(), reading.changes());
+        } else {
+            requireNotOvertaken(kind, proposal);
+        }
         StoredFile added = stored.add(kind.name(), proposal.date(), reading.scope(), packed, proposal.loadedBy());
         stored.putUpFor(apply(reading, added, approver), Objects.requireNonNull(proposal.approvalId()));
+    }
+
+    /** A closure that has waited may no longer be known beforehand, and would then move expiries the other way. */
+    private static void requireSameDays(List<Message> shown, List<Message> now) {
+        List<String> seen = shown.stream().map(Message::toString).toList();
+        boolean differs = now.stream()
+                .limit(FileApprovals.MOST_CHANGES_SHOWN)
+                .filter(change -> change.key().startsWith("market.holidays."))
+                .anyMatch(change -> !seen.contains(change.toString()));
+        if (differs) {
+            throw new Refusal("FILE_REPLACED", "market.holidays.stale");
+        }
     }
 
     /** The approver was shown how it differs from the file that was in force then. */
@@ -147,9 +163,16 @@ public class MarketFiles {
     private Optional<FileReceipt> repeat(FileKind kind, LocalDate date, PackedFile packed) {
         return stored.standing(kind.name(), date).stream()
                 .filter(file -> file.sha256().equals(packed.sha256()) && !has(file, Approval.Status.REJECTED))
+                .filter(file -> !mayHaveBeenUndone(file))
                 .findFirst()
                 .map(FileReceipt::repeatOf)
                 .or(() -> waiting(kind, date, packed));
+    }
+
+    /** Any later list of days can take an earlier one back, whatever their dates. */
+    private boolean mayHaveBeenUndone(StoredFile file) {
+        return file.kind().equals(HOLIDAYS)
+                && sql.exists("select id from market_file where kind = ? and id > ? limit 1", HOLIDAYS, file.id());
     }
 
     private Optional<FileReceipt> waiting(FileKind kind, LocalDate date, PackedFile packed) {

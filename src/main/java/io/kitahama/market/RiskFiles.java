@@ -31,7 +31,7 @@ class RiskFiles {
 
     private static final LocalDate FOREVER = LocalDate.of(9999, 12, 31);
 
-    private record Kind(String name, boolean setsMargin, BiFunction<InputFile, LocalDate, Reading> reader)
+    private record Kind(String name, boolean takesTwo, BiFunction<InputFile, LocalDate, Reading> reader)
             implements FileKind {
         @Override
         public Reading read(InputFile file, LocalDate date) {
@@ -103,7 +103,7 @@ class RiskFiles {
             }
 
             @Override
-            public boolean setsMargin() {
+            public boolean takesTwo() {
                 return true;
             }
         };

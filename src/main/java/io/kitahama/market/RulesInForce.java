@@ -9,9 +9,11 @@ import io.kitahama.platform.ReferenceCaches;
 import io.kitahama.platform.Row;
 import io.kitahama.platform.Sql;
 import io.kitahama.platform.Transactions;
+import io.kitahama.rulebook.BusinessCalendar;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Clock;
 import java.time.LocalDate;
+import java.time.Period;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +35,9 @@ import org.springframework.stereotype.Component;
 public class RulesInForce {
 
     private static final String DEFAULT = "yen";
+
+    /** Longer than any run of holidays that a deadline or a value date can lie beyond. */
+    private static final Period RELIED_ON = Period.ofWeeks(2);
 
     private record Stored(String version, @Nullable String builtIn, String definition, long lastCalendarDay) {
 
@@ -117,7 +122,9 @@ public class RulesInForce {
                 setting != null ? setting : latest().map(Stored::builtIn).orElse(null);
         if (wanted != null || latest().isEmpty()) {
             String name = Objects.requireNonNullElse(wanted, DEFAULT);
-            adopt(Rulebook.named(name), List.of(DEFAULT, "dollar").contains(name) ? name : null);
+            Rulebook file = Rulebook.named(name);
+            latest().map(this::read).ifPresent(old -> requireSameDaysAhead(old, file));
+            adopt(file, List.of(DEFAULT, "dollar").contains(name) ? name : null);
         }
     }
 
@@ -136,6 +143,25 @@ public class RulesInForce {
                 current.changed();
             }
         });
+    }
+
+    /** Only a holidays file has the books follow it, so a start must leave the days that they rest on as they are. */
+    private void requireSameDaysAhead(Rulebook old, Rulebook file) {
+        Optional<LocalDate> marked = sql.first(
+                "select trading_day from mark order by trading_day desc limit 1", row -> row.date("trading_day"));
+        if (marked.isEmpty()) {
+            return;
+        }
+        requireSameCurrency(old, file);
+        BusinessCalendar was = old.calendar();
+        BusinessCalendar becomes =
+                CalendarDay.amend(file, calendarDays(Long.MAX_VALUE)).calendar();
+        LocalDate last = old.date(clock.instant()).plus(RELIED_ON);
+        for (LocalDate day = marked.get(); !day.isAfter(last); day = day.plusDays(1)) {
+            if (was.covers(day.getYear()) && was.isBusinessDay(day) != becomes.isBusinessDay(day)) {
+                throw new Refusal("WRONG_DATABASE", "market.rulebook.calendar", day);
+            }
+        }
     }
 
     private static void requireSameCurrency(Rulebook old, Rulebook book) {

@@ -179,6 +179,7 @@ class FillCorrections {
         for (Execution fill : standing) {
             reverse(order, fill);
             long tradeId = trades.book(again(order, fill, fill.fee())).id();
+            trades.noteRebooked(tradeId);
             executions.rebooked(order, fill, tradeId, fill.fee());
         }
         reservations.reserve(order.account, order.holder(), free(order, remaining));
@@ -207,6 +208,7 @@ class FillCorrections {
 
     private long replace(Order order, Execution fill, Trade replacement) {
         long tradeId = rebook(order, fill, replacement);
+        trades.noteRebooked(tradeId);
         events.publishEvent(new TradeRevised(order.account, fill.tradeId(), tradeId));
         return tradeId;
     }

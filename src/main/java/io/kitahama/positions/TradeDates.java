@@ -8,6 +8,7 @@ import io.kitahama.ledger.Redatings.Subject;
 import io.kitahama.market.CalendarFollower;
 import io.kitahama.market.CalendarShift;
 import io.kitahama.market.CalendarShift.Dates;
+import io.kitahama.platform.Row;
 import io.kitahama.platform.Sql;
 import io.kitahama.rulebook.Exchange;
 import io.kitahama.rulebook.Rulebook;
@@ -16,6 +17,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import org.springframework.core.annotation.Order;
@@ -25,6 +27,12 @@ import org.springframework.stereotype.Component;
 @Component
 @Order(20)
 class TradeDates implements CalendarFollower {
+
+    private record Stored(BookedTrade booked, Optional<Instant> rebookedAt) {
+        static Stored read(Row row) {
+            return new Stored(BookedTrade.read(row), row.optional("rebooked_at", Row::instant));
+        }
+    }
 
     private final Sql sql;
     private final EntryDates entries;
@@ -68,12 +76,13 @@ class TradeDates implements CalendarFollower {
         BiPredicate<Long, LocalDate> onceBy = redatings.onceBy(Subject.TRADE, shift);
         Map<Long, Dates> moved = new TreeMap<>();
         List<Move> days = new ArrayList<>();
-        for (BookedTrade booked :
-                sql.list("select * from trade where trading_day >= ?", BookedTrade::read, shift.firstTradingDay())) {
-            Trade trade = booked.trade();
-            var was = new Dates(trade.tradingDay(), trade.valueDate());
-            Dates dates =
-                    shift.moved(was, day -> onceBy.test(booked.id(), day) || wasMadeBy(day, trade, shift.after()));
+        for (Stored stored :
+                sql.list("select * from trade where trading_day >= ?", Stored::read, shift.firstTradingDay())) {
+            BookedTrade booked = stored.booked();
+            var was = new Dates(booked.trade().tradingDay(), booked.trade().valueDate());
+            Dates dates = shift.followingItsSettlement(
+                    was,
+                    shift.moved(was, day -> onceBy.test(booked.id(), day) || wasMadeBy(day, stored, shift.after())));
             if (!dates.equals(was)) {
                 moved.put(booked.id(), dates);
                 days.add(new Move(booked.id(), was.tradingDay(), dates.tradingDay()));
@@ -89,14 +98,18 @@ class TradeDates implements CalendarFollower {
         moveLots(shift);
     }
 
-    /** A fill that is stamped between two sessions is of the one that has closed. */
-    private static boolean wasMadeBy(LocalDate day, Trade trade, Rulebook rulebook) {
+    /** A fill that is stamped between two sessions is of the one that has closed. A correction goes by when it was made. */
+    private static boolean wasMadeBy(LocalDate day, Stored stored, Rulebook rulebook) {
+        Trade trade = stored.booked().trade();
         Exchange exchange = rulebook.product(trade.series()).exchange();
         Instant close = exchange.daySession(day).close();
-        return trade.origin() == Origin.EXCHANGE
+        boolean isFill = trade.origin() == Origin.EXCHANGE
+                && !stored.booked().isReversal()
+                && stored.rebookedAt().isEmpty();
+        return isFill
                 ? trade.executedAt()
                         .isBefore(exchange.currentOrNextSession(close).start())
-                : !trade.executedAt().isAfter(close);
+                : !stored.rebookedAt().orElse(trade.executedAt()).isAfter(close);
     }
 
     /** A lot has the id of the trade that opened it. */

@@ -120,6 +120,11 @@ public class Trades {
         return reversals;
     }
 
+    /** Notes that a trade stands in for one that has just been reversed, so that the two never part in a change of the calendar. */
+    public void noteRebooked(long tradeId) {
+        sql.update("update trade set rebooked_at = ? where id = ?", clock.instant(), tradeId);
+    }
+
     private static Money premium(Trade trade, Rulebook rulebook) {
         if (trade.series().isFuture() || trade.origin() == Origin.IMPORT) {
             return Money.ZERO;

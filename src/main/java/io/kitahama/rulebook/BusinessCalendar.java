@@ -34,7 +34,10 @@ public final class BusinessCalendar {
         lastYear = calendar.get("lastYear").whole(firstYear, 2099);
         publicHolidays = HolidayRules.read(calendar, firstYear, lastYear);
         closed = new HashSet<>(publicHolidays);
-        closed.addAll(calendar.list("closedDays", Value::date));
+        // A day that did not open stays one, even if the file has come to list it since.
+        calendar.list("closedDays", Value::date).stream()
+                .filter(day -> !changes.unopenedDays().contains(day))
+                .forEach(closed::add);
         for (MonthDay day : calendar.list("closedEveryYear", BusinessCalendar::monthDay)) {
             IntStream.rangeClosed(firstYear, lastYear).forEach(year -> closed.add(day.atYear(year)));
         }

@@ -114,6 +114,24 @@ class MarginFilesTest extends BrokerTest {
     }
 
     @Test
+    void aClosureWaitsForASecondPersonAndIsRefusedOnceItWouldMoveSqTheOtherWay() {
+        environment.setActiveProfiles("production");
+        RulesInForce rules = context.getBean(RulesInForce.class);
+        Series april = Series.parse("NK225MF:2025-04");
+        var closure = InputFile.of("days.csv", "date,kind\n2025-04-11,closed".getBytes(StandardCharsets.UTF_8));
+        long early = market.upload("holidays", null, closure).approvalId();
+        assertThat(approvals.get(early).description().toString()).contains("its SQ day from 2025-04-11 to 2025-04-10");
+
+        advanceTo("2025-04-11T07:00");
+        assertThatThrownBy(() -> people().approve(early)).hasMessageContaining("would now move other days");
+        long late = market.upload("holidays", null, closure).approvalId();
+        assertThat(rules.current().expiry(april).sqDay()).isEqualTo("2025-04-11");
+        people().approve(late);
+
+        assertThat(rules.current().expiry(april).sqDay()).isEqualTo("2025-04-14");
+    }
+
+    @Test
     void aSpanFileIsNoWayRound() {
         environment.setActiveProfiles("production");
         LocalDate april4 = LocalDate.parse("2025-04-04");

@@ -109,6 +109,31 @@ class RulesInForceTest extends BrokerTest {
     }
 
     @Test
+    void aStartClosesNoDayThatTheBooksRestOnAndForgetsNoneThatDidNotOpen(@TempDir Path folder) throws IOException {
+        String text = Rulebook.yen().text().replace("lastYear: 2099", "lastYear: 2099\n  closedDays: [2025-04-11]");
+        String own = Files.writeString(folder.resolve("own.yaml"), text).toString();
+        startAt("2025-04-11T07:00");
+        market.mark("2025-04-10", 30_000);
+
+        assertThatThrownBy(() -> startedWith(own)).hasMessageContaining("opens or closes 2025-04-11");
+        loadDays("date,kind\n2025-04-11,closed");
+
+        assertThat(startedWith(own).current().expiry(APRIL_MINI).sqDay()).isEqualTo("2025-04-14");
+    }
+
+    @Test
+    void aListThatWasTakenBackUnderAnotherDateCanBeLoadedAgain() {
+        LocalDate day = LocalDate.parse("2025-04-11");
+        var closure = InputFile.of("days.csv", "date,kind\n2025-04-11,closed".getBytes(UTF_8));
+        market.upload("holidays", day, closure);
+        loadDays("date,kind\n2025-04-11,open");
+
+        market.upload("holidays", day, closure);
+
+        assertThat(rules.current().calendar().isBusinessDay(day)).isFalse();
+    }
+
+    @Test
     void aDatabaseKeepsOneCurrency() {
         assertThatThrownBy(() -> startedWith("dollar")).hasMessageContaining("keeps its books in JPY");
 

@@ -15,28 +15,35 @@ import io.kitahama.core.Money;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
+import io.kitahama.core.Side;
+import io.kitahama.expiry.BookingDates;
 import io.kitahama.expiry.ExerciseRequest;
 import io.kitahama.expiry.Exercises;
 import io.kitahama.feeds.PriceFile;
 import io.kitahama.liquidation.Claim;
 import io.kitahama.liquidation.Claims;
 import io.kitahama.liquidation.Liquidations;
+import io.kitahama.market.Marks;
 import io.kitahama.market.Quotes;
 import io.kitahama.orders.OrderTerms;
 import io.kitahama.orders.OrderView;
 import io.kitahama.orders.Stage;
+import io.kitahama.orders.VenueReport;
 import io.kitahama.platform.Paging;
 import io.kitahama.positions.Booking;
+import io.kitahama.positions.Origin;
 import io.kitahama.positions.Trade;
 import io.kitahama.reports.ReportKind;
 import io.kitahama.reports.Reports;
 import io.kitahama.tabular.InputFile;
+import io.kitahama.testing.Race;
 import io.kitahama.testing.TestExpiry;
 import io.kitahama.testing.TestOrders;
 import io.kitahama.testing.TestTrades;
 import io.kitahama.testing.VenueLink;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 
@@ -384,6 +391,94 @@ class ClosedDaysTest extends ClosureTest {
 
         assertThat(tradeDates(account)).containsExactly("2025-04-02 2025-04-03");
         assertThat(balances.unsettledByValueDate(account)).containsOnlyKeys(LocalDate.parse("2025-04-03"));
+    }
+
+    @Test
+    void aCorrectedFillCountsOnceOnADayThatIsOpenedAgain() {
+        AccountId account = holderOf(1, MINI, "30000", 2_000_000);
+        completes("2025-04-01", 30_000);
+        context.getBean(VenueLink.class).set(VenueLink.State.SCRIPTED);
+        advanceTo("2025-04-01T20:00");
+        var orders = new TestOrders(context);
+        VenueReport.Filled fill = orders.fill(bid(account, OrderTerms.limit(Price.of("30000"))), 1, "30000");
+        load("2025-04-02,closed");
+        advanceTo("2025-04-03T09:00");
+        orders.report(new VenueReport.Corrected(
+                fill.orderId(), clock.instant(), "better", fill.executionId(), 1, Price.of("29995")));
+
+        load("2025-04-02,open");
+
+        assertThat(tradeDates(account))
+                .containsExactly(
+                        "2025-04-01 2025-04-02",
+                        "2025-04-02 2025-04-03",
+                        "2025-04-03 2025-04-04",
+                        "2025-04-03 2025-04-04");
+    }
+
+    @Test
+    void aLateBookingThatHasSettledIsNotSettledAgain() {
+        AccountId account = holderOf(1, MINI, "30000", 150_000);
+        completes("2025-04-01", 30_000);
+        advanceTo("2025-04-02T18:00");
+        BookingDates late = BookingDates.of(APRIL_1, rules.current(), context.getBean(Marks.class), clock.instant());
+        new TestTrades(context)
+                .book(Booking.of(new Trade(
+                        account,
+                        Series.parse(MINI),
+                        Side.SELL,
+                        Effect.CLOSE,
+                        1,
+                        Price.of("29000"),
+                        Money.ZERO,
+                        Origin.BLOCK,
+                        late.tradingDay(),
+                        late.valueDate(),
+                        late.now(),
+                        "late")));
+        advanceTo("2025-04-03T08:00");
+
+        load("2025-04-02,closed");
+        advanceTo("2025-04-03T16:00");
+
+        // It has lost ¥100,000, and paid the opening fee of ¥38.
+        assertThat(balances.of(account).marginCash()).isEqualTo(Money.of(49_962));
+        assertThat(balances.of(account).deposit()).isEqualTo(Money.of(9_850_000));
+    }
+
+    @Test
+    void fillsAndOrdersThatRaceWithAClosureEndOnTheNextDay() {
+        List<AccountId> accounts = Stream.generate(() -> holderOf(1, MINI, "30000", 5_000_000))
+                .limit(4)
+                .toList();
+        completes("2025-04-01", 30_000);
+        context.getBean(VenueLink.class).set(VenueLink.State.SCRIPTED);
+        advanceTo("2025-04-01T20:00");
+        OrderTerms terms = OrderTerms.limit(Price.of("30000")).until(APRIL_2);
+        var orders = new TestOrders(context);
+        List<OrderView> resting = accounts.stream()
+                .map(account -> orders.place(account, TestOrders.ticket(Effect.OPEN, 10, MINI, terms)))
+                .toList();
+
+        List<String> outcomes = Race.run(accounts.size() + 1, racer -> {
+            if (racer == accounts.size()) {
+                load("2025-04-02,closed");
+                return;
+            }
+            for (int count = 0; count < 10; count++) {
+                orders.fill(resting.get(racer), 1, "30000");
+                bid(accounts.get(racer), terms.until(APRIL_2.plusDays(1)));
+            }
+        });
+        advanceTo("2025-04-01T20:01");
+
+        assertThat(outcomes).containsOnly(Race.ACCEPTED);
+        assertThat(accounts)
+                .allSatisfy(account -> assertThat(tradeDates(account))
+                        .hasSize(11)
+                        .containsOnly("2025-04-01 2025-04-03", "2025-04-03 2025-04-04"));
+        assertThat(sql.number("select count(*) from execution where trading_day = '2025-04-03'"))
+                .isEqualTo(40);
     }
 
     @Test

@@ -2,8 +2,11 @@ package io.kitahama.nightly;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kitahama.calls.MarginCall;
 import io.kitahama.core.AccountId;
+import io.kitahama.platform.Paging;
 import io.kitahama.testing.TestTrades;
+import io.kitahama.testing.VenueLink;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -39,6 +42,12 @@ class ClosureSearchTest extends ClosureTest {
             select concat_ws(' ', kind, trading_day, value_date, sum(case when to_book = 'MARGIN' then -amount else amount end)) as line
             from ledger_entry where account_id = ? and kind <> 'OPENING_BALANCE' group by kind, trading_day, value_date""",
             "select distinct concat_ws(' ', kind, last_day) as line from report where account_id = ?");
+
+    private static final List<String> DEFICITS = List.of(
+            "select concat_ws(' ', deposit, margin_cash, unsettled) as line from ledger_account where id = ?",
+            "select concat_ws(' ', value_date, swept, due_at, status) as line from deficit where account_id = ? and swept > 0");
+
+    private record Debtor(List<String> books, List<MarginCall> calls) {}
 
     private record Step(LocalDateTime at, Runnable action) {}
 
@@ -81,6 +90,64 @@ class ClosureSearchTest extends ClosureTest {
         closed.forEach(day -> assertThat(mended).noneMatch(line -> line.contains(day.toString())));
     }
 
+    /** The closure is loaded at some time before the deadlines of the day after, often when its own have passed. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void callsAndDeficitsEndAsIfTheClosureHadComeFirst(long seed) {
+        LocalDateTime early = APRIL_1.atTime(9, 0);
+        LocalDateTime late =
+                between(APRIL_2.atTime(10, 0), APRIL_2.plusDays(1).atTime(11, 59), new Random(seed * 7_919));
+
+        List<Debtor> right = playDebts(seed, early);
+        theBooksAreSound();
+        startWithEmptyBooks();
+
+        List<Debtor> mended = playDebts(seed, late);
+
+        assertThat(mended).as("loaded at %s", late).zipSatisfy(right, (actual, expected) -> {
+            if (expected.calls().isEmpty()) {
+                assertThat(actual).isEqualTo(expected);
+            }
+            // A sweep that has counted toward a call stays, so the call may ask for less.
+            assertThat(actual.calls()).zipSatisfy(expected.calls(), (call, rightCall) -> {
+                assertThat(call.amount()).isEqualTo(rightCall.amount());
+                assertThat(call.outstanding()).isLessThanOrEqualTo(rightCall.outstanding());
+                assertThat(call.status() == MarginCall.Status.MET
+                                || call.dueAt().equals(rightCall.dueAt()))
+                        .isTrue();
+            });
+        });
+    }
+
+    /** Each customer loses ¥100,000 on 1 April and pays in at random. Every other one is called too. Nothing can trade. */
+    private List<Debtor> playDebts(long seed, LocalDateTime loaded) {
+        startAt(APRIL_1 + "T09:00");
+        context.getBean(VenueLink.class).set(VenueLink.State.DOWN);
+        var random = new Random(seed);
+        LocalDate open = APRIL_2.plusDays(1);
+        List<Step> steps = new ArrayList<>();
+        steps.add(loading(loaded, List.of(APRIL_2), "unopened"));
+        steps.add(new Step(APRIL_1.atTime(16, 0), () -> completes("2025-04-01", 29_000)));
+        List<AccountId> accounts = new ArrayList<>();
+        for (int number = 0; number < 6; number++) {
+            AccountId account = holderOf(1 + number % 2, MINI, "30000", 10_000 + 40_000L * random.nextInt(4));
+            new TestTrades(context).close(account, -1, MINI, "29000");
+            accounts.add(account);
+            for (int count = random.nextInt(3); count > 0; count--) {
+                long amount = 50_000L * (1 + random.nextInt(6));
+                steps.add(new Step(
+                        between(APRIL_1.atTime(17, 0), open.atTime(15, 0), random), () -> payIn(account, amount)));
+            }
+        }
+        take(steps);
+        advanceTo(open + "T15:50");
+        return accounts.stream()
+                .map(account -> new Debtor(
+                        lines(DEFICITS, account),
+                        calls.of(account, Paging.FIRST).items()))
+                .toList();
+    }
+
     /** A run that falls between the mistake and its correction waits for the correction. */
     private List<String> play(long seed, List<LocalDate> closed, List<Step> changes, LocalDateTime known) {
         startAt(FIRST + "T07:00");
@@ -110,12 +177,20 @@ class ClosureSearchTest extends ClosureTest {
                 }));
             }
         }
+        take(steps);
+        return lines(BOOKS, account);
+    }
+
+    private void take(List<Step> steps) {
         steps.sort(Comparator.comparing(Step::at));
         for (Step step : steps) {
             advanceTo(step.at().toString());
             step.action().run();
         }
-        return BOOKS.stream()
+    }
+
+    private List<String> lines(List<String> queries, AccountId account) {
+        return queries.stream()
                 .flatMap(query -> sql.list(query, row -> row.text("line"), account).stream()
                         .sorted())
                 .toList();
