@@ -1,4 +1,4 @@
--- Where the books' orders go. Null until the first process that can send one starts.
+-- Where the books' orders go. Null until the first server starts.
 alter table installation add column venue varchar(16);
 -- For FIX, the two sides' names on the order session.
 alter table installation add column venue_session varchar(190);

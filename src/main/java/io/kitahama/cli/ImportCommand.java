@@ -1,6 +1,7 @@
 package io.kitahama.cli;
 
 import io.kitahama.core.Denomination;
+import io.kitahama.core.Refusal;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.migration.MovedCustomer;
 import io.kitahama.migration.MovingIn;
@@ -44,7 +45,8 @@ final class ImportCommand implements Runnable {
     public void run() {
         InputFile customerFile = InputFile.of(customers);
         InputFile lotFile = lots == null ? null : InputFile.of(lots);
-        try (ConfigurableApplicationContext books = database.launch().start()) {
+        try (ConfigurableApplicationContext books =
+                dryRun ? openWithoutCreating() : database.launch().start()) {
             MovingIn.Outcome result = books.getBean(MovingIn.class).runWithWarnings(customerFile, lotFile, dryRun);
             List<MovedCustomer> moved = result.moved();
             print(
@@ -55,6 +57,25 @@ final class ImportCommand implements Runnable {
             String outcome = dryRun ? "would be moved in. Nothing has changed." : "were moved in.";
             long allLots = moved.stream().mapToLong(MovedCustomer::lots).sum();
             command.commandLine().getErr().println(moved.size() + " customers and " + allLots + " lots " + outcome);
+        }
+    }
+
+    /** Tables left in an empty database would pass for books in an audit. */
+    private ConfigurableApplicationContext openWithoutCreating() {
+        Launch launch = database.launch().onExistingBooks();
+        try {
+            return launch.start();
+        } catch (Refusal refusal) {
+            if (!refusal.code().equals("NO_BOOKS") || Production.applies(launch.environment())) {
+                throw refusal;
+            }
+            command.commandLine()
+                    .getErr()
+                    .println("There are no books here yet, so the files are tried on empty ones in memory.");
+            return database.launch()
+                    .disposable(true)
+                    .with("spring.datasource.url", "${kitahama.embedded-url}")
+                    .start();
         }
     }
 

@@ -11,8 +11,10 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.web.server.context.WebServerApplicationContext;
@@ -22,6 +24,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.Environment;
 import org.springframework.core.env.MapPropertySource;
 
 /** Starts the Spring application as one command needs it. What is set here outranks every other setting. */
@@ -34,6 +37,7 @@ final class Launch {
     private final Map<String, Object> settings = new HashMap<>();
     private boolean web;
     private boolean mustExist;
+    private @Nullable Environment found;
 
     Launch(List<String> springArguments, ApplicationContextInitializer<GenericApplicationContext> additions) {
         this.additions = additions;
@@ -104,6 +108,11 @@ final class Launch {
         }
     }
 
+    /** The settings that {@link #start} found, even if it then failed. */
+    Environment environment() {
+        return Objects.requireNonNull(found);
+    }
+
     static int port(ConfigurableApplicationContext server) {
         var webServer = ((WebServerApplicationContext) server).getWebServer();
         return webServer == null ? 0 : webServer.getPort();
@@ -124,6 +133,7 @@ final class Launch {
     }
 
     private void prepare(ConfigurableEnvironment environment) {
+        found = environment;
         environment.getPropertySources().addFirst(new MapPropertySource("command", settings));
         Production.check(environment);
         if (mustExist
@@ -135,7 +145,7 @@ final class Launch {
                 .getRequiredProperty("spring.datasource.url")
                 .equals(environment.getProperty("kitahama.embedded-url"));
         if (mustExist && inFolder && !Files.exists(folder.resolve("kitahama.mv.db"))) {
-            throw new Refusal("NO_DATABASE", "cli.start.noBooks", folder.toString());
+            throw new Refusal("NO_BOOKS", "cli.start.noBooks", folder.toString());
         }
         if (inFolder && environment.getRequiredProperty("spring.datasource.url").startsWith("jdbc:h2:file:")) {
             EmbeddedRecovery.recover(folder.resolve("kitahama.mv.db"));

@@ -1,6 +1,7 @@
 package io.kitahama.cli;
 
 import io.kitahama.access.Actor;
+import io.kitahama.core.Refusal;
 import io.kitahama.nightly.NightlyRun;
 import io.kitahama.nightly.NightlyRuns;
 import io.kitahama.tabular.CsvOutput;
@@ -33,12 +34,32 @@ final class NightlyCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         LocalDate tradingDay = Typed.date(day);
-        try (ConfigurableApplicationContext books =
-                database.launch().onExistingBooks().trading().start()) {
+        try (ConfigurableApplicationContext books = openBooks()) {
             NightlyRun run = books.getBean(NightlyRuns.class).run(Actor.system(), tradingDay);
             printSteps(run, command.commandLine().getOut());
             explain(run, command.commandLine().getErr());
             return run.isCompleted() ? Kitahama.SUCCESS : Kitahama.FAILED_CHECK;
+        }
+    }
+
+    /**
+     * A scheduler need not name the venue. Unless the books are known as practice ones, the run then takes it for a member
+     * that is out of reach: orders wait in the outbox, and none is ended before a server has asked after it.
+     */
+    private ConfigurableApplicationContext openBooks() {
+        Launch launch = database.launch().onExistingBooks().trading();
+        try {
+            return launch.start();
+        } catch (Refusal refusal) {
+            boolean unnamed = refusal.code().equals("WRONG_VENUE")
+                    && !launch.environment().containsProperty("kitahama.venue");
+            if (!unnamed && !refusal.code().equals("NO_VENUE")) {
+                throw refusal;
+            }
+            return database.launch()
+                    .onExistingBooks()
+                    .with("kitahama.venue", "fix")
+                    .start();
         }
     }
 

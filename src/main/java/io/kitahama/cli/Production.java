@@ -24,8 +24,12 @@ final class Production {
 
     private Production() {}
 
+    static boolean applies(Environment environment) {
+        return environment.matchesProfiles("production");
+    }
+
     static void check(Environment environment) {
-        if (!environment.matchesProfiles("production")) {
+        if (!applies(environment)) {
             return;
         }
         Binder settings = Binder.get(environment);

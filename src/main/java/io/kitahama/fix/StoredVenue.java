@@ -54,6 +54,7 @@ public class StoredVenue {
     private final AuditTrail trail;
     private final Place configured;
     private final boolean trading;
+    private final boolean server;
 
     StoredVenue(
             Sql sql,
@@ -63,7 +64,8 @@ public class StoredVenue {
             AuditTrail trail,
             VenueChoice choice,
             FixSettings member,
-            @Value("${kitahama.trading:false}") boolean trading) {
+            @Value("${kitahama.trading:false}") boolean trading,
+            @Value("${kitahama.background:false}") boolean server) {
         this.sql = sql;
         this.transactions = transactions;
         this.installation = installation;
@@ -73,9 +75,10 @@ public class StoredVenue {
                 choice.venue(),
                 choice.venue() == VenueChoice.Kind.FIX ? member.senderCompId() + "->" + member.targetCompId() : "");
         this.trading = trading;
+        this.server = server;
     }
 
-    /** The first process that can send orders sets the venue. Any other stops here, before it has sent one. */
+    /** The first server sets the venue. A process that is set for another stops here, before it has sent an order. */
     @EventListener(Recovery.class)
     @Order(Ordered.HIGHEST_PRECEDENCE)
     void claim() {
@@ -83,11 +86,13 @@ public class StoredVenue {
             return;
         }
         transactions.run(() -> {
-            Place stored = lock().orElse(configured);
+            Place stored = lock().orElseGet(this::presumed);
             if (!stored.admits(configured)) {
                 throw new Refusal("WRONG_VENUE", "platform.venue.other", stored.name(), configured.name());
             }
-            store();
+            if (server) {
+                store();
+            }
         });
     }
 
@@ -95,13 +100,25 @@ public class StoredVenue {
     public Message change(String reason) {
         String why = Texts.reason(reason);
         return transactions.get(() -> {
-            Place stored = lock().orElseThrow(() -> new Refusal("NO_VENUE", "platform.venue.unset"));
+            Place stored = lock().orElseThrow(StoredVenue::unset);
             refuseUnsafeChange(stored);
             store();
             Message done = Message.of("platform.venue.changed", stored.name(), configured.name(), why);
             trail.record(Actor.system(), done, stored, configured);
             return done;
         });
+    }
+
+    /** Until a server has said where live books trade, no command may fill their orders at the practice exchange. */
+    private Place presumed() {
+        if (!server && installation.isLive() && !configured.isReal()) {
+            throw unset();
+        }
+        return configured;
+    }
+
+    private static Refusal unset() {
+        return new Refusal("NO_VENUE", "platform.venue.unset");
     }
 
     private void refuseUnsafeChange(Place stored) {

@@ -90,19 +90,19 @@ record CustomerRow(
         if (number.length() > LONGEST_NUMBER) {
             throw row.bad(Message.of("migration.customer.long", LONGEST_NUMBER));
         }
-        Money deposit = currency.entered(row.decimal(DEPOSIT));
+        Money deposit = currency.entered(row.amount(DEPOSIT));
         if (deposit.isNegative()) {
             throw row.bad(Message.of("migration.deposit.negative"));
         }
         Money unsettled =
-                row.optional(UNSETTLED, row::decimal).map(currency::entered).orElse(Money.ZERO);
+                row.optional(UNSETTLED, row::amount).map(currency::entered).orElse(Money.ZERO);
         return new CustomerRow(
                 row.line(),
                 number,
                 profile(row),
                 row.has(KIND) ? row.parse(KIND, KINDS::named) : AccountKind.FULL,
                 deposit,
-                currency.entered(row.decimal(MARGIN_CASH)),
+                currency.entered(row.amount(MARGIN_CASH)),
                 unsettled,
                 unsettled.isZero() ? null : row.date(VALUE_DATE));
     }

@@ -85,7 +85,7 @@ record LotRow(
             if (customer.kind() == AccountKind.LONG_OPTIONS_ONLY && (series.isFuture() || side == PositionSide.SHORT)) {
                 throw row.bad(Message.of("migration.lot.kind", number));
             }
-            Price price = row.price(PRICE);
+            Price price = new Price(row.amount(PRICE));
             // An option that came by transfer has a price of zero.
             if (price.isBelow(Price.ZERO) || (series.isFuture() && !price.isPositive())) {
                 throw row.bad(Message.of("migration.lot.price", price.toString()));
@@ -126,7 +126,7 @@ record LotRow(
         }
 
         private Money heldFee(Row row, Series series) {
-            Money fee = row.optional(OPENING_FEE, row::decimal)
+            Money fee = row.optional(OPENING_FEE, row::amount)
                     .map(rulebook.denomination()::entered)
                     .orElse(Money.ZERO);
             if (fee.isNegative() || (series.isOption() && !fee.isZero())) {

@@ -12,15 +12,20 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /** Mails the links that reset a password. They are secrets, so unlike notices they are never stored or shown. */
 @Component
 class ResetMail implements BackgroundWork {
 
+    private static final Logger LOG = LoggerFactory.getLogger(ResetMail.class);
+
     private final PasswordResets resets;
     private final MailServer server;
     private final MailSettings settings;
+    private String lastTrouble = "";
 
     ResetMail(PasswordResets resets, MailServer server, MailSettings settings) {
         this.resets = resets;
@@ -38,6 +43,7 @@ class ResetMail implements BackgroundWork {
         server.send(letters.keySet()).forEach((letter, failure) -> {
             if (!failure.permanent()) {
                 resets.notMailed(Objects.requireNonNull(letters.get(letter)));
+                logOnce(failure.reason());
             }
         });
     }
@@ -45,6 +51,14 @@ class ResetMail implements BackgroundWork {
     @Override
     public Duration pause() {
         return Duration.ofSeconds(3);
+    }
+
+    /** Nothing else shows why an invitation does not arrive. */
+    private void logOnce(String trouble) {
+        if (!trouble.equals(lastTrouble)) {
+            LOG.warn("A link to set a password was not mailed, and will be tried again: {}", trouble);
+        }
+        lastTrouble = trouble;
     }
 
     private Letter letter(Link link) {

@@ -20,29 +20,33 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** The calls that customers may not know of. One stays here until it is mailed, read in the portal, or told by staff. */
+/** The calls that customers may not know of. One stays here until it is mailed, read in the portal or told by staff, or
+ * no longer matters. */
 @Service
 public class UndeliveredCalls {
 
-    private static final List<String> KINDS = List.of(
-            "MARGIN_CALL",
-            "MARGIN_CALL_AMENDED",
-            "MARGIN_CALL_MOVED",
-            "LIQUIDATED",
-            "DEFICIT_EXPECTED",
-            "DEFICIT",
-            "DEFICIT_MOVED",
-            "DEBT",
-            "LOSS_CUT_WARNING",
-            "LOSS_CUT",
-            "LIQUIDATION_BEGUN");
-
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(10);
+
+    /** By then what was warned of has passed, or has a notice of its own. */
+    private static final Duration WARNING_MATTERS = Duration.ofDays(7);
+
+    private static final Duration CLOSING_MATTERS = Duration.ofDays(30);
     private static final String COLUMNS = "select n.*, u.name, u.email";
+
+    /** A demand matters while it is owed. The reference of a deficit's notice is its kind, the deficit's id, and more. */
     private static final String UNDELIVERED = """
              from notice n join app_user u on u.account_id = n.account_id
-            where n.mailed_at is null and n.kind in (%s) and n.read_at is null and n.contacted_at is null
-              and (u.email is null or n.mail_failure is not null or n.mail_due_at < ?)""".formatted(Sql.marks(KINDS));
+            where n.mailed_at is null and n.read_at is null and n.contacted_at is null
+              and (u.email is null or n.mail_failure is not null or n.mail_due_at < ?)
+              and (n.kind in ('MARGIN_CALL', 'MARGIN_CALL_AMENDED', 'MARGIN_CALL_MOVED') and exists (
+                     select 1 from margin_call c
+                     where c.account_id = n.account_id and c.status = 'OPEN' and c.raised_at <= n.created_at)
+                or n.kind in ('DEFICIT', 'DEFICIT_MOVED', 'DEBT') and exists (
+                     select 1 from deficit d
+                     where d.account_id = n.account_id and d.status in ('OPEN', 'DEBT')
+                       and (n.kind = 'DEFICIT_MOVED' or n.reference like concat(n.kind, ':', d.id, ':%')))
+                or n.kind in ('DEFICIT_EXPECTED', 'LOSS_CUT_WARNING') and n.created_at > ?
+                or n.kind in ('LIQUIDATION_BEGUN', 'LOSS_CUT', 'LIQUIDATED') and n.created_at > ?)""";
 
     private final Sql sql;
     private final Clock clock;
@@ -57,16 +61,15 @@ public class UndeliveredCalls {
     public Page<UndeliveredCall> list(@Nullable AccountId account, Paging paging) {
         Where where = new Where().and("n.account_id = ?", account);
         String query = COLUMNS + UNDELIVERED + " and " + where.sql() + paging.sql("n.id");
-        return paging.page(
-                sql.list(query, UndeliveredCall::of, KINDS, lateBefore(), where.arguments()), UndeliveredCall::id);
+        return paging.page(sql.list(query, UndeliveredCall::of, limits(), where.arguments()), UndeliveredCall::id);
     }
 
     public long count() {
-        return sql.number("select count(*)" + UNDELIVERED, KINDS, lateBefore());
+        return sql.number("select count(*)" + UNDELIVERED, limits());
     }
 
     public UndeliveredCall get(long id) {
-        return sql.first(COLUMNS + UNDELIVERED + " and n.id = ?", UndeliveredCall::of, KINDS, lateBefore(), id)
+        return sql.first(COLUMNS + UNDELIVERED + " and n.id = ?", UndeliveredCall::of, limits(), id)
                 .orElseThrow(NotFound::new);
     }
 
@@ -100,8 +103,9 @@ public class UndeliveredCalls {
         return call;
     }
 
-    /** In real time, as the outbox runs. */
-    private static Instant lateBefore() {
-        return Instant.now().minus(LONGEST_WAIT);
+    /** The arguments of {@link #UNDELIVERED}. The outbox runs in real time. */
+    private List<Instant> limits() {
+        Instant now = clock.instant();
+        return List.of(Instant.now().minus(LONGEST_WAIT), now.minus(WARNING_MATTERS), now.minus(CLOSING_MATTERS));
     }
 }

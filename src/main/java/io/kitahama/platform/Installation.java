@@ -41,7 +41,7 @@ public class Installation {
     /** Runs before the migrations too, which would make clean books of a mistyped database. */
     static void refuseEmptyDatabase(JdbcTemplate jdbc) {
         if (storedPurpose(jdbc).isEmpty()) {
-            throw new Refusal("NO_DATABASE", "platform.books.none");
+            throw new Refusal("NO_BOOKS", "platform.books.none");
         }
     }
 

@@ -25,6 +25,8 @@ public final class Row {
 
     private static final int SAFE_DIGITS = 18;
     private static final Pattern POINT_OR_THOUSANDS = Pattern.compile("\\D?[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern THREE_DIGITS_APART = Pattern.compile("\\D*[1-9]\\d{0,2}[.,]\\d{3}\\D*");
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\t\\r\\n]]");
     // Private-use characters are what another code page often becomes when it is read as Shift_JIS.
     private static final Pattern NOT_OF_A_CODE = Pattern.compile("[\\p{Cc}\\p{Co}\\ufffd]");
     private static final Pattern SPREADSHEET_ERROR =
@@ -66,7 +68,11 @@ public final class Row {
 
     /** Words, such as a name, as they were written but for the spaces around them. */
     public String text(Column column) {
-        return cells.text(filledCell(column));
+        String text = cells.text(filledCell(column));
+        if (CONTROL.matcher(text).find()) {
+            throw badCell(column, Message.of("tabular.cell.control"));
+        }
+        return text;
     }
 
     /** An identifier, such as an account number, with full-width letters and digits made plain. */
@@ -129,11 +135,16 @@ public final class Row {
     }
 
     public BigDecimal decimal(Column column) {
-        return parse(column, this::unambiguousDecimal);
+        return parse(column, text -> unambiguous(text, POINT_OR_THOUSANDS));
     }
 
     public Price price(Column column) {
-        return parse(column, text -> new Price(unambiguousDecimal(text)));
+        return parse(column, text -> new Price(unambiguous(text, POINT_OR_THOUSANDS)));
+    }
+
+    /** A sum or price that nothing else can check. Between semicolons even {@code 30.500} is refused: it may be 30,500. */
+    public BigDecimal amount(Column column) {
+        return parse(column, text -> unambiguous(text, THREE_DIGITS_APART));
     }
 
     public LocalDate date(Column column) {
@@ -160,7 +171,7 @@ public final class Row {
 
     /** Reads a cell with a parser of one's own, whose {@link Refusal} gets file, line and column. */
     public <T> T parse(Column column, Function<String, T> parser) {
-        String text = text(column);
+        String text = cells.text(filledCell(column));
         try {
             return parser.apply(text);
         } catch (Refusal refusal) {
@@ -191,9 +202,9 @@ public final class Row {
         return refusal instanceof BadFile already ? already : new BadFile(file, line, refusal.reason());
     }
 
-    private BigDecimal unambiguousDecimal(String text) {
+    private BigDecimal unambiguous(String text, Pattern doubtful) {
         // Spreadsheets separate with semicolons just where the comma is the decimal point.
-        if (commaMayBeDecimal && POINT_OR_THOUSANDS.matcher(Typed.code(text)).matches()) {
+        if (commaMayBeDecimal && doubtful.matcher(Typed.code(text)).matches()) {
             throw Typed.unreadable("tabular.number.ambiguous", text);
         }
         return Typed.decimal(text);

@@ -20,6 +20,7 @@ public final class Typed {
 
     private static final int LONGEST_NUMBER = 64;
     private static final int LONGEST_SHOWN = 40;
+    private static final char ESCAPE = 0x1b;
     private static final String DASHES = "-\u2010\u2011\u2012\u2013\u2014\u2015\u2212\uff0d";
 
     private static final Pattern NUMBER = Pattern.compile("""
@@ -139,7 +140,8 @@ public final class Typed {
     /** Spaces of any width, and the invisible marks that editors and copying leave. */
     static boolean isPadding(char character) {
         if (character <= '~') {
-            return character <= ' ';
+            // Without its escape, a terminal's colour code would pass for text.
+            return character <= ' ' && character != ESCAPE;
         }
         return Character.isSpaceChar(character) || Character.getType(character) == Character.FORMAT;
     }

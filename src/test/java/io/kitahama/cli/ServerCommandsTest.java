@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
@@ -102,6 +103,19 @@ class ServerCommandsTest {
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.err()).startsWith("This database holds no books");
         assertThat(database.queryForList("show tables")).isEmpty();
+    }
+
+    @Test
+    void aDryRunOfAnImportCreatesNoBooks() throws IOException {
+        Path customers = Files.writeString(
+                folder.resolve("customers.csv"), "customer,name,deposit,margin_cash\nA-1,One,500,0\n");
+
+        CommandRun run =
+                CommandRun.of("import", "--dry-run", "--customers", customers, "--data", folder.resolve("books"));
+
+        assertThat(run.lines()).last().isEqualTo("A-1,,500,0,0,0");
+        assertThat(run.err()).startsWith("There are no books here yet");
+        assertThat(folder.resolve("books")).doesNotExist();
     }
 
     @Test

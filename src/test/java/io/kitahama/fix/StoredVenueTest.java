@@ -99,6 +99,15 @@ class StoredVenueTest extends BrokerTest {
         assertThatThrownBy(() -> member("ONE").change("Going live")).hasMessageContaining("Stop every instance");
     }
 
+    @Test
+    void aCommandNeitherSetsTheVenueNorTakesLiveBooksForPracticeOnes() {
+        assertThatThrownBy(process(VenueChoice.Kind.PRACTICE, "PRACTICE", false)::claim)
+                .hasMessageContaining("no venue yet");
+        process(VenueChoice.Kind.FIX, "ONE", false).claim();
+
+        assertThat(sql.number("select count(venue) from installation")).isZero();
+    }
+
     private AccountId customer() {
         market.mark("2025-03-31", 30_000);
         AccountId account = people().customer(1_000_000);
@@ -115,6 +124,10 @@ class StoredVenueTest extends BrokerTest {
     }
 
     private StoredVenue process(VenueChoice.Kind venue, String member) {
+        return process(venue, member, true);
+    }
+
+    private StoredVenue process(VenueChoice.Kind venue, String member, boolean server) {
         FixSettings settings = Binder.get(new MockEnvironment().withProperty("kitahama.fix.target-comp-id", member))
                 .bindOrCreate("kitahama.fix", FixSettings.class);
         return new StoredVenue(
@@ -125,6 +138,7 @@ class StoredVenueTest extends BrokerTest {
                 context.getBean(AuditTrail.class),
                 new VenueChoice(venue),
                 settings,
-                true);
+                true,
+                server);
     }
 }

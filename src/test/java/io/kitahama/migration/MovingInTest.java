@@ -129,6 +129,24 @@ class MovingInTest extends BrokerTest {
                 .endsWith("There are 2, on lines 2, 3");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        One;500.000;0           | 700    | deposit     | thousands separator
+        One;0;(5.000円)         | 700    | margin_cash | thousands separator
+        One;0;0                 | 30.500 | price       | thousands separator
+        <esc>[31mOne;0;0        | 700    | name        | control character
+        One<esc>[0m;0;0         | 700    | name        | control character
+        """)
+    void aPointThatMayMarkThousandsAndAColourCodeAreRefused(
+            String customer, String price, String column, String cause) {
+        String customers = "customer;name;deposit;margin_cash\nA-1;" + customer.replace("<esc>", "\033") + "\n";
+        String lots =
+                "customer;series;side;quantity;price;trading_day\nA-1;NK225OP:2025-05:P:30000;long;1;%s;2025-03-28\n"
+                        .formatted(price);
+
+        assertThatThrownBy(() -> run(customers, lots, false)).hasMessageContainingAll("line 2", column, cause);
+    }
+
     private List<String> warnings(String customers, String lots) {
         return movingIn
                 .runWithWarnings(

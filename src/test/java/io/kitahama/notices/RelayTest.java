@@ -2,18 +2,25 @@ package io.kitahama.notices;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kitahama.access.Actor;
 import io.kitahama.access.AuditTrail;
 import io.kitahama.access.Role;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
+import io.kitahama.migration.MovingIn;
+import io.kitahama.nightly.NightlyRuns;
 import io.kitahama.platform.Installation;
 import io.kitahama.platform.Paging;
+import io.kitahama.tabular.InputFile;
 import io.kitahama.testing.Api;
 import io.kitahama.testing.BrokerTest;
+import io.kitahama.testing.TestTrades;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
@@ -65,8 +72,7 @@ class RelayTest extends BrokerTest {
             RCPT | 550 No such user here                               | false
             """)
     void aRefusedCallIsListedAndIsRetriedUnlessItsAddressIsAtFault(String command, String reply, boolean retried) {
-        logIn(false).setProperty("mail.smtp.ssl.trust", "127.0.0.1");
-        sender.getJavaMailProperties().setProperty("mail.smtp.ssl.checkserveridentity", "false");
+        logIn();
         call(people().registered(0));
         relay.replies.put(command, reply);
         sendIn(0);
@@ -80,9 +86,11 @@ class RelayTest extends BrokerTest {
     }
 
     @Test
-    void noPasswordGoesToARelayWithoutTlsOrWithACertificateThatIsUnknownOrAnothers() throws Exception {
+    void whereTlsIsRequiredNoPasswordGoesWithoutItOrUnderACertificateThatIsUnknownOrAnothers() throws Exception {
         call(people().registered(0));
-        Properties settings = logIn(false);
+        Properties settings = sender.getJavaMailProperties();
+        settings.setProperty("mail.smtp.starttls.required", "true");
+        logIn();
         sendIn(0);
         assertThat(onlyCall().cause().toString()).contains("certification path");
 
@@ -97,9 +105,9 @@ class RelayTest extends BrokerTest {
     }
 
     @Test
-    void aPrivateLineMayCarryThePassword() {
+    void whereNoTlsIsAskedForARelayThatOffersNoneStillGetsTheCall() {
         call(people().registered(0));
-        logIn(true);
+        logIn();
         relay.replies.put("EHLO", "250-relay\r\n250 AUTH PLAIN");
         sendIn(0);
 
@@ -150,18 +158,75 @@ class RelayTest extends BrokerTest {
                 .containsExactly("Told the customer of \"Margin call\": By telephone");
     }
 
-    private Properties logIn(boolean privateLine) {
+    @Test
+    void starttlsThatTheOperatorEnabledIsStillVerified() {
+        call(people().registered(0));
+        sender.getJavaMailProperties().setProperty("mail.smtp.starttls.enable", "true");
+        logIn();
+        sendIn(0);
+
+        assertThat(onlyCall().cause().toString()).contains("certification path");
+    }
+
+    @Test
+    void aCallLeavesTheListWhenItIsMetAndDoesNotReturnWithTheNextOne() {
+        var trades = new TestTrades(context);
+        market.mark("2025-03-31", 30_000);
+        AccountId account = people().customer(1_000_000);
+        sql.update("update app_user set email = null");
+        trades.fund(account, 200_000);
+        trades.open(account, 1, "NK225MF:2025-06", "30000");
+        runTheNight("2025-04-01", 28_500);
+        long first = onlyCall().id();
+
+        trades.fund(account, 150_000);
+        assertThat(undelivered.count()).isZero();
+
+        runTheNight("2025-04-02", 27_000);
+        assertThat(onlyCall().kind()).isEqualTo("MARGIN_CALL");
+        assertThat(onlyCall().id()).isGreaterThan(first);
+    }
+
+    @Test
+    void aDeficitIsListedUntilItIsPaid() {
+        market.mark("2025-03-31", 30_000);
+        byte[] file =
+                "customer,name,deposit,margin_cash\nA-1,Generated customer,0,-5000\n".getBytes(StandardCharsets.UTF_8);
+        context.getBean(MovingIn.class).run(InputFile.of("customers.csv", file), null, false);
+        assertThat(onlyCall().kind()).isEqualTo("DEFICIT");
+
+        sql.update("update deficit set status = 'PAID'");
+        assertThat(undelivered.count()).isZero();
+        sql.update("update deficit set status = 'OPEN'");
+    }
+
+    @Test
+    void wordOfAForcedClosingIsListedForThirtyDays() {
+        call(people().registered(0));
+        sql.update("update app_user set email = null");
+
+        sql.update("update notice set created_at = ?", tokyo("2025-03-03T12:00"));
+        assertThat(undelivered.count()).isEqualTo(1);
+        sql.update("update notice set created_at = ?", tokyo("2025-03-01T12:00"));
+        assertThat(undelivered.count()).isZero();
+    }
+
+    private void runTheNight(String day, int nikkei) {
+        advanceTo(day + "T17:00");
+        market.load(day, nikkei);
+        context.getBean(NightlyRuns.class).run(Actor.system(), LocalDate.parse(day));
+    }
+
+    private void logIn() {
         sender.setUsername("desk");
         sender.setPassword("a test password");
-        new MailTls(new MockEnvironment().withProperty("kitahama.private-line.mail", privateLine))
-                .postProcessAfterInitialization(sender, "mailSender");
-        return sender.getJavaMailProperties();
+        new MailTls(new MockEnvironment()).postProcessAfterInitialization(sender, "mailSender");
     }
 
     private void call(AccountId account) {
         context.getBean(Notices.class)
                 .send(new NewNotice(
-                        account, "MARGIN_CALL", "call", Message.verbatim("Margin call"), Message.verbatim("Pay")));
+                        account, "LIQUIDATED", "call", Message.verbatim("Margin call"), Message.verbatim("Pay")));
     }
 
     private void sendIn(int seconds) {
