@@ -20,7 +20,9 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,6 +105,28 @@ class ServerCommandsTest {
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.err()).startsWith("This database holds no books");
         assertThat(database.queryForList("show tables")).isEmpty();
+    }
+
+    @Test
+    void aNightlyRunThatNamesNoVenueRunsOnBooksThatTradeAtAMember() {
+        String url = "jdbc:h2:mem:member;MODE=MySQL;DATABASE_TO_LOWER=TRUE;DB_CLOSE_DELAY=-1";
+        var source = new DriverManagerDataSource(url, "sa", "");
+        Flyway.configure()
+                .dataSource(source)
+                .placeholders(Map.of("table_options", ""))
+                .load()
+                .migrate();
+        var database = new JdbcTemplate(source);
+        database.update(
+                "insert into installation (id, purpose, simulated_now, venue, venue_session) values (1, 'LIVE', now(), 'FIX', 'US->THEM')");
+
+        CommandRun run = CommandRun.of(
+                "nightly", "--day=2025-03-31", "--spring.datasource.url=" + url, "--spring.datasource.username=sa");
+
+        assertThat(run.err()).startsWith("The run of 2025-03-31 is WAITING.");
+        assertThat(database.queryForObject("select venue_session from installation", String.class))
+                .isEqualTo("US->THEM");
+        database.execute("shutdown");
     }
 
     @Test
