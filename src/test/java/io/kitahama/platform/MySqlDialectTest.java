@@ -47,7 +47,7 @@ class MySqlDialectTest {
             add all alter and as asc between bigint by cascade case char check column constraint create decimal default
             delete desc distinct else exists false for foreign from group having in index insert int into is join key
             left like limit longtext mediumblob mediumtext not null on or order primary references select set table then
-            true union unique update use values varchar when where
+            true union unique update use utc_timestamp values varchar when where
             """.strip().split("\\s+"));
 
     private static final Pattern JAVA_STRING = Pattern.compile("(?s)\"\"\".*?\"\"\"|\"(?:\\\\.|[^\"\\\\\\n])*+\"");
