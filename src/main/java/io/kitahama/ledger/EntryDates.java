@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
@@ -78,10 +79,7 @@ public class EntryDates implements CalendarFollower {
                 moved.add(new Moved(entry.id(), entry.movement(), dates));
             }
         }
-        sql.batch(
-                "update ledger_entry set trading_day = ?, value_date = ? where id = ?",
-                moved,
-                each -> Sql.values(each.to().tradingDay(), each.to().valueDate(), each.id()));
+        redatings.setDates("ledger_entry", moved.stream().collect(Collectors.toMap(Moved::id, Moved::to)));
         redatings.add(
                 Subject.ENTRY,
                 moved.stream()

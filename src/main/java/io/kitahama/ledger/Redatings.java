@@ -1,6 +1,8 @@
 package io.kitahama.ledger;
 
+import io.kitahama.core.Batches;
 import io.kitahama.market.CalendarShift;
+import io.kitahama.market.CalendarShift.Dates;
 import io.kitahama.platform.Row;
 import io.kitahama.platform.Sql;
 import java.time.Clock;
@@ -8,13 +10,17 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
 /** The record of every day in the books that a change of the calendar has moved. */
 @Component
 public class Redatings {
+
+    private static final int ROWS_AT_ONCE = 1_000;
 
     public enum Subject {
         /** A trade's trading day. */
@@ -55,6 +61,18 @@ public class Redatings {
                 "insert into redating (subject, row_id, old_day, new_day, moved_at) values (?, ?, ?, ?, ?)",
                 moves.stream().filter(move -> !move.from().equals(move.to())).toList(),
                 move -> Sql.values(subject, move.row(), move.from(), move.to(), now));
+    }
+
+    /** Writes the new dates of rows of {@code trade} or {@code ledger_entry}, by id. Few dates differ, so few statements do it. */
+    public void setDates(String table, Map<Long, Dates> rows) {
+        Map<Dates, List<Long>> byDates = rows.keySet().stream().sorted().collect(Collectors.groupingBy(rows::get));
+        byDates.forEach((dates, ids) -> {
+            for (List<Long> some : Batches.of(ids, ROWS_AT_ONCE)) {
+                String update = "update " + table + " set trading_day = ?, value_date = ? where id in ("
+                        + Sql.marks(some) + ")";
+                sql.update(update, dates.tradingDay(), dates.valueDate(), some);
+            }
+        });
     }
 
     /** By row, from the first day that it has had since that one to where it was last moved. */

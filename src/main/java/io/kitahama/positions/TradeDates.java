@@ -88,11 +88,7 @@ class TradeDates implements CalendarFollower {
                 days.add(new Move(booked.id(), was.tradingDay(), dates.tradingDay()));
             }
         }
-        sql.batch(
-                "update trade set trading_day = ?, value_date = ? where id = ?",
-                moved.entrySet(),
-                trade -> Sql.values(
-                        trade.getValue().tradingDay(), trade.getValue().valueDate(), trade.getKey()));
+        redatings.setDates("trade", moved);
         redatings.add(Subject.TRADE, days);
         entries.followTrades(shift, moved);
         moveLots(shift);

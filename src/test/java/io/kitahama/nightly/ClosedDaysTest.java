@@ -36,15 +36,18 @@ import io.kitahama.positions.Trade;
 import io.kitahama.reports.ReportKind;
 import io.kitahama.reports.Reports;
 import io.kitahama.tabular.InputFile;
+import io.kitahama.testing.OverdueCrowd;
 import io.kitahama.testing.Race;
 import io.kitahama.testing.TestExpiry;
 import io.kitahama.testing.TestOrders;
 import io.kitahama.testing.TestTrades;
 import io.kitahama.testing.VenueLink;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.annotation.Autowired;
 
 /** A day that does not open, and a closure that is taken back. */
@@ -479,6 +482,22 @@ class ClosedDaysTest extends ClosureTest {
                         .containsOnly("2025-04-01 2025-04-03", "2025-04-03 2025-04-04"));
         assertThat(sql.number("select count(*) from execution where trading_day = '2025-04-03'"))
                 .isEqualTo(40);
+    }
+
+    /** {@code -Dclosure.accounts=20000} makes a measurement of it. */
+    @Test
+    void aCrowdsTradesAndCallsAllFollow() {
+        int accounts = Integer.getInteger("closure.accounts", 10);
+        new OverdueCrowd(context).call(accounts);
+        long started = System.nanoTime();
+
+        load("2025-04-02,closed");
+
+        LoggerFactory.getLogger(getClass()).warn("The closure took {}", Duration.ofNanos(System.nanoTime() - started));
+        assertThat(sql.number("select count(*) from trade where value_date = '2025-04-03'"))
+                .isEqualTo((long) accounts * OverdueCrowd.POSITIONS_EACH);
+        assertThat(sql.number("select count(*) from margin_call where due_at = ?", tokyo("2025-04-03T12:00")))
+                .isEqualTo(accounts);
     }
 
     @Test
