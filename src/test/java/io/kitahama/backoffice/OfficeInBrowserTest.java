@@ -3,26 +3,17 @@ package io.kitahama.backoffice;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.Approvals;
 import io.kitahama.access.Role;
-import io.kitahama.accounts.AccountKind;
-import io.kitahama.accounts.Applications;
-import io.kitahama.accounts.Declaration;
-import io.kitahama.clearing.Charge;
 import io.kitahama.core.AccountId;
-import io.kitahama.core.Money;
 import io.kitahama.feeds.ScanFile;
-import io.kitahama.liquidation.LiquidationPauses;
 import io.kitahama.market.MarketFiles;
 import io.kitahama.market.StoredFile;
 import io.kitahama.market.StoredFiles;
 import io.kitahama.nightly.NightlyRun;
 import io.kitahama.nightly.NightlyRuns;
 import io.kitahama.platform.Paging;
+import io.kitahama.testing.BadDay;
 import io.kitahama.testing.BrowserTest;
-import io.kitahama.testing.TestExpiry;
-import io.kitahama.testing.TestOrders;
-import io.kitahama.testing.TestTrades;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -33,7 +24,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -41,8 +31,6 @@ import org.springframework.core.env.ConfigurableEnvironment;
 /** The browser checks every page that it lands on: its console, axe-core, and that no raw value shows. */
 class OfficeInBrowserTest extends BrowserTest {
 
-    private static final String MINI = "NK225MF:2025-06";
-    private static final String CALL = "TONAOP:2025-03:C:99.375";
     private static final String LINKS = """
             return [...document.querySelectorAll('a[href^="/backoffice"]')].map(link => link.getAttribute('href'))""";
     private static final String QUERY_OR_DOWNLOAD = ".*(\\?.*|/record|/declaration/.*|csv|pdf)";
@@ -112,7 +100,8 @@ class OfficeInBrowserTest extends BrowserTest {
     /** Follows every link, to one page of each kind. */
     @Test
     void everyPageIsSoundInBothLanguages() {
-        AccountId inCall = aBadDay();
+        AccountId inCall = BadDay.play(context, people());
+        RefusedLogon.write(sql, clock.instant());
         logIn(people().staff(Role.values()));
         Queue<String> ahead = new ArrayDeque<>(
                 List.of("/backoffice", "/backoffice/customers/" + inCall, "/backoffice/nightly/2025-04-02"));
@@ -132,32 +121,5 @@ class OfficeInBrowserTest extends BrowserTest {
         assertThat(kinds)
                 .hasSizeGreaterThan(40)
                 .contains("/backoffice/draws/_", "/backoffice/deficits/_", "/backoffice/customers/_/margin/_");
-    }
-
-    /** Two nights that leave an application, a request, a debt, a draw, orders and breaks. Returns an account in a call. */
-    private AccountId aBadDay() {
-        var trades = new TestTrades(context);
-        market.mark("2025-03-31", 30_000);
-        AccountId inCall = people().customer(1_000_000);
-        trades.fund(inCall, 1_000_000);
-        Stream.of("30000", "30005", "30010", "30015")
-                .forEach(price -> new TestOrders(context).open(inCall, 1, MINI, price));
-        trades.open(inCall, -1, CALL, "0.13");
-        AccountId debtor = people().customer(0);
-        trades.open(debtor, 1, MINI, "30000");
-        trades.close(debtor, -1, MINI, "29000");
-        for (String day : List.of("2025-04-01", "2025-04-02")) {
-            advanceTo(day + "T17:00");
-            market.load(day, day.endsWith("1") ? 30_000 : 28_500);
-            new TestExpiry(context).notice(day, CALL + "," + (day.endsWith("1") ? 1 : 0));
-            context.getBean(NightlyRuns.class).run(Actor.system(), LocalDate.parse(day));
-        }
-        context.getBean(Applications.class)
-                .apply(people().registered(0), Declaration.ofSeasonedTrader(AccountKind.FULL, Money.of(5_000_000)));
-        Approvals approvals = context.getBean(Approvals.class);
-        people().approve(approvals.request(Actor.system(), new Charge(inCall, Money.of(1_100), "Postage")));
-        approvals.request(Actor.system(), new LiquidationPauses.Pause(null, true, "The exchange is down"));
-        RefusedLogon.write(sql, clock.instant());
-        return inCall;
     }
 }

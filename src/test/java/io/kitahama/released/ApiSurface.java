@@ -23,9 +23,13 @@ record ApiSurface(JsonNode document) {
                     operation
                             .at("/requestBody/content")
                             .forEach(body -> walk(body.path("schema"), route + " takes ", Set.of(), lines));
-                    operation
-                            .at("/responses/200/content")
-                            .forEach(body -> walk(body.path("schema"), route + " gives ", Set.of(), lines));
+                    operation.path("responses").forEachEntry((status, response) -> {
+                        if (status.startsWith("2")) {
+                            lines.add(route + " answers " + status);
+                            response.path("content")
+                                    .forEach(body -> walk(body.path("schema"), route + " gives ", Set.of(), lines));
+                        }
+                    });
                 }));
         return lines;
     }
