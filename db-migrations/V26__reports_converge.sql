@@ -17,13 +17,14 @@ where trade_id in (select trade_id from off_book_entry where kind = 'GIVE_UP' an
 create table order_inquiry (
     order_id      bigint  not null,
     placement     int     not null,
-    urgent        boolean not null,
+    -- Lower numbers are asked first.
+    priority      int     not null,
     asked_at      datetime(6),
     -- The order's latest request that had left by then.
     after_request int     not null default 0,
     primary key (order_id, placement)
 ) ${table_options};
-create index order_inquiry_turn on order_inquiry (urgent, asked_at);
+create index order_inquiry_turn on order_inquiry (priority, asked_at);
 
 -- Reports that could not be booked.
 create table parked_report (

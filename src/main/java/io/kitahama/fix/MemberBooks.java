@@ -1,7 +1,6 @@
 package io.kitahama.fix;
 
 import io.kitahama.core.Series;
-import io.kitahama.fix.BookEntry.Kind;
 import io.kitahama.market.Quote;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -60,7 +59,7 @@ final class MemberBooks {
         var message = MarketDataMessage.of(fullRefresh, MDEntryType.FIELD);
         var book = new SeriesBook(names.read(message.whole()));
         for (FieldMap fields : message.entries()) {
-            Kind.of(fields)
+            BookEntry.Kind.of(fields)
                     .flatMap(kind -> read(kind, fields, null, now))
                     .ifPresent(entry -> book.keepIfBest(id(fields), entry));
         }
@@ -84,7 +83,7 @@ final class MemberBooks {
                 }
                 instrument = referred.isPresent() ? instrumentOf(referred.get()) : following(instrument, fields);
                 SeriesBook book = books.computeIfAbsent(names.read(instrument), SeriesBook::new);
-                if (Kind.of(fields).equals(Optional.of(Kind.TRADE)) && !traded.add(book)) {
+                if (BookEntry.Kind.of(fields).equals(Optional.of(BookEntry.Kind.TRADE)) && !traded.add(book)) {
                     quotes.add(quote(book, now));
                 }
                 unlist(book);
@@ -147,8 +146,10 @@ final class MemberBooks {
     private boolean apply(FieldMap fields, SeriesBook book, Instant now) {
         String earlier = fields.getOptionalString(MDEntryRefID.FIELD).orElse(id(fields));
         Optional<SeriesBook.Key> known = isNew(fields) || earlier.isEmpty() ? Optional.empty() : book.keyOf(earlier);
-        Kind kind = known.map(SeriesBook.Key::kind).or(() -> Kind.of(fields)).orElse(null);
-        boolean earlierTrade = kind == Kind.TRADE && !isNew(fields) && known.isEmpty() && !earlier.isEmpty();
+        BookEntry.Kind kind = known.map(SeriesBook.Key::kind)
+                .or(() -> BookEntry.Kind.of(fields))
+                .orElse(null);
+        boolean earlierTrade = kind == BookEntry.Kind.TRADE && !isNew(fields) && known.isEmpty() && !earlier.isEmpty();
         if (kind == null || earlierTrade || (known.isEmpty() && isBehindTheBest(fields))) {
             return false;
         }
@@ -160,7 +161,7 @@ final class MemberBooks {
         return true;
     }
 
-    private Optional<BookEntry> read(Kind kind, FieldMap fields, @Nullable BookEntry before, Instant now) {
+    private Optional<BookEntry> read(BookEntry.Kind kind, FieldMap fields, @Nullable BookEntry before, Instant now) {
         try {
             return BookEntry.read(kind, fields, before, now);
         } catch (FieldNotFound | IncorrectTagValue | FieldException failure) {

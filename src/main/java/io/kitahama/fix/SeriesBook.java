@@ -1,7 +1,6 @@
 package io.kitahama.fix;
 
 import io.kitahama.core.Series;
-import io.kitahama.fix.BookEntry.Kind;
 import io.kitahama.market.Quote;
 import io.kitahama.market.TradeAge;
 import io.kitahama.rulebook.Rulebook;
@@ -22,7 +21,7 @@ final class SeriesBook {
      *
      * @param id its MDEntryID, or empty for the one entry of its kind that has none
      */
-    record Key(Kind kind, String id) {}
+    record Key(BookEntry.Kind kind, String id) {}
 
     private static final Comparator<BookEntry> BY_PRICE = Comparator.comparing(BookEntry::price);
 
@@ -57,20 +56,20 @@ final class SeriesBook {
                     case TRADE -> !entry.at().isBefore(known.at());
                 })
                 .orElse(true);
-        if (best || (!id.isEmpty() && entry.kind() != Kind.TRADE)) {
+        if (best || (!id.isEmpty() && entry.kind() != BookEntry.Kind.TRADE)) {
             add(id, entry);
         }
     }
 
     /** Only the top of the book is asked for, so a new price takes the place of one that nothing could name. */
     void add(String id, BookEntry entry) {
-        if (entry.kind() == Kind.TRADE
-                && best(Kind.TRADE)
+        if (entry.kind() == BookEntry.Kind.TRADE
+                && best(BookEntry.Kind.TRADE)
                         .filter(last -> entry.at().isBefore(last.at()))
                         .isPresent()) {
             return;
         }
-        boolean alone = id.isEmpty() || entry.kind() == Kind.TRADE;
+        boolean alone = id.isEmpty() || entry.kind() == BookEntry.Kind.TRADE;
         entries.keySet()
                 .removeIf(
                         key -> key.kind() == entry.kind() && (alone || key.id().isEmpty()));
@@ -84,11 +83,11 @@ final class SeriesBook {
 
     /** Without a trade of an earlier trading day, or an old one that no bid or offer bears out. */
     Quote quote(Rulebook rulebook, Instant now) {
-        Optional<BookEntry> bid = best(Kind.BID);
-        Optional<BookEntry> ask = best(Kind.OFFER);
+        Optional<BookEntry> bid = best(BookEntry.Kind.BID);
+        Optional<BookEntry> ask = best(BookEntry.Kind.OFFER);
         Instant freshFrom =
                 now.minus(rulebook.broker(rulebook.date(now)).safety().quoteAge());
-        Optional<BookEntry> last = best(Kind.TRADE)
+        Optional<BookEntry> last = best(BookEntry.Kind.TRADE)
                 .filter(trade -> TradeAge.stands(rulebook.product(series).exchange(), trade.at(), now))
                 .filter(trade ->
                         bid.isPresent() || ask.isPresent() || !trade.at().isBefore(freshFrom));
@@ -102,9 +101,9 @@ final class SeriesBook {
                 now);
     }
 
-    private Optional<BookEntry> best(Kind kind) {
+    private Optional<BookEntry> best(BookEntry.Kind kind) {
         return entries.values().stream()
                 .filter(entry -> entry.kind() == kind)
-                .max(kind == Kind.OFFER ? BY_PRICE.reversed() : BY_PRICE);
+                .max(kind == BookEntry.Kind.OFFER ? BY_PRICE.reversed() : BY_PRICE);
     }
 }

@@ -1,5 +1,6 @@
 package io.kitahama.orders;
 
+import io.kitahama.core.Effect;
 import io.kitahama.core.Message;
 import io.kitahama.core.Price;
 import io.kitahama.orders.VenueReport.Standing;
@@ -30,6 +31,7 @@ class Comparisons {
     private final Disagreements disagreements;
     private final OrderNotices notices;
     private final Clock clock;
+    private final Departures departures;
 
     Comparisons(
             Executions executions,
@@ -38,7 +40,8 @@ class Comparisons {
             Inquiries inquiries,
             Disagreements disagreements,
             OrderNotices notices,
-            Clock clock) {
+            Clock clock,
+            Departures departures) {
         this.executions = executions;
         this.answers = answers;
         this.router = router;
@@ -46,6 +49,7 @@ class Comparisons {
         this.disagreements = disagreements;
         this.notices = notices;
         this.clock = clock;
+        this.departures = departures;
     }
 
     void compare(Order order, ClientId placement, Standing standing) {
@@ -74,8 +78,14 @@ class Comparisons {
         Instant now = clock.instant();
         if (standing.state() == State.WITHHELD) {
             disagreements.unanswered(order);
+        } else if (order.stage == Stage.SENT && order.protects() && order.ending == null) {
+            disagreements.raise(order, order.firstRequest(), Message.of("orders.differs.targetNotReceived"));
+            departures.targetRejected(order, Ending.NOT_RECEIVED.words(), now);
         } else if (order.stage == Stage.SENT) {
             disagreements.raise(order, order.firstRequest(), Message.of("orders.differs.notReceived"));
+            if (order.effect() == Effect.CLOSE && order.ending == null) {
+                order.note = Message.of("orders.ending.stillOpen");
+            }
             order.abandon(Ending.NOT_RECEIVED, now);
         } else if (now.isBefore(order.endAtVenue())) {
             disagreements.raise(order, order.firstRequest(), Message.of("orders.differs.forgotten"));
@@ -122,14 +132,24 @@ class Comparisons {
         } else if (awaited != null
                 && standing.state() == State.WORKING
                 && askedAfter == order.placement.lastRequest()) {
+            amendmentLost(order, awaited);
+        } else if (standing.state() == State.WORKING && fillsAgree) {
+            compareRemaining(order, standing.remaining());
+        }
+    }
+
+    /** The customer can ask for an amendment again, but a twin's trigger fires only once. */
+    private void amendmentLost(Order order, Placement.Change lost) {
+        if (order.isStopLoss() && order.triggeredAt != null && order.ending == null) {
+            disagreements.raise(order, order.firstRequest(), Message.of("orders.differs.stopLost"));
+            order.amend(lost.quantity(), lost.price());
+        } else {
             disagreements.raise(
                     order,
                     order.firstRequest(),
                     Message.of(
                             "orders.differs.amendmentLost", order.lastRequest().toString()));
             answers.changeFailed(order, Message.of("orders.amendmentLost"));
-        } else if (standing.state() == State.WORKING && fillsAgree) {
-            compareRemaining(order, standing.remaining());
         }
     }
 

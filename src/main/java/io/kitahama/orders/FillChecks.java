@@ -83,14 +83,17 @@ class FillChecks {
                     placement,
                     Message.of("orders.differs.pastLimit", fill.price().toString(), limit.toString()));
         }
-        // A late fill may have been overtaken by its own bust or correction.
+        // A late fill may have been overtaken by its own bust or correction. An order given up here may still work.
         boolean late = fill.at().plus(Order.ANSWER_AWAITED).isBefore(clock.instant());
         Long total = fill.total();
         long booked = history.filled(placement.request()) + fill.quantity();
         long voided = history.voided(placement.request());
         if (total != null && total > booked + voided) {
             disagreements.count(order, placement, total, booked);
-        } else if (late || voided > 0 || (total != null && total != booked)) {
+        } else if (late
+                || !order.isAtVenueAs(placement.request())
+                || voided > 0
+                || (total != null && total != booked)) {
             inquiries.ask(placement);
         }
     }

@@ -53,12 +53,7 @@ final class FillHistory {
     long voided(int placement) {
         return of(placement)
                 .filter(member -> !member.fill().stands())
-                .mapToLong(member -> Math.max(
-                        0,
-                        member.fill().quantity()
-                                - successor(member)
-                                        .map(next -> next.fill().quantity())
-                                        .orElse(0L)))
+                .mapToLong(this::takenBack)
                 .sum();
     }
 
@@ -74,7 +69,7 @@ final class FillHistory {
         List<Member> namesakes = own.stream()
                 .filter(member -> member.source().byHandAt() == null && isNamed(member, report.executionId()))
                 .filter(member ->
-                        belongs(member, placement) || member.fill().at().equals(report.at()))
+                        mayBelong(member, placement) || member.fill().at().equals(report.at()))
                 .toList();
         if (namesakes.stream().allMatch(member -> isLater(report, day, member, placement))) {
             return false;
@@ -90,9 +85,13 @@ final class FillHistory {
 
     /** The fill booked by hand that a report confirms; empty if it is a further one. Refuses where that is not clear. */
     Optional<Execution> bookedByHand(int placement, VenueReport.Filled report) {
-        List<Member> awaited = of(placement)
+        // Staff book on the latest placement, whichever the fill was of.
+        List<Member> awaited = own.stream()
                 .filter(member ->
                         member.source().byHandAt() != null && member.fill().stands())
+                .filter(member -> belongs(member, placement)
+                        || (member.source().placement() > placement
+                                && hasTerms(member, report.quantity(), report.price())))
                 .toList();
         List<Member> named = awaited.stream()
                 .filter(member -> isNamed(member, report.executionId()))
@@ -123,7 +122,7 @@ final class FillHistory {
     Optional<Member> revisedBy(int placement, String venueId, Instant at) {
         List<Member> namesakes = own.stream()
                 .filter(member -> isNamed(member, venueId))
-                .filter(member -> belongs(member, placement) || member.source().placement() == 0)
+                .filter(member -> mayBelong(member, placement))
                 .toList();
         return namesakes.stream()
                 .filter(member -> !member.fill().at().isAfter(at))
@@ -201,12 +200,32 @@ final class FillHistory {
         return own.stream().filter(member -> belongs(member, placement));
     }
 
-    /** A fill whose placement was not recorded is of the present one, unless earlier ones have fills. */
+    /** Of the fills whose placement was not recorded, the present one has those after what earlier ones matched. */
     private boolean belongs(Member member, int placement) {
         int recorded = member.source().placement();
-        return recorded == 0
-                ? order.placement.doneBefore() == 0 && order.placement.firstRequest() == placement
-                : recorded == placement;
+        if (recorded != 0) {
+            return recorded == placement;
+        }
+        return order.placement.firstRequest() == placement && matchedBefore(member) >= order.placement.doneBefore();
+    }
+
+    /** An unrecorded placement that is not the present one may be any earlier one. */
+    private boolean mayBelong(Member member, int placement) {
+        int present = order.placement.firstRequest();
+        return belongs(member, placement)
+                || (member.source().placement() == 0 && placement != present && !belongs(member, present));
+    }
+
+    private long matchedBefore(Member member) {
+        return own.stream()
+                .filter(other -> other.fill().at().isBefore(member.fill().at()))
+                .mapToLong(other -> other.fill().stands() ? other.fill().quantity() : takenBack(other))
+                .sum();
+    }
+
+    private long takenBack(Member undone) {
+        long reinstated = successor(undone).map(next -> next.fill().quantity()).orElse(0L);
+        return Math.max(0, undone.fill().quantity() - reinstated);
     }
 
     private static Instant bookedAt(Member member) {

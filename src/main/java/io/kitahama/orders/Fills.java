@@ -46,6 +46,7 @@ class Fills {
     private final FillChecks checks;
     private final Marks marks;
     private final Clock clock;
+    private final OrderNotices notices;
 
     Fills(
             RulesInForce rules,
@@ -56,7 +57,8 @@ class Fills {
             OffMarketFills offMarket,
             FillChecks checks,
             Marks marks,
-            Clock clock) {
+            Clock clock,
+            OrderNotices notices) {
         this.rules = rules;
         this.executions = executions;
         this.trades = trades;
@@ -66,6 +68,7 @@ class Fills {
         this.checks = checks;
         this.marks = marks;
         this.clock = clock;
+        this.notices = notices;
     }
 
     /**
@@ -143,6 +146,9 @@ class Fills {
 
     private void count(Order order, Execution fill) {
         offMarket.inspect(order, fill);
+        if (!order.isLive()) {
+            notices.filledAfterItsEnd(order, fill);
+        }
         boolean lotsMayBeGone = !order.isLive() || order.ending != null || order.placement.change() != null;
         if (order.effect() == Effect.CLOSE && lotsMayBeGone) {
             reportOvershoot(order, fill);

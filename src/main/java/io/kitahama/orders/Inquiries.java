@@ -2,6 +2,7 @@ package io.kitahama.orders;
 
 import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.BackgroundWork;
+import io.kitahama.platform.Row;
 import io.kitahama.platform.Sql;
 import io.kitahama.platform.TimedWork;
 import java.time.Clock;
@@ -23,7 +24,9 @@ public class Inquiries implements TimedWork, BackgroundWork {
 
     private static final Logger LOG = LoggerFactory.getLogger(Inquiries.class);
     private static final String ONE = "order_id = ? and placement = ?";
-    private static final int AT_ONCE = 200;
+
+    /** Of each priority, so many may await an answer. More would queue at a slow venue, with orders behind them. */
+    private static final int MOST_UNANSWERED = 200;
 
     /** The share of the venue's message rate that is left to orders. */
     private static final int PERCENT_KEPT = 50;
@@ -31,6 +34,23 @@ public class Inquiries implements TimedWork, BackgroundWork {
     /** A question must not overtake the order itself, or the venue would rightly not know it. */
     private static final String HAS_LEFT =
             "not exists (select 1 from broker_order where id = order_id and stage = 'SENDING')";
+
+    /** In the order in which they are asked. */
+    private enum Priority {
+        /** Somebody waits for the answer. */
+        URGENT(0),
+        RESTING(1),
+        /** Only a lost bust or correction can have changed it. */
+        TRADED(2);
+
+        final int stored;
+
+        Priority(int stored) {
+            this.stored = stored;
+        }
+    }
+
+    private record Question(ClientId placement, Priority priority) {}
 
     private final Sql sql;
     private final OrderStore store;
@@ -60,20 +80,21 @@ public class Inquiries implements TimedWork, BackgroundWork {
     /** After a logon, which the venue may have reached with less than it had. Every order with it is asked about. */
     public void askAboutLiveOrders() {
         sql.update("update order_inquiry set asked_at = null where asked_at is not null");
-        sql.update("""
-                insert into order_inquiry (order_id, placement, urgent)
-                select id, first_request, true from broker_order
-                where status = 'WORKING' and stage in ('SENT', 'AT_VENUE')
-                on duplicate key update urgent = true""");
+        String query = """
+                select id, first_request, (stage = 'SENT' or ending is not null or liquidation_id is not null) as urgent
+                from broker_order where status = 'WORKING' and stage in ('SENT', 'AT_VENUE') order by id""";
+        add(sql.list(
+                query,
+                row -> new Question(
+                        new ClientId(row.number("id"), row.integer("first_request")),
+                        row.flag("urgent") ? Priority.URGENT : Priority.RESTING)));
     }
 
     /** After messages were skipped. A bust or a correction may be among them, so the day's fills are checked too. */
     public void askAboutTheDay() {
         askAboutLiveOrders();
-        sql.update("""
-                insert into order_inquiry (order_id, placement, urgent)
-                select distinct order_id, placement, false from execution where trading_day >= ? and placement > 0
-                on duplicate key update asked_at = null""", rules.tradingDay());
+        String query = "select distinct order_id, placement from execution where trading_day >= ? and placement > 0";
+        add(sql.list(query, row -> new Question(placement(row), Priority.TRADED), rules.tradingDay()));
     }
 
     /** About its present stay at the venue. A question that is open already stands. */
@@ -83,9 +104,7 @@ public class Inquiries implements TimedWork, BackgroundWork {
 
     void ask(ClientId placement) {
         if (outbox.venueCanBeAsked()) {
-            sql.update("""
-                    insert into order_inquiry (order_id, placement, urgent) values (?, ?, true)
-                    on duplicate key update urgent = true""", placement.order(), placement.request());
+            add(List.of(new Question(placement, Priority.URGENT)));
         }
     }
 
@@ -108,9 +127,13 @@ public class Inquiries implements TimedWork, BackgroundWork {
             return Optional.empty();
         }
         String query =
-                "select asked_at from order_inquiry where urgent = true and asked_at > ? order by asked_at limit 1";
+                "select asked_at from order_inquiry where priority in (?, ?) and asked_at > ? order by asked_at limit 1";
         return sql.first(
-                query, row -> row.instant("asked_at").plus(Order.ANSWER_AWAITED), after.minus(Order.ANSWER_AWAITED));
+                query,
+                row -> row.instant("asked_at").plus(Order.ANSWER_AWAITED),
+                Priority.URGENT.stored,
+                Priority.RESTING.stored,
+                after.minus(Order.ANSWER_AWAITED));
     }
 
     @Override
@@ -118,12 +141,16 @@ public class Inquiries implements TimedWork, BackgroundWork {
         if (!outbox.venueCanBeAsked() || !outbox.venueIsUp()) {
             return;
         }
-        for (boolean urgent : List.of(true, false)) {
-            where("urgent = ? and asked_at <= ?", urgent, now.minus(Order.ANSWER_AWAITED))
+        for (Priority priority : Priority.values()) {
+            where("priority = ? and asked_at <= ?", priority.stored, now.minus(Order.ANSWER_AWAITED))
                     .forEach(this::giveUp);
-            int room = Math.min(AT_ONCE, rate.available(PERCENT_KEPT));
-            where("urgent = ? and asked_at is null and " + HAS_LEFT + " limit ?", urgent, room)
-                    .forEach(placement -> send(placement, now));
+            long unanswered = sql.number(
+                    "select count(*) from order_inquiry where priority = ? and asked_at is not null", priority.stored);
+            long room = Math.min(MOST_UNANSWERED - unanswered, rate.available(PERCENT_KEPT));
+            if (room > 0) {
+                where("priority = ? and asked_at is null and " + HAS_LEFT + " limit ?", priority.stored, room)
+                        .forEach(placement -> send(placement, now));
+            }
         }
     }
 
@@ -170,10 +197,22 @@ public class Inquiries implements TimedWork, BackgroundWork {
         sql.update("delete from order_inquiry where " + ONE, placement.order(), placement.request());
     }
 
+    private void add(List<Question> questions) {
+        sql.batch(
+                """
+                insert into order_inquiry (order_id, placement, priority) values (?, ?, ?)
+                on duplicate key update priority = least(priority, values(priority))""",
+                questions,
+                question -> Sql.values(
+                        question.placement().order(), question.placement().request(), question.priority().stored));
+    }
+
     private List<ClientId> where(String condition, Object... arguments) {
         return sql.list(
-                "select order_id, placement from order_inquiry where " + condition,
-                row -> new ClientId(row.number("order_id"), row.integer("placement")),
-                arguments);
+                "select order_id, placement from order_inquiry where " + condition, Inquiries::placement, arguments);
+    }
+
+    private static ClientId placement(Row row) {
+        return new ClientId(row.number("order_id"), row.integer("placement"));
     }
 }

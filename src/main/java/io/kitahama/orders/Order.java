@@ -251,6 +251,11 @@ final class Order {
         return effect() == Effect.CLOSE && hasUnmetTrigger();
     }
 
+    /** Whether it is a closing stop or twin, fired or not. */
+    boolean isStopLoss() {
+        return effect() == Effect.CLOSE && terms.trigger() != null;
+    }
+
     void hold(Stage waiting, Instant until) {
         stage = waiting;
         dueAt = until.isBefore(expiresAt) ? until : expiresAt;

@@ -58,6 +58,13 @@ class OrderNotices {
                 Message.of("orders.notice.drawnIn", was.toString(), now.toString()));
     }
 
+    /** The customer takes it for ended, and now has a trade all the same. */
+    void filledAfterItsEnd(Order order, Execution fill) {
+        Message what = Message.of(
+                "orders.notice.filledLate", fill.quantity(), fill.price().toString());
+        send(order, "ORDER_FILLED_LATE", ":" + fill.tradeId(), what);
+    }
+
     /** The venue has changed its terms by itself. */
     void restated(Order order, Message terms) {
         String occasion = ":" + order.tally.quantity() + ":" + order.terms.price();

@@ -18,7 +18,8 @@ public class Resends {
 
     /**
      * Not once its session is over, or the order has ended or is being cancelled. An order that was to trade at once
-     * was meant for the market of its moment, so it has only seconds.
+     * was meant for the market of its moment, so it has only seconds. A stop that closes a position is wanted
+     * however late it comes.
      *
      * @param orderId as {@link VenueRequest#orderId}
      */
@@ -28,8 +29,10 @@ public class Resends {
         return ClientId.parse(orderId)
                 .flatMap(named -> store.find(named.order()).filter(order -> order.isAtVenueAs(named.request())))
                 .filter(order -> order.ending == null && now.isBefore(order.endAtVenue()))
-                .filter(order ->
-                        fresh || order.terms.atClose() || !order.condition().isImmediate())
+                .filter(order -> fresh
+                        || order.isStopLoss()
+                        || order.terms.atClose()
+                        || !order.condition().isImmediate())
                 .isPresent();
     }
 }

@@ -19,6 +19,9 @@ import io.kitahama.positions.Reservations;
 import io.kitahama.testing.BooksTest;
 import io.kitahama.testing.TestOrders;
 import io.kitahama.testing.VenueLink;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -101,6 +104,22 @@ class GivenUpFillsTest extends BooksTest {
         orders.report(new VenueReport.Busted(first.orderId(), clock.instant(), "B1", "C1"));
         assertThat(entries.get(entry).status()).isEqualTo(OffBookEntry.Status.REVERSED);
         assertThat(context.getBean(Reservations.class).of(account)).isEmpty();
+    }
+
+    @Test
+    void theUpgradeRepairsAGiveUpThatTheFirstReleaseBooked() throws IOException {
+        takeUp(offer(0));
+        sql.update("update execution set given_up = false, placement = 0");
+        assertThat(context.getBean(Audit.class).run().breaks()).isNotEmpty();
+
+        String migration = Files.readString(Path.of("db-migrations/V26__reports_converge.sql"));
+        int repair = migration.indexOf("update execution");
+        sql.update(migration.substring(repair, migration.indexOf(';', repair)));
+        assertThat(context.getBean(Audit.class).run().breaks()).isEmpty();
+
+        orders.report(new VenueReport.Busted(first.orderId(), clock.instant(), "B1", first.executionId()));
+        assertThat(orders.now(order).filled()).isEqualTo(1);
+        assertThat(unsettled(account)).isEqualTo(-19_000 - 198);
     }
 
     private long offer(int fill) {

@@ -263,6 +263,21 @@ class AlwaysEndsTest extends LiquidationFixture {
     }
 
     @Test
+    void aForcedOrderThatNeverArrivedIsPlacedAgain() {
+        AccountId account = called();
+        var orders = new TestOrders(context);
+        link.takeStatusRequests(
+                order -> orders.report(VenueReport.Standing.of(order, clock.instant(), VenueReport.State.UNKNOWN, "")));
+        link.set(VenueLink.State.SILENT);
+        advanceTo("2025-04-02T12:00:29");
+
+        link.set(VenueLink.State.CONNECTED);
+        advanceTo("2025-04-02T12:01");
+
+        assertThat(forcedOrders(account)).extracting(OrderView::filled).containsExactly(0L, 2L);
+    }
+
+    @Test
     void aForcedOrderThatFilledUnheardIsNotPlacedAgainAndStaffFinishIt() {
         AccountId account = called();
         var orders = new TestOrders(context);

@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -256,6 +257,140 @@ class ConvergenceTest extends TradingTest {
         assertThat(parked.list(null, null, Paging.FIRST).items())
                 .extracting(report -> report.reason().toString())
                 .containsExactly("NK225MF:2025-04 has expired and been settled.", "It names no order that was sent.");
+    }
+
+    @Test
+    void aSlowVenueIsAskedOnlyAsFastAsItAnswersAndAnUrgentQuestionGoesFirst() {
+        account = customer(10_000_000);
+        List<OrderView> resting =
+                Stream.generate(() -> place(1, MICRO, "29900")).limit(202).toList();
+        inquiries.askAboutLiveOrders();
+        inquiries.poll();
+        inquiries.poll();
+        assertThat(asked).hasSize(200);
+
+        OrderView last = resting.get(201);
+        inquiries.ask(ClientId.parse(name(last)).orElseThrow());
+        inquiries.poll();
+        assertThat(asked).hasSize(201).endsWith(name(last));
+
+        say(resting.get(0), State.WORKING, 0);
+        inquiries.poll();
+        assertThat(asked).hasSize(202).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aStopLossIsSentAgainAllThroughItsSessionAndItsCustomerIsToldIfItIsLost() {
+        venue.open(account, 1, MINI, "30000");
+        link.set(VenueLink.State.SILENT);
+        OrderView stop = place(closing(-1, MINI, OrderTerms.stop(Trigger.atOrBelow(Price.of(29_900)))));
+        OrderView plain = place(opening(1, MINI, OrderTerms.market()));
+        fire(stop);
+        advanceTo("2025-04-01T09:05");
+
+        Resends resends = context.getBean(Resends.class);
+        assertThat(resends.isStillWanted(name(stop), tokyo(START))).isTrue();
+        assertThat(resends.isStillWanted(name(plain), tokyo(START))).isFalse();
+
+        say(stop, State.UNKNOWN, 0);
+        assertThat(told()).singleElement().asString().contains("lost on its way", "is still open");
+    }
+
+    @Test
+    void aTwinKeepsItsStopWhenItsTargetIsLost() {
+        link.set(VenueLink.State.SILENT);
+        OrderView twin = twin();
+        say(twin, State.UNKNOWN, 0);
+        assertThat(now(twin).stage()).isEqualTo(Stage.AWAITING_TRIGGER);
+        assertThat(findings(twin)).singleElement().asString().contains("Its stop stays in force");
+
+        fire(twin);
+
+        assertThat(name(twin)).isEqualTo(twin.id() + "-2");
+        assertThat(venue.sent(twin).limit()).isEqualTo(Price.of(29_850));
+    }
+
+    @Test
+    void aTwinsSecondLimitIsSentAgainIfItIsLost() {
+        OrderView twin = twin();
+        fire(twin);
+        advanceTo("2025-04-01T09:00:30");
+
+        venue.report(new VenueReport.Standing(
+                name(twin), clock.instant(), State.WORKING, 0, null, 1L, 1L, Price.of(30_500), ""));
+
+        assertThat(lastRequest(twin))
+                .isEqualTo(new VenueRequest.Replace(twin.id() + "-3", name(twin), 1, Price.of(29_850)));
+    }
+
+    @Test
+    void anOrderThatWasTakenForLostAndFillsIsAskedAboutAndItsCustomerIsTold() {
+        link.set(VenueLink.State.SILENT);
+        OrderView order = place(3, MINI, "30000");
+        say(order, State.UNKNOWN, 0);
+
+        venue.report(new VenueReport.Filled(name(order), clock.instant(), "E1", 1, Price.of(30_000), 1L));
+        inquiries.poll();
+
+        assertThat(lots()).containsExactly("LONG 1 @30000");
+        assertThat(asked).containsExactly(name(order));
+        assertThat(told()).anyMatch(notice -> notice.contains("a fill of 1 at 30000 has since been booked"));
+    }
+
+    @Test
+    void aFillOfAnEarlierSessionThatStaffBookedIsNotBookedAgain() {
+        OrderView order = place(opening(3, MINI, limit(29_900).until(LocalDate.parse("2025-04-03"))));
+        var late = new VenueReport.Filled(name(order), clock.instant(), "E1", 1, Price.of(29_900), 1L);
+        expireAt("2025-04-01T15:45", order, 0);
+        advanceTo("2025-04-01T17:00");
+        approve(askToBook(order, 1, "29900"));
+
+        venue.report(late);
+
+        assertThat(now(order).filled()).isEqualTo(1);
+        assertThat(onlyParked().reason()).hasToString("It may be a fill that staff have booked by hand.");
+    }
+
+    @Test
+    void fillsThatTheFirstReleaseStoredCountInTheirOwnSessions() {
+        OrderView order = place(opening(5, MINI, limit(29_900).until(LocalDate.parse("2025-04-03"))));
+        String day = name(order);
+        venue.report(new VenueReport.Filled(day, clock.instant(), "E1", 1, Price.of(29_900), 1L));
+        expireAt("2025-04-01T15:45", order, 1);
+        advanceTo("2025-04-01T17:00");
+        String night = name(order);
+        venue.report(new VenueReport.Filled(night, clock.instant(), "E2", 2, Price.of(29_895), 2L));
+        sql.update("update execution set placement = 0, venue_total = null");
+        advanceTo("2025-04-01T17:01");
+
+        say(order, State.WORKING, 2);
+        venue.report(new VenueReport.Filled(day, clock.instant(), "E1", 1, Price.of(29_900), 1L));
+        venue.report(new VenueReport.Filled(night, clock.instant(), "E2", 2, Price.of(29_895), 2L));
+        venue.report(new VenueReport.Filled(night, clock.instant(), "E1", 1, Price.of(29_890), 3L));
+        venue.report(new VenueReport.Busted(day, clock.instant(), "B1", "E1"));
+
+        assertThat(lots()).containsExactlyInAnyOrder("LONG 2 @29895", "LONG 1 @29890");
+        assertThat(alerts()).isEmpty();
+    }
+
+    /** It closes one long at 30,500, or at 29,850 once the price has fallen to 29,900. */
+    private OrderView twin() {
+        venue.open(account, 1, MINI, "30000");
+        return place(closing(
+                -1, MINI, OrderTerms.twin(Price.of(30_500), Trigger.atOrBelow(Price.of(29_900)), Price.of(29_850))));
+    }
+
+    private void fire(OrderView order) {
+        context.getBean(OrderKeeper.class)
+                .change(
+                        new OrderStore.Key(order.id(), account),
+                        stored -> context.getBean(Router.class).fire(stored, clock.instant()));
+    }
+
+    private List<String> told() {
+        return sql.list(
+                "select body from notice where kind like 'ORDER%'",
+                row -> row.message("body").toString());
     }
 
     private String name(OrderView order) {
