@@ -1,6 +1,7 @@
 package io.kitahama.faults;
 
 import io.kitahama.core.Price;
+import io.kitahama.core.Side;
 import io.kitahama.orders.VenueReport;
 import io.kitahama.orders.VenueReport.State;
 import io.kitahama.orders.VenueRequest;
@@ -26,6 +27,7 @@ final class MemberBook {
     static final class Entry {
         final String name;
         final Instant sessionEnd;
+        final Side side;
         final List<Fill> fills = new ArrayList<>();
         long quantity;
         long traded;
@@ -37,6 +39,7 @@ final class MemberBook {
         Entry(VenueRequest.New request, Instant sessionEnd) {
             this.name = request.clientId();
             this.sessionEnd = sessionEnd;
+            this.side = request.side();
             this.quantity = request.quantity();
             this.limit = request.limit();
         }

@@ -9,6 +9,7 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Message;
 import io.kitahama.core.Price;
+import io.kitahama.core.Side;
 import io.kitahama.faults.MemberBook.Entry;
 import io.kitahama.orders.Alert;
 import io.kitahama.orders.Amendment;
@@ -21,6 +22,7 @@ import io.kitahama.orders.OrderView;
 import io.kitahama.orders.Orders;
 import io.kitahama.orders.Stage;
 import io.kitahama.orders.TradingAlerts;
+import io.kitahama.orders.Trigger;
 import io.kitahama.orders.VenueReport;
 import io.kitahama.platform.Paging;
 import io.kitahama.platform.Timeline;
@@ -51,11 +53,14 @@ import org.springframework.beans.factory.annotation.Autowired;
  */
 class MemberSimulationTest extends BooksTest {
     private static final String MINI = "NK225MF:2025-06";
-    private static final int USUAL_SEEDS = 2;
+    private static final int HELD = 100;
+    private static final List<Long> USUAL_SEEDS = List.of(1L, 5L);
     private static final int ROUNDS_A_SESSION = 3;
     private static final int STEPS_A_ROUND = 16;
     private static final Set<Alert.Kind> ABOUT_THE_MEMBER = Set.of(
             Alert.Kind.OUT_OF_STEP, Alert.Kind.UNANSWERED, Alert.Kind.PARKED_REPORT, Alert.Kind.UNMATCHED_REPORT);
+
+    private static final Set<Stage> WAITING = Set.of(Stage.AWAITING_PARENT, Stage.AWAITING_TRIGGER, Stage.QUEUED);
 
     /** What both sides know of an order. The terms are those of one that is working at the member. */
     private record Summary(long filled, BigDecimal points, List<String> terms) {}
@@ -71,14 +76,15 @@ class MemberSimulationTest extends BooksTest {
     @Autowired
     private TradingAlerts alerts;
 
-    private final List<Long> placed = new ArrayList<>();
+    private long held;
     private Mishaps mishaps;
     private MemberLine line;
     private AccountId customer;
     private Actor.Staff approver;
 
     static LongStream seeds() {
-        return LongStream.rangeClosed(1, Long.getLong("member.seeds", USUAL_SEEDS));
+        Long count = Long.getLong("member.seeds");
+        return count == null ? USUAL_SEEDS.stream().mapToLong(Long::longValue) : LongStream.rangeClosed(1, count);
     }
 
     @ParameterizedTest(name = "seed {0}")
@@ -87,6 +93,8 @@ class MemberSimulationTest extends BooksTest {
         market.mark("2025-03-31", 30_000);
         customer = trades.fund(people().customer(90_000_000), 90_000_000);
         approver = people().staff(Role.OPERATIONS);
+        advanceTo("2025-04-01T09:00");
+        held = orders.open(customer, HELD, MINI, "29900").id();
         mishaps = new Mishaps(context, seed);
         line = new MemberLine(context, mishaps);
 
@@ -95,7 +103,7 @@ class MemberSimulationTest extends BooksTest {
         playSession("2025-04-01T16:45", "2025-04-02T06:00");
 
         System.out.println("Seed " + seed + ": " + mishaps.counts());
-        if (seed <= USUAL_SEEDS) {
+        if (USUAL_SEEDS.contains(seed)) {
             assertThat(mishaps.counts())
                     .containsKeys(
                             "orders settled by staff",
@@ -163,8 +171,20 @@ class MemberSimulationTest extends BooksTest {
         OrderTerms limit = OrderTerms.limit(Price.of(29_900 + 5L * mishaps.dice.nextInt(10)));
         OrderTerms terms =
                 mishaps.oneOf(List.of(limit, limit.until(LocalDate.parse("2025-04-03")), limit.with(Condition.FAK)));
-        placed.add(orders.place(customer, TestOrders.ticket(Effect.OPEN, mishaps.dice.nextInt(1, 6), MINI, terms))
-                .id());
+        int quantity = mishaps.dice.nextInt(1, 6);
+        OrderTerms twin = OrderTerms.twin(Price.of(30_100), Trigger.atOrBelow(Price.of(29_500)), Price.of(29_450));
+        orders.place(
+                customer,
+                mishaps.oneOf(List.of(
+                        TestOrders.ticket(Effect.OPEN, quantity, MINI, terms),
+                        TestOrders.ticket(Effect.OPEN, quantity, MINI, limit).thenClose(twin),
+                        TestOrders.ticket(Effect.CLOSE, -quantity, MINI, terms),
+                        TestOrders.ticket(Effect.CLOSE, -quantity, MINI, twin))));
+    }
+
+    /** With the children that fills have released. */
+    private List<Long> placed() {
+        return sql.list("select id from broker_order where id > ? order by id", row -> row.number("id"), held);
     }
 
     private void changeOrder() {
@@ -204,7 +224,7 @@ class MemberSimulationTest extends BooksTest {
         }
         calmDown();
         settleAlerts();
-        List<Long> plain = placed.stream()
+        List<Long> plain = placed().stream()
                 .filter(order -> line.book.of(order).stream().noneMatch(entry -> entry.revised))
                 .toList();
         line.sendLostTrades();
@@ -213,12 +233,15 @@ class MemberSimulationTest extends BooksTest {
                 .as("order %s, after its late reports", order)
                 .isEqualTo(theirs(order).filled()));
         settleAlerts();
-        placed.forEach(order ->
+        placed().forEach(order ->
                 assertThat(ours(order)).as("order %s, once settled", order).isEqualTo(theirs(order)));
         assertThat(context.getBean(Positions.class).lots(customer).stream()
                         .mapToLong(Lot::signedQuantity)
                         .sum())
-                .isEqualTo(line.book.entries().stream().mapToLong(Entry::filled).sum());
+                .isEqualTo(HELD
+                        + line.book.entries().stream()
+                                .mapToLong(entry -> entry.side == Side.BUY ? entry.filled() : -entry.filled())
+                                .sum());
     }
 
     private void comeBack() {
@@ -242,7 +265,7 @@ class MemberSimulationTest extends BooksTest {
         }
         line.carry();
         Set<Long> named = openAlerts().stream().map(Alert::orderId).collect(Collectors.toSet());
-        placed.stream()
+        placed().stream()
                 .filter(order -> !named.contains(order))
                 .forEach(order -> assertThat(ours(order))
                         .as("order %s, which has no alert: %s", order, lists.get(order))
@@ -298,7 +321,7 @@ class MemberSimulationTest extends BooksTest {
         Stream<Terms> fills = lists.fills(customer, id).stream()
                 .filter(Execution::stands)
                 .map(fill -> new Terms(fill.quantity(), fill.price()));
-        boolean atVenue = order.status().isLive() && order.stage() != Stage.QUEUED;
+        boolean atVenue = order.status().isLive() && !WAITING.contains(order.stage());
         return new Summary(
                 order.filled(),
                 points(fills),

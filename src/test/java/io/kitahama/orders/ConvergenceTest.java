@@ -2,6 +2,7 @@ package io.kitahama.orders;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kitahama.access.Actor;
 import io.kitahama.access.Role;
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
@@ -335,6 +336,19 @@ class ConvergenceTest extends TradingTest {
         assertThat(lots()).containsExactly("LONG 1 @30000");
         assertThat(asked).containsExactly(name(order));
         assertThat(told()).anyMatch(notice -> notice.contains("a fill of 1 at 30000 has since been booked"));
+    }
+
+    @Test
+    void aParkedFillThatStaffHaveBookedMeanwhileIsOnlyConfirmedByARetry() {
+        OrderView order = place(3, MINI, "30000");
+        var fill = new VenueReport.Filled(name(order), clock.instant(), "E1", 1, Price.of(30_000), 1L);
+        parked.park(fill, new IllegalStateException("A fault that passes"));
+        advanceTo("2025-04-01T09:01");
+        approve(askToBook(order, 1, "30000"));
+
+        parked.retry(Actor.system(), onlyParked().id());
+
+        assertThat(lots()).containsExactly("LONG 1 @30000");
     }
 
     @Test
