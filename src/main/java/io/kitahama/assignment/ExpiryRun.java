@@ -84,7 +84,7 @@ public class ExpiryRun {
         if (!lacking.isEmpty()) {
             throw new Refusal("EXPIRY_WAITING", lacking.get(0));
         }
-        rebooking.poll();
+        rebooking.finish();
         earlyExercise.endOfDay(runDay, clock.instant());
         return due.entrySet().stream()
                 .mapToLong(entry -> transactions.get(() -> draw(runDay, entry.getKey(), entry.getValue())))
@@ -94,6 +94,11 @@ public class ExpiryRun {
     /** Exercise, assignment, lapse and final settlement with their notices, in one transaction. Counts the trades. */
     public long settle(LocalDate runDay, AccountRange range) {
         return booking.bookRun(runDay, range);
+    }
+
+    /** The earlier exercise days that the run has gone back to, as for a fill that came in after its series had expired. */
+    public SortedSet<LocalDate> earlierDays(LocalDate runDay) {
+        return expiring.daysOfRun(runDay).headSet(runDay);
     }
 
     private long draw(LocalDate runDay, LocalDate day, Set<Series> series) {

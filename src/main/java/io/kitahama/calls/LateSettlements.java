@@ -92,8 +92,10 @@ public class LateSettlements {
         Rulebook rulebook = rules.current();
         LocalDate today = rulebook.date(clock.instant());
         LocalDate valueDate = rulebook.settlementDay(day);
-        Map<AccountId, Map<LocalDate, Money>> due = due(today, range);
         Map<AccountId, List<Deficit>> told = deficitsSince(valueDate, range);
+        // A value date that is still to come has deficits if it was settled on a day that then did not open.
+        LocalDate through = valueDate.isAfter(today) && !told.isEmpty() ? valueDate : today;
+        Map<AccountId, Map<LocalDate, Money>> due = due(through, range);
         Set<AccountId> concerned = new HashSet<>(due.keySet());
         concerned.addAll(told.keySet());
         Map<AccountId, Money> returned = new TreeMap<>();
@@ -111,7 +113,7 @@ public class LateSettlements {
         deficits.review(
                 new CashSettled(valueDate, settled),
                 rulebook.transferCutOff(rulebook.calendar().next(today)));
-        settlement.settleThrough(today, range);
+        settlement.settleThrough(through, range);
         returned.forEach(sweep::sweepReturned);
     }
 
@@ -206,13 +208,13 @@ public class LateSettlements {
         }
     }
 
-    private Map<AccountId, Map<LocalDate, Money>> due(LocalDate today, AccountRange range) {
+    private Map<AccountId, Map<LocalDate, Money>> due(LocalDate through, AccountRange range) {
         Map<AccountId, Map<LocalDate, Money>> due = new HashMap<>();
         sql.stream(
                 "select * from unsettled_cash where value_date <= ? and account_id between ? and ?",
                 row -> due.computeIfAbsent(row.account("account_id"), account -> new HashMap<>())
                         .put(row.date("value_date"), row.money("amount")),
-                today,
+                through,
                 range.first(),
                 range.last());
         return due;

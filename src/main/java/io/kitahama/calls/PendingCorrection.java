@@ -8,4 +8,9 @@ public interface PendingCorrection {
 
     /** Those of the accounts whose calls it may lower. Cheap while there is no such correction. */
     Collection<AccountId> mayRelieve(Collection<AccountId> accounts);
+
+    /** Whether two people stand behind it. What one person has asked for is not waited for as long. */
+    default boolean isApproved() {
+        return false;
+    }
 }

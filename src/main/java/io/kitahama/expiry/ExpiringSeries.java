@@ -65,7 +65,7 @@ public class ExpiringSeries {
     }
 
     /** The exercise days that a run books: its own, after any that it found overdue. */
-    SortedSet<LocalDate> daysOfRun(LocalDate runDay) {
+    public SortedSet<LocalDate> daysOfRun(LocalDate runDay) {
         String query = "select distinct expiry_day from expiring_series where run_day = ?";
         SortedSet<LocalDate> days = new TreeSet<>(sql.list(query, row -> row.date("expiry_day"), runDay));
         days.add(runDay);

@@ -4,9 +4,13 @@ import io.kitahama.calls.PendingCorrection;
 import io.kitahama.core.AccountId;
 import io.kitahama.market.SqCorrected;
 import io.kitahama.platform.BackgroundWork;
+import io.kitahama.platform.Failures;
 import io.kitahama.platform.Installation;
 import io.kitahama.platform.Sql;
 import io.kitahama.platform.Transactions;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
@@ -21,6 +25,9 @@ import org.springframework.stereotype.Service;
 @Service
 public class Rebooking implements BackgroundWork, PendingCorrection {
 
+    /** Each try begins a new revision of every night's figures, so one that cannot succeed must not spin. */
+    private static final Duration PAUSE_AFTER_FAILURE = Duration.ofMinutes(5);
+
     private record Request(LocalDate day, long count) {}
 
     private final Sql sql;
@@ -29,6 +36,8 @@ public class Rebooking implements BackgroundWork, PendingCorrection {
     private final Installation installation;
     private final Transactions transactions;
     private final ObjectProvider<Restatement> restatement;
+    private final Clock clock;
+    private volatile Instant nextTry = Instant.MIN;
 
     Rebooking(
             Sql sql,
@@ -36,13 +45,15 @@ public class Rebooking implements BackgroundWork, PendingCorrection {
             ExpiryBooking booking,
             Installation installation,
             Transactions transactions,
-            ObjectProvider<Restatement> restatement) {
+            ObjectProvider<Restatement> restatement,
+            Clock clock) {
         this.sql = sql;
         this.expiring = expiring;
         this.booking = booking;
         this.installation = installation;
         this.transactions = transactions;
         this.restatement = restatement;
+        this.clock = clock;
     }
 
     /** A live server does the work in the background. Elsewhere it is done before the caller's request returns. */
@@ -52,7 +63,7 @@ public class Rebooking implements BackgroundWork, PendingCorrection {
                         + " on duplicate key update requests = requests + 1",
                 exerciseDay);
         if (!installation.isLive()) {
-            transactions.afterCommit(this::poll);
+            transactions.afterCommit(this::finish);
         }
     }
 
@@ -74,7 +85,27 @@ public class Rebooking implements BackgroundWork, PendingCorrection {
     }
 
     @Override
+    public boolean isApproved() {
+        return true;
+    }
+
+    @Override
     public void poll() {
+        if (clock.instant().isBefore(nextTry)) {
+            return;
+        }
+        try {
+            finish();
+        } catch (RuntimeException failure) {
+            if (!Failures.isTemporary(failure)) {
+                nextTry = clock.instant().plus(PAUSE_AFTER_FAILURE);
+            }
+            throw failure;
+        }
+    }
+
+    /** Returns once every correction that has been approved is done. */
+    public void finish() {
         if (!requests().isEmpty()) {
             restatement.getObject().alone(() -> requests().forEach(this::carryOut));
         }

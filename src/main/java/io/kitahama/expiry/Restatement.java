@@ -10,6 +10,10 @@ public interface Restatement {
     /** Waits until no nightly run or other correction is at work, and keeps them out meanwhile. */
     void alone(Runnable work);
 
-    /** @param rebooking books that day's expiry anew for a range of accounts, in the caller's transaction */
+    /**
+     * Does that day and every night since over, for all accounts.
+     *
+     * @param rebooking books that day's expiry anew for a range of accounts, in the caller's transaction
+     */
     void from(LocalDate day, Consumer<AccountRange> rebooking);
 }

@@ -35,9 +35,6 @@ final class Attempt {
     /** After this long without an answer, an order is taken to be stuck, and other underlyings go on without it. */
     private static final Duration ANSWER_EXPECTED = Duration.ofSeconds(10);
 
-    /** One person can ask for a correction, so it must not hold a liquidation back for long. */
-    static final Duration CORRECTION_AWAITED = Duration.ofHours(2);
-
     /** What the account has, owes and has on order. */
     record Books(
             Cash cash,
@@ -46,7 +43,7 @@ final class Attempt {
             List<MarginCall> calls,
             boolean exercising,
             boolean paused,
-            boolean correctionPending) {}
+            Duration waitForCorrection) {}
 
     /** What the liquidator has to do about it. */
     sealed interface Move {}
@@ -125,9 +122,13 @@ final class Attempt {
     }
 
     private boolean awaitsCorrection() {
-        return books.correctionPending()
+        return !books.waitForCorrection().isZero()
                 && liquidation.cause() == Liquidation.Cause.CALL
-                && now.isBefore(liquidation.startedAt().plus(CORRECTION_AWAITED));
+                && now.isBefore(endOfWait());
+    }
+
+    private Instant endOfWait() {
+        return liquidation.startedAt().plus(books.waitForCorrection());
     }
 
     private Optional<Move> paused() {
@@ -137,9 +138,7 @@ final class Attempt {
         liquidation.noteTrading(false, now);
         Message why = books.paused()
                 ? Message.of("liquidation.obstacle.paused")
-                : Message.of(
-                        "liquidation.obstacle.correction",
-                        Message.time(liquidation.startedAt().plus(CORRECTION_AWAITED), rulebook.zone()));
+                : Message.of("liquidation.obstacle.correction", Message.time(endOfWait(), rulebook.zone()));
         return Optional.of(heldUp(why, null));
     }
 

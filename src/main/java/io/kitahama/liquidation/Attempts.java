@@ -12,6 +12,7 @@ import io.kitahama.orders.ForcedOrders;
 import io.kitahama.orders.OrderView;
 import io.kitahama.positions.Position;
 import io.kitahama.positions.Positions;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +70,7 @@ class Attempts {
         Map<AccountId, List<MarginCall>> open = calls.openOfEach(accounts);
         Set<AccountId> exercising = exercises.cancellableAmong(accounts);
         Predicate<AccountId> paused = pauses.covered();
-        Set<AccountId> inDoubt = corrections.mayRelieve(accounts);
+        Map<AccountId, Duration> waits = corrections.waits(accounts);
         Appraiser appraiser =
                 appraiser(held.values().stream().flatMap(List::stream).toList());
         ForcedMarket market = market(appraiser, venueIsUp, now);
@@ -80,7 +81,7 @@ class Attempts {
                 open.getOrDefault(account, List.of()),
                 exercising.contains(account),
                 paused.test(account),
-                inDoubt.contains(account));
+                waits.getOrDefault(account, Duration.ZERO));
         return liquidation ->
                 new Attempt(liquidation, books.apply(liquidation.account()), market, appraiser, rules.current(), now);
     }

@@ -15,6 +15,8 @@ import io.kitahama.core.Side;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.market.Quotes;
 import io.kitahama.market.RulesInForce;
+import io.kitahama.orders.ForcedOrders;
+import io.kitahama.orders.OrderOrigin;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import io.kitahama.platform.Row;
@@ -79,6 +81,7 @@ public class Claims {
     private final Ledger ledger;
     private final LiquidationNotices notices;
     private final AuditTrail trail;
+    private final ForcedOrders orders;
 
     Claims(
             Sql sql,
@@ -87,7 +90,8 @@ public class Claims {
             Quotes quotes,
             Ledger ledger,
             LiquidationNotices notices,
-            AuditTrail trail) {
+            AuditTrail trail,
+            ForcedOrders orders) {
         this.sql = sql;
         this.clock = clock;
         this.rules = rules;
@@ -95,6 +99,7 @@ public class Claims {
         this.ledger = ledger;
         this.notices = notices;
         this.trail = trail;
+        this.orders = orders;
     }
 
     public Claim get(long id) {
@@ -118,14 +123,24 @@ public class Claims {
         return settle(staff, lockOpen(id), Money.ZERO, Texts.reason(reason));
     }
 
-    /** Locks its account, and refuses one that has been settled. */
+    /** Locks its account, and refuses one that has been settled, or whose trades may not all be in yet. */
     Claim lockOpen(long id) {
         ledger.lock(get(id).account());
         Claim claim = get(id);
         if (claim.status() != Claim.Status.OPEN) {
             throw new Refusal("NO_CHANGE", "liquidation.claim.settled");
         }
+        if (mayStillTrade(claim)) {
+            throw new Refusal("INVALID_REQUEST", "liquidation.claim.unfinished");
+        }
         return claim;
+    }
+
+    private boolean mayStillTrade(Claim claim) {
+        return sql.exists("select 1 from liquidation where id = ? and status = 'RUNNING'", claim.id())
+                || orders.live(List.of(claim.account())).values().stream()
+                        .flatMap(List::stream)
+                        .anyMatch(order -> order.origin() == OrderOrigin.FORCED);
     }
 
     Claim settle(Actor staff, Claim claim, Money compensation, String reason) {

@@ -131,8 +131,8 @@ class LiquidationClock implements TimedWork {
     }
 
     private boolean awaitsCorrection(Liquidations.Outlook outlook, Instant after) {
-        return after.isBefore(outlook.lastChange().plus(Attempt.CORRECTION_AWAITED))
-                && !corrections.mayRelieve(liquidations.runningAccounts()).isEmpty();
+        return after.isBefore(outlook.lastChange().plus(PendingCorrections.LONGEST_WAIT))
+                && !corrections.waits(liquidations.runningAccounts()).isEmpty();
     }
 
     @Override

@@ -208,7 +208,7 @@ public class NightlyRuns {
     private LeftOutAccount retryCorrection(Actor asker, LeftOutAccount left) {
         trail.record(asker, left.account(), Message.of("nightly.exception.retried", left.tradingDay()), null, null);
         rebooking.request(left.tradingDay());
-        rebooking.poll();
+        rebooking.finish();
         return exceptions.get(left.id());
     }
 

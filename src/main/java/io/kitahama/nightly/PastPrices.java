@@ -5,6 +5,8 @@ import io.kitahama.access.ApprovalKind;
 import io.kitahama.access.Approvals;
 import io.kitahama.access.Role;
 import io.kitahama.access.Texts;
+import io.kitahama.calls.MarginCall;
+import io.kitahama.calls.MarginCalls;
 import io.kitahama.calls.PendingCorrection;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
@@ -46,6 +48,7 @@ public class PastPrices implements ApprovalKind<PastPrices.Correction>, PendingC
     private final RunOrder order;
     private final Rebooking rebooking;
     private final Approvals approvals;
+    private final MarginCalls calls;
 
     PastPrices(
             Snapshots snapshots,
@@ -55,7 +58,8 @@ public class PastPrices implements ApprovalKind<PastPrices.Correction>, PendingC
             RunLog runs,
             RunOrder order,
             Rebooking rebooking,
-            Approvals approvals) {
+            Approvals approvals,
+            MarginCalls calls) {
         this.snapshots = snapshots;
         this.marks = marks;
         this.positions = positions;
@@ -64,6 +68,7 @@ public class PastPrices implements ApprovalKind<PastPrices.Correction>, PendingC
         this.order = order;
         this.rebooking = rebooking;
         this.approvals = approvals;
+        this.calls = calls;
     }
 
     /** Whether the day has a file that waits for this. */
@@ -77,14 +82,29 @@ public class PastPrices implements ApprovalKind<PastPrices.Correction>, PendingC
         return approvals.request(asker, new Correction(day, file, Texts.reason(reason)));
     }
 
-    /** Any price may matter to any call. The last day's correction needs no approval, and is pending until it has run. */
+    /** The last day's correction needs no approval, and may matter to any call until it has run. */
     @Override
     public Collection<AccountId> mayRelieve(Collection<AccountId> accounts) {
         boolean rerunDue = marks.lastPublishedDay()
                 .flatMap(runs::find)
                 .filter(run -> order.isCorrected(run) || (run.edition() > 1 && !run.isCompleted()))
                 .isPresent();
-        return rerunDue || !approvals.pending(Correction.class).isEmpty() ? accounts : List.of();
+        return rerunDue ? accounts : calledOnADayInDoubt(accounts);
+    }
+
+    /** A later mark has its own prices, so only a call of the day itself can fall. */
+    private List<AccountId> calledOnADayInDoubt(Collection<AccountId> accounts) {
+        List<LocalDate> days = approvals.pending(Correction.class).stream()
+                .map(Correction::tradingDay)
+                .toList();
+        if (days.isEmpty()) {
+            return List.of();
+        }
+        return calls.openOfEach(accounts).values().stream()
+                .flatMap(List::stream)
+                .filter(call -> days.contains(call.tradingDay()))
+                .map(MarginCall::account)
+                .toList();
     }
 
     @Override

@@ -32,6 +32,9 @@ class Restatements implements Restatement, PendingCorrection {
     /** Under this name an account that cannot be corrected is put before staff. */
     static final String STEP = "correction";
 
+    /** Accounts times nights in one transaction, so that an old correction locks nobody for longer than a fresh one. */
+    private static final int NIGHTS_AT_ONCE = 2_000;
+
     private static final int ACCOUNTS_AT_ONCE = 1_000;
 
     private final NightlyRuns nightly;
@@ -97,8 +100,9 @@ class Restatements implements Restatement, PendingCorrection {
                     settlements.settle(day, range);
                     return restate(day, nights, range);
                 }));
+        int together = Math.max(1, NIGHTS_AT_ONCE / Math.max(1, nights.size()));
         for (AccountRange range : balances.ranges(ACCOUNTS_AT_ONCE)) {
-            new RangeWork(stage, day, exceptions).over(range, ACCOUNTS_AT_ONCE);
+            new RangeWork(stage, day, exceptions).over(range, together);
         }
         nights.stream()
                 .map(MarginBasis::tradingDay)
@@ -111,6 +115,11 @@ class Restatements implements Restatement, PendingCorrection {
     @Override
     public Collection<AccountId> mayRelieve(Collection<AccountId> accounts) {
         return exceptions.leftOutOf(STEP).stream().filter(accounts::contains).toList();
+    }
+
+    @Override
+    public boolean isApproved() {
+        return true;
     }
 
     /** A call leaves out what earlier ones ask for, so an account that one night has touched is reviewed on each later one. */

@@ -21,6 +21,9 @@ import org.springframework.stereotype.Component;
 @Component
 class SqChecks implements SqValues.Review {
 
+    /** An SQ value seldom lies further from the last close, and a slip in its second digit often does. */
+    private static final BigDecimal UNUSUAL_MOVE = new BigDecimal("0.05");
+
     private record LastPrice(LocalDate day, Price price) {
 
         /** As a fraction of this price. */
@@ -50,7 +53,8 @@ class SqChecks implements SqValues.Review {
 
     @Override
     public void check(SqValues.Entry entry) {
-        Optional<LastPrice> contradicting = lastPrice(entry).filter(last -> isFar(entry, last));
+        Optional<LastPrice> contradicting =
+                lastPrice(entry).filter(last -> isPast(settings.largestMove(), entry, last));
         if (contradicting.isPresent() && entry.reason() == null) {
             throw new Refusal(
                     "PRICES_IN_DOUBT", "nightly.sq.refused", gap(entry, contradicting.get()), settings.largestMove());
@@ -62,8 +66,9 @@ class SqChecks implements SqValues.Review {
         Optional<LastPrice> last = lastPrice(entry);
         List<Message> sentences = new ArrayList<>();
         sentences.add(last.map(price -> gap(entry, price)).orElse(Message.of("nightly.sq.unchecked")));
-        if (last.filter(price -> isFar(entry, price)).isPresent()) {
-            sentences.add(Message.of("nightly.sq.far", settings.largestMove()));
+        last.flatMap(price -> warning(entry, price)).ifPresent(sentences::add);
+        if (entry.date().isAfter(rules.today())) {
+            sentences.add(Message.of("nightly.sq.early"));
         }
         sentences.add(cash(entry, entry.value()));
         values.find(entry.underlying(), entry.date())
@@ -94,8 +99,17 @@ class SqChecks implements SqValues.Review {
                         .map(price -> new LastPrice(snapshot.day(), price)));
     }
 
-    private boolean isFar(SqValues.Entry entry, LastPrice last) {
-        return last.moveTo(entry.value()).abs().compareTo(settings.largestMove()) > 0;
+    private Optional<Message> warning(SqValues.Entry entry, LastPrice last) {
+        if (isPast(settings.largestMove(), entry, last)) {
+            return Optional.of(Message.of("nightly.sq.far", settings.largestMove()));
+        }
+        return isPast(UNUSUAL_MOVE, entry, last)
+                ? Optional.of(Message.of("nightly.sq.unusual", UNUSUAL_MOVE))
+                : Optional.empty();
+    }
+
+    private static boolean isPast(BigDecimal limit, SqValues.Entry entry, LastPrice last) {
+        return last.moveTo(entry.value()).abs().compareTo(limit) > 0;
     }
 
     private static Message gap(SqValues.Entry entry, LastPrice last) {

@@ -19,6 +19,7 @@ import io.kitahama.reports.ReportRun;
 import io.kitahama.reports.ReportsAfterClosure;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import org.springframework.stereotype.Component;
 
 /** What the night does, in order. The rules are the other modules'; this only calls them. */
@@ -69,7 +70,10 @@ class Stages {
                 Stage.once("orders", orders::endOfDay),
                 Stage.once("reconcile", reconciliation::reconcile),
                 Stage.byAccount(
-                        "reports", (day, range) -> earlierReports.issue(day, range) + reports.issue(day, range)));
+                        "reports",
+                        (day, range) -> earlierReports.issue(day, range)
+                                + reissue(reports, expiry.earlierDays(day), range)
+                                + reports.issue(day, range)));
     }
 
     List<Stage> inOrder() {
@@ -90,6 +94,14 @@ class Stages {
                 .flatMap(stage -> stage.lacks().apply(day).stream())
                 .distinct()
                 .toList();
+    }
+
+    /** What a run adds to an expiry that has been marked goes to that day's documents. */
+    private long reissue(ReportRun reports, Set<LocalDate> days, AccountRange range) {
+        return days.stream()
+                .filter(day -> marks.of(day).isPresent())
+                .mapToLong(day -> reports.issue(day, range))
+                .sum();
     }
 
     private long mark(LocalDate day) {

@@ -41,6 +41,7 @@ class CorrectionInBrowserTest extends BrowserTest {
         market.load(SQ_DAY, 33_100);
 
         assertThat(inBothLanguages("/nightly/" + SQ_DAY, "past-prices")).contains("Correct this day's prices");
+        assertThat(inBothLanguages("", "today-claims")).contains("Claims to settle");
         assertThat(inBothLanguages("/claims", "claims")).contains("8,913,470");
         long claim = sql.number("select liquidation_id from forced_trade_claim");
         assertThat(inBothLanguages("/claims/" + claim, "claim")).contains("Sell 1 32,995 33,000 ¥38 ¥538");

@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.kitahama.access.Actor;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Price;
+import io.kitahama.expiry.Rebooking;
 import io.kitahama.ledger.Balances;
+import io.kitahama.ledger.Settlement;
 import io.kitahama.market.RulesInForce;
+import io.kitahama.nightly.AccountExceptions;
 import io.kitahama.nightly.NightlyRun;
 import io.kitahama.nightly.NightlyRuns;
 import io.kitahama.platform.Recovery;
@@ -26,7 +29,7 @@ import javax.sql.DataSource;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /**
- * The nightly run on MySQL for 100,000 and 1,000,000 accounts, against a floor; then an SQ day.
+ * The nightly run on MySQL for 100,000 and 1,000,000 accounts, against a floor; then an SQ day and its correction.
  *
  * <p>It empties the database that {@code KITAHAMA_TEST_DB_URL} names. {@code -Daccounts=20000,200000} sets the sizes,
  * and {@code -Dsq=false} leaves the SQ day out.
@@ -82,6 +85,7 @@ public final class NightlyBenchmark {
         if (Boolean.parseBoolean(System.getProperty("sq", "true"))) {
             jumpToSqDay();
             night(accounts, SQ_DAY);
+            correctSq();
         }
         return crash;
     }
@@ -125,6 +129,23 @@ public final class NightlyBenchmark {
                 .map(open -> open.series() + "," + open.shorts())
                 .collect(Collectors.joining("\n", "series,quantity\n", "\n"));
         market.upload("assignment-notice", SQ_DAY, InputFile.of("notice.csv", notice.getBytes(UTF_8)));
+    }
+
+    /** On Monday morning, once the first value has settled and left its deficits. */
+    private void correctSq() {
+        sql.update("update installation set simulated_now = ?", BrokerTest.tokyo("2025-04-14T09:00"));
+        context.publishEvent(new Recovery());
+        context.getBean(Settlement.class).settleThrough(LocalDate.parse("2025-04-14"), AccountRange.ALL);
+        say("  deficits on Monday: %,d", sql.number("select count(*) from deficit"));
+        long trades = sql.number("select count(*) from trade");
+        long start = System.nanoTime();
+        market.sq("NK225", SQ_DAY.toString(), "32747.29");
+        double whole = (System.nanoTime() - start) / 1e9;
+        if (!context.getBean(Rebooking.class).unfinished().isEmpty()
+                || context.getBean(AccountExceptions.class).countOpen() > 0) {
+            throw new IllegalStateException("The correction did not go through");
+        }
+        say("  correcting the SQ value: %.2f s, %,d trades", whole, sql.number("select count(*) from trade") - trades);
     }
 
     private static void say(String format, Object... values) {

@@ -1,6 +1,7 @@
 package io.kitahama.nightly;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.kitahama.access.Actor;
@@ -25,6 +26,7 @@ import io.kitahama.market.Marks;
 import io.kitahama.market.SqValues;
 import io.kitahama.orders.OrderLists;
 import io.kitahama.orders.OrderView;
+import io.kitahama.orders.VenueReport;
 import io.kitahama.platform.Paging;
 import io.kitahama.positions.Positions;
 import io.kitahama.testing.Api;
@@ -93,6 +95,10 @@ class MistakesTest extends MistakeCase {
                 .contains("-0.8%", "At 32,737.29 customers receive ¥2,262,710 and pay ¥737,290")
                 .contains("At 33,000 customers receive ¥2,000,000 and pay ¥1,000,000")
                 .doesNotContain("Warning");
+        assertThat(shown.apply(entry.formatted(TOO_LOW, "")))
+                .contains(
+                        "-12.9%",
+                        "Warning: a gap of more than 5%", "receive ¥9,525,420 and pay ¥0", "has not come yet");
         assertThat(shown.apply(entry.formatted("25000", ", 'reason': 'A crash'")))
                 .contains("-24.2%", "Warning", "receive ¥17,000,000 and pay ¥0", "A crash");
         people().approve(sql.number("select max(id) from approval"));
@@ -211,21 +217,24 @@ class MistakesTest extends MistakeCase {
     }
 
     @Test
-    void noonWaitsTwoHoursForACorrectionThatWouldHelpTheAccountAndARunningLiquidationStops() {
+    void noonWaitsHalfAnHourForACorrectionThatWouldHelpTheAccountAndARunningLiquidationStops() {
         AccountId wronged = alsoLongJune(longApril(500_000, 0));
         AccountId unconcerned = alsoLongJune(customer(100_000, 0));
         settleFridayAt(TOO_LOW);
         advanceTo(MONDAY + "T11:50");
+        long withdrawn = askForSq(RIGHT);
+        advanceTo(MONDAY + "T12:20");
         long correction = askForSq(RIGHT);
+        context.getBean(Approvals.class).reject(Actor.system(), withdrawn, "Asking again gains no time");
 
-        advanceTo(MONDAY + "T13:59");
+        advanceTo(MONDAY + "T12:29");
         assertThat(lots(unconcerned)).isEmpty();
         assertThat(orders(wronged)).isEmpty();
         assertThat(String.valueOf(liquidations.running(wronged).orElseThrow().obstacle()))
-                .contains("until 2025-04-14 14:00");
+                .contains("until 2025-04-14 12:30");
 
         context.getBean(VenueLink.class).set(VenueLink.State.SCRIPTED);
-        advanceTo(MONDAY + "T14:00:10");
+        advanceTo(MONDAY + "T12:30:10");
         assertThat(orders(wronged)).extracting(OrderView::cancelling).containsExactly(false);
         people().approve(correction);
 
@@ -234,6 +243,10 @@ class MistakesTest extends MistakeCase {
                 .isEqualTo(Liquidating.NO);
         assertThat(orders(wronged)).extracting(OrderView::cancelling).containsExactly(true);
         assertThat(claimsOf(unconcerned)).isEmpty();
+        assertThatThrownBy(() -> claims.dismiss(
+                        people().staff(), claimsOf(wronged).get(0).id(), "Its order may yet fill"))
+                .hasMessageContaining("may still come in");
+        orders.report(new VenueReport.Cancelled(orders(wronged).get(0).id() + "-1", clock.instant(), 0));
         Claim dismissed =
                 claims.dismiss(people().staff(), claimsOf(wronged).get(0).id(), "Nothing was filled");
         assertThat(dismissed.cost()).isEqualTo(Money.ZERO);
