@@ -3,6 +3,7 @@ package io.kitahama.fix;
 import io.kitahama.core.Price;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -67,24 +68,28 @@ record BookEntry(Kind kind, Price price, long size, Instant at) {
         if (kind != Kind.TRADE && fields.isSetField(MDEntrySize.FIELD)) {
             size = Fields.quantity(fields, MDEntrySize.FIELD);
         }
-        Instant at = kind == Kind.TRADE ? time(fields, before == null ? now : before.at) : now;
+        // Some members send each trade as a change of the last one, so a price makes it new.
+        Instant unstated = given == null && before != null ? before.at : now;
+        Instant at = kind == Kind.TRADE ? time(fields, now).orElse(unstated) : now;
         return Optional.of(new BookEntry(kind, price, size, at));
     }
 
-    /** Both fields are in UTC. Where one is missing, this is the latest instant that fits the other. */
-    private static Instant time(FieldMap fields, Instant latest) throws FieldNotFound {
+    /** Both fields are in UTC. A time alone is the latest that fits. A past date alone may be as old as its start. */
+    private static Optional<Instant> time(FieldMap fields, Instant now) throws FieldNotFound {
         boolean timed = fields.isSetField(MDEntryTime.FIELD);
         if (fields.isSetField(MDEntryDate.FIELD)) {
-            LocalTime time = timed ? fields.getUtcTimeOnly(MDEntryTime.FIELD) : LocalTime.MAX;
-            Instant stated =
-                    fields.getUtcDateOnly(MDEntryDate.FIELD).atTime(time).toInstant(ZoneOffset.UTC);
-            return stated.isBefore(latest) ? stated : latest;
+            LocalDate date = fields.getUtcDateOnly(MDEntryDate.FIELD);
+            LocalTime unstated =
+                    date.isBefore(LocalDate.ofInstant(now, ZoneOffset.UTC)) ? LocalTime.MIN : LocalTime.MAX;
+            Instant stated = date.atTime(timed ? fields.getUtcTimeOnly(MDEntryTime.FIELD) : unstated)
+                    .toInstant(ZoneOffset.UTC);
+            return Optional.of(stated.isBefore(now) ? stated : now);
         }
         if (!timed) {
-            return latest;
+            return Optional.empty();
         }
-        OffsetDateTime bound = latest.plus(CLOCK_SKEW).atOffset(ZoneOffset.UTC);
+        OffsetDateTime bound = now.plus(CLOCK_SKEW).atOffset(ZoneOffset.UTC);
         OffsetDateTime sameDay = bound.with(fields.getUtcTimeOnly(MDEntryTime.FIELD));
-        return (sameDay.isAfter(bound) ? sameDay.minusDays(1) : sameDay).toInstant();
+        return Optional.of((sameDay.isAfter(bound) ? sameDay.minusDays(1) : sameDay).toInstant());
     }
 }

@@ -6,14 +6,21 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.util.ReflectionUtils;
+import quickfix.Acceptor;
+import quickfix.FileLogFactory;
+import quickfix.FileStoreFactory;
 import quickfix.Initiator;
+import quickfix.JdbcSetting;
 import quickfix.SLF4JLogFactory;
+import quickfix.ScreenLogFactory;
 import quickfix.Session;
+import quickfix.SessionFactory;
 import quickfix.SessionSettings;
 import quickfix.field.SenderLocationID;
 import quickfix.field.SenderSubID;
@@ -40,15 +47,30 @@ final class EngineSettings {
     /** Backup addresses and further Logon fields are numbered. */
     private static final Pattern NUMBERED = Pattern.compile("(socketconnect(?:host|port|protocol)|logontag)(\\d+)");
 
-    private static final Map<String, String> BY_SPELLING = Stream.concat(
-                    HEADER_FIELDS.keySet().stream(),
+    /** Those of the engine's other stores and logs and of its acceptor, and those that name a session. */
+    static final Set<String> WITHOUT_EFFECT = Stream.concat(
                     Stream.of(
-                                    Session.class,
-                                    Initiator.class,
-                                    NetworkingOptions.class,
-                                    SSLSupport.class,
-                                    SLF4JLogFactory.class)
-                            .flatMap(EngineSettings::declaredIn))
+                            SessionSettings.BEGINSTRING,
+                            SessionSettings.SENDERCOMPID,
+                            SessionSettings.TARGETCOMPID,
+                            SessionSettings.SESSION_QUALIFIER),
+                    declaredIn(
+                            SessionFactory.class,
+                            Acceptor.class,
+                            FileStoreFactory.class,
+                            FileLogFactory.class,
+                            ScreenLogFactory.class,
+                            JdbcSetting.class))
+            .collect(Collectors.toUnmodifiableSet());
+
+    private static final Map<String, String> BY_SPELLING = Stream.concat(
+                    Stream.concat(HEADER_FIELDS.keySet().stream(), WITHOUT_EFFECT.stream()),
+                    declaredIn(
+                            Session.class,
+                            Initiator.class,
+                            NetworkingOptions.class,
+                            SSLSupport.class,
+                            SLF4JLogFactory.class))
             .collect(Collectors.toMap(EngineSettings::spelling, name -> name));
 
     private EngineSettings() {}
@@ -83,8 +105,9 @@ final class EngineSettings {
         };
     }
 
-    private static Stream<String> declaredIn(Class<?> type) {
-        return Stream.of(type.getFields())
+    private static Stream<String> declaredIn(Class<?>... types) {
+        return Stream.of(types)
+                .flatMap(type -> Stream.of(type.getFields()))
                 .filter(constant -> constant.getName().startsWith("SETTING_"))
                 .map(constant -> String.valueOf(ReflectionUtils.getField(constant, null)));
     }

@@ -99,7 +99,9 @@ public record FixSettings(
         settings.setString(id, SessionFactory.SETTING_CONNECTION_TYPE, SessionFactory.INITIATOR_CONNECTION_TYPE);
         settings.setString(id, Initiator.SETTING_SOCKET_CONNECT_HOST, host);
         settings.setLong(id, Initiator.SETTING_SOCKET_CONNECT_PORT, toPort);
-        session.forEach((name, value) -> settings.setString(id, name, value));
+        session.entrySet().stream()
+                .filter(setting -> !EngineSettings.WITHOUT_EFFECT.contains(setting.getKey()))
+                .forEach(setting -> settings.setString(id, setting.getKey(), setting.getValue()));
         // The engine's own TLS checks no name. MemberTls takes its place.
         settings.setBool(id, SSLSupport.SETTING_USE_SSL, false);
         return settings;

@@ -9,12 +9,18 @@ import io.kitahama.orders.ExchangeLimits;
 import io.kitahama.orders.VenueStatus;
 import io.kitahama.platform.BackgroundWork;
 import io.kitahama.rulebook.Product;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
+import org.springframework.transaction.TransactionException;
 import quickfix.FieldException;
 import quickfix.FieldNotFound;
 import quickfix.IncorrectTagValue;
@@ -39,10 +45,12 @@ import quickfix.fix44.MarketDataRequestReject;
 import quickfix.fix44.MarketDataSnapshotFullRefresh;
 import quickfix.fix44.Reject;
 import quickfix.fix44.SecurityStatus;
+import quickfix.fix44.SequenceReset;
 
 /** Subscribes to the best prices of every offered product, and to their halts and limits. Each instance has one. */
 final class MarketDataSession extends MemberApplication implements BackgroundWork, AutoCloseable {
 
+    private static final Logger log = LoggerFactory.getLogger(MarketDataSession.class);
     private static final int TOP_OF_BOOK = 1;
 
     /** Ends the MDReqID of a product's second request. */
@@ -113,6 +121,8 @@ final class MarketDataSession extends MemberApplication implements BackgroundWor
             subscribed.clear();
             books.forget();
             statuses.forgetHalts();
+        } else if (message instanceof SequenceReset && books.restOnChanges()) {
+            startAfresh(session);
         } else if (message instanceof Reject) {
             note(
                     SessionEvent.Kind.SUBSCRIPTION_REFUSED,
@@ -123,6 +133,15 @@ final class MarketDataSession extends MemberApplication implements BackgroundWor
     @Override
     public void onLogon(SessionID session) {
         subscribe(Session.lookupSession(session));
+    }
+
+    /** The books cannot do without the changes that the member has skipped. A new logon subscribes again. */
+    private static void startAfresh(SessionID session) {
+        try {
+            Session.lookupSession(session).disconnect("Market data was skipped", false);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     /** One request a product, so that a member who lacks one still serves the others. */
@@ -169,9 +188,14 @@ final class MarketDataSession extends MemberApplication implements BackgroundWor
         }
     }
 
+    /** Stops look at the quote again later, so their failure must not lose the rest of the message. */
     private void publish(Quote quote) {
-        quotes.publish(quote);
         feed.heard();
+        try {
+            quotes.publish(quote);
+        } catch (DataAccessException | TransactionException failure) {
+            log.warn("Could not act on a price of {}: {}", quote.series(), failure.toString());
+        }
     }
 
     private void refused(Message reject, SessionID session) {

@@ -43,6 +43,7 @@ final class MemberBooks {
     private final Consumer<Exception> unreadable;
     private final Map<Series, SeriesBook> books = new HashMap<>();
     private final Map<String, SeriesBook> byEntryId = new HashMap<>();
+    private boolean restOnChanges;
 
     MemberBooks(SeriesNames names, Consumer<Exception> unreadable) {
         this.names = names;
@@ -53,6 +54,12 @@ final class MemberBooks {
     void forget() {
         books.clear();
         byEntryId.clear();
+        restOnChanges = false;
+    }
+
+    /** Whether incremental refreshes have come, so that the next message does not make good a missed one. */
+    boolean restOnChanges() {
+        return restOnChanges;
     }
 
     Quote replace(Message fullRefresh, Instant now) throws FieldNotFound, IncorrectTagValue {
@@ -70,6 +77,7 @@ final class MemberBooks {
 
     /** A quote for each series that changed, and one more for each further trade, which a stop may be waiting for. */
     List<Quote> change(Message incrementalRefresh, Instant now) {
+        restOnChanges = true;
         List<Quote> quotes = new ArrayList<>();
         Set<SeriesBook> changed = new LinkedHashSet<>();
         Set<SeriesBook> traded = new HashSet<>();
@@ -155,6 +163,12 @@ final class MemberBooks {
         }
         // A full refresh of FIX 4.4 gives no ids, so an unknown id means the entry that has none.
         BookEntry before = isNew(fields) ? null : book.remove(known.orElse(new SeriesBook.Key(kind, "")));
+        // A new first level pushes the old one past the depth that was asked for, and no deletion follows.
+        if (isNew(fields)
+                && kind != BookEntry.Kind.TRADE
+                && level(fields).filter(level -> level.matches("0*1")).isPresent()) {
+            book.clear(kind);
+        }
         if (!is(MDUpdateAction.DELETE, fields)) {
             read(kind, fields, before, now).ifPresent(entry -> book.add(id(fields), entry));
         }
@@ -183,10 +197,11 @@ final class MemberBooks {
     }
 
     private static boolean isBehindTheBest(FieldMap fields) {
-        return fields.getOptionalString(MDEntryPositionNo.FIELD)
-                .or(() -> fields.getOptionalString(MDPriceLevel.FIELD))
-                .filter(level -> !level.matches("0*[01]"))
-                .isPresent();
+        return level(fields).filter(level -> !level.matches("0*[01]")).isPresent();
+    }
+
+    private static Optional<String> level(FieldMap fields) {
+        return fields.getOptionalString(MDEntryPositionNo.FIELD).or(() -> fields.getOptionalString(MDPriceLevel.FIELD));
     }
 
     private static boolean namesInstrument(FieldMap fields) {

@@ -6,8 +6,10 @@ import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.KeyStoreException;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,6 +27,8 @@ import org.apache.mina.core.filterchain.IoFilterChain;
 import org.apache.mina.core.session.IoSession;
 import org.apache.mina.filter.ssl.SslFilter;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.core.NestedExceptionUtils;
 import quickfix.FileUtil;
 import quickfix.Initiator;
@@ -37,18 +41,26 @@ import quickfix.mina.ssl.SSLSupport;
  */
 final class MemberTls {
 
-    /** Under TLS 1.3, MINA 2.1 can leave a message that arrives with a session ticket unread until the next one. */
-    private static final String PROTOCOL = "TLSv1.2";
+    /** In order of choice: under 1.3, MINA 2.1 can leave a message that comes with a session ticket unread. */
+    private static final List<String> PROTOCOLS = List.of("TLSv1.2", "TLSv1.3");
 
+    private static final Logger log = LoggerFactory.getLogger(MemberTls.class);
     private static final String GUARD = "NothingInTheClear";
     private static final Pattern PEM = Pattern.compile("(?i).*\\.(pem|crt|cer)");
 
     private final FixSettings settings;
     private final SSLConfig config;
     private final SSLContext context;
+    private final String protocol;
 
     private MemberTls(FixSettings settings) throws GeneralSecurityException {
         this.settings = settings;
+        String enabled = settings.session().getOrDefault(SSLSupport.SETTING_ENABLED_PROTOCOLS, PROTOCOLS.get(0));
+        protocol = PROTOCOLS.stream()
+                .filter(enabled::contains)
+                .findFirst()
+                .orElseThrow(() -> new Refusal(
+                        "BAD_SETTING", "fix.setting.protocol", enabled, PROTOCOLS.get(0), PROTOCOLS.get(1)));
         config = SSLSupport.getSslConfig(settings.forOrders(), settings.orderSession());
         SSLContext plain = SSLContext.getInstance("TLS");
         plain.init(
@@ -75,10 +87,7 @@ final class MemberTls {
         if (session.containsKey(Initiator.SETTING_PROXY_TYPE)) {
             throw new Refusal("BAD_SETTING", "fix.setting.proxy");
         }
-        String protocols = session.getOrDefault(SSLSupport.SETTING_ENABLED_PROTOCOLS, PROTOCOL);
-        if (!protocols.contains(PROTOCOL)) {
-            throw new Refusal("BAD_SETTING", "fix.setting.protocol", protocols, PROTOCOL);
-        }
+
         try {
             return Optional.of(new MemberTls(settings));
         } catch (GeneralSecurityException | IllegalArgumentException wrong) {
@@ -114,7 +123,7 @@ final class MemberTls {
             }
         };
         filter.setUseClientMode(true);
-        filter.setEnabledProtocols(new String[] {PROTOCOL});
+        filter.setEnabledProtocols(new String[] {protocol});
         filter.setEnabledCipherSuites(cipherSuites(config, context));
         connection.addFirst(GUARD, new NothingInTheClear());
         connection.addAfter(GUARD, SSLSupport.FILTER_NAME, filter);
@@ -141,10 +150,23 @@ final class MemberTls {
     private static KeyManager[] keys(SSLConfig config) throws GeneralSecurityException {
         var keys = KeyManagerFactory.getInstance(config.getKeyManagerFactoryAlgorithm());
         char[] password = config.getKeyStorePassword();
-        keys.init(
-                read(SSLSupport.SETTING_KEY_STORE_NAME, config.getKeyStoreName(), config.getKeyStoreType(), password),
-                password);
+        String file = config.getKeyStoreName();
+        KeyStore store = read(SSLSupport.SETTING_KEY_STORE_NAME, file, config.getKeyStoreType(), password);
+        if (!holdsKey(store)) {
+            // The engine passed over such a store, and one file may be named as both stores.
+            log.warn("{} holds no private key, so the broker shows the member no certificate", file);
+        }
+        keys.init(store, password);
         return keys.getKeyManagers();
+    }
+
+    private static boolean holdsKey(KeyStore store) throws KeyStoreException {
+        for (String alias : Collections.list(store.aliases())) {
+            if (store.isKeyEntry(alias)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Without a trust store, the authorities that Java trusts. */

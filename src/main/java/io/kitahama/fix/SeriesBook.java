@@ -1,8 +1,11 @@
 package io.kitahama.fix;
 
+import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.market.Quote;
 import io.kitahama.market.TradeAge;
+import io.kitahama.rulebook.Exchange;
+import io.kitahama.rulebook.Phase;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Instant;
 import java.util.Comparator;
@@ -81,24 +84,46 @@ final class SeriesBook {
         return entries.remove(key);
     }
 
-    /** Without a trade of an earlier trading day, or an old one that no bid or offer bears out. */
+    void clear(BookEntry.Kind kind) {
+        entries.keySet().removeIf(key -> key.kind() == kind);
+    }
+
+    /** In continuous trading a crossed book is a halt or a fault, so nothing can be had at its prices. */
     Quote quote(Rulebook rulebook, Instant now) {
         Optional<BookEntry> bid = best(BookEntry.Kind.BID);
         Optional<BookEntry> ask = best(BookEntry.Kind.OFFER);
-        Instant freshFrom =
-                now.minus(rulebook.broker(rulebook.date(now)).safety().quoteAge());
-        Optional<BookEntry> last = best(BookEntry.Kind.TRADE)
-                .filter(trade -> TradeAge.stands(rulebook.product(series).exchange(), trade.at(), now))
-                .filter(trade ->
-                        bid.isPresent() || ask.isPresent() || !trade.at().isBefore(freshFrom));
+        Price last = best(BookEntry.Kind.TRADE)
+                .filter(trade -> stands(trade, rulebook, now))
+                .map(BookEntry::price)
+                .orElse(null);
+        boolean crossed = bid.isPresent()
+                && ask.isPresent()
+                && bid.get().price().isAbove(ask.get().price());
+        if (crossed && rulebook.product(series).exchange().phaseAt(now) == Phase.CONTINUOUS) {
+            return new Quote(series, null, null, last, 0, 0, now);
+        }
         return new Quote(
                 series,
                 bid.map(BookEntry::price).orElse(null),
                 ask.map(BookEntry::price).orElse(null),
-                last.map(BookEntry::price).orElse(null),
+                last,
                 bid.map(BookEntry::size).orElse(0L),
                 ask.map(BookEntry::size).orElse(0L),
                 now);
+    }
+
+    /** Unless it is of an earlier trading day, old in an empty book, or of an earlier session and outside the book. */
+    private boolean stands(BookEntry trade, Rulebook rulebook, Instant now) {
+        Exchange exchange = rulebook.product(series).exchange();
+        Optional<Price> bid = best(BookEntry.Kind.BID).map(BookEntry::price);
+        Optional<Price> ask = best(BookEntry.Kind.OFFER).map(BookEntry::price);
+        Instant freshFrom =
+                now.minus(rulebook.broker(rulebook.date(now)).safety().quoteAge());
+        boolean alone = bid.isEmpty() && ask.isEmpty() && trade.at().isBefore(freshFrom);
+        boolean outside = bid.filter(trade.price()::isBelow).isPresent()
+                || ask.filter(trade.price()::isAbove).isPresent();
+        boolean leftBehind = outside && TradeAge.predatesSession(exchange, trade.at(), now);
+        return !alone && !leftBehind && TradeAge.stands(exchange, trade.at(), now);
     }
 
     private Optional<BookEntry> best(BookEntry.Kind kind) {

@@ -92,13 +92,14 @@ final class SessionJournal implements BackgroundWork, AutoCloseable {
 
     @Override
     public synchronized void poll() {
+        drain(events, some -> some.forEach(this::write));
+        writeStates();
+        drain(lines, this::write);
+        // Last, so that an outage leaves one event and not one for each try.
         long lost = unlogged.getAndSet(0);
         if (lost > 0) {
             event(settings.orderSession(), SessionEvent.Kind.LOG_OVERFLOWED, Long.toString(lost));
         }
-        drain(events, some -> some.forEach(this::write));
-        writeStates();
-        drain(lines, this::write);
     }
 
     /** What fails to be written stays in its queue. */

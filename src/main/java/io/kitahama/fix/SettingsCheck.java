@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
@@ -26,6 +28,7 @@ import quickfix.mina.NetworkingOptions;
 /** Stops the start at a wrong FIX setting, which would else be passed over, or fail in the background. */
 final class SettingsCheck {
 
+    private static final Logger log = LoggerFactory.getLogger(SettingsCheck.class);
     private static final ConfigurationPropertyName PREFIX = ConfigurationPropertyName.of("kitahama.fix");
     private static final String FRAMING = "8=FIX.4.4\u0001";
 
@@ -37,6 +40,9 @@ final class SettingsCheck {
                 names.stream().filter(PREFIX::isAncestorOf).forEach(SettingsCheck::requireKnown);
             }
         }
+        settings.session().keySet().stream()
+                .filter(EngineSettings.WITHOUT_EFFECT::contains)
+                .forEach(name -> log.warn("The setting {}{} has no effect", EngineSettings.PREFIX, name));
         requireAscii("kitahama.fix.account", settings.account());
         requireAscii("kitahama.fix.house-account", settings.houseAccount());
         for (String name : EngineSettings.HEADER_FIELDS.keySet()) {

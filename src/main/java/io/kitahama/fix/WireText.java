@@ -2,8 +2,13 @@ package io.kitahama.fix;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -27,20 +32,36 @@ final class WireText {
     /** SecureData, RawData, Password, NewPassword, and the encrypted two of later versions. */
     private static final List<String> SECRET_TAGS = List.of("91", "96", "554", "925", "1402", "1404");
 
+    /** A shorter value of another field is a flag, and masking it would garble each text. */
+    private static final int SHORTEST_KEY = 8;
+
     private static final Pattern TEXT = Pattern.compile("(?<=\u0001)(58|355)=([^\u0001]*)");
 
     private final Charset charset;
-    private final @Nullable String password;
+
+    /** What the Logon gives away, which a member may quote in its text. */
+    private final List<String> secretValues = new ArrayList<>();
+
     private final Pattern secrets;
 
     WireText(FixSettings settings) {
         charset = settings.charset();
-        password = settings.password();
-        // A field that is added to the Logon by a setting may well be a key.
-        Stream<String> logonTags = settings.session().entrySet().stream()
-                .filter(setting -> setting.getKey().startsWith(Session.SETTING_LOGON_TAG))
-                .map(setting -> Pattern.quote(setting.getValue().split("=", 2)[0]));
-        String tags = Stream.concat(SECRET_TAGS.stream(), logonTags).collect(Collectors.joining("|"));
+        Set<String> secretTags = new HashSet<>(SECRET_TAGS);
+        Optional.ofNullable(settings.password()).ifPresent(secretValues::add);
+        settings.session().forEach((name, value) -> {
+            String[] field = value.split("=", 2);
+            // A field that is added to the Logon by a setting may well be a key.
+            if (name.startsWith(Session.SETTING_LOGON_TAG) && field.length == 2) {
+                secretTags.add(field[0]);
+                if (SECRET_TAGS.contains(field[0]) || field[1].length() >= SHORTEST_KEY) {
+                    secretValues.add(field[1]);
+                }
+            }
+        });
+        secretValues.removeIf(String::isEmpty);
+        // A new password may begin with the old one.
+        secretValues.sort(Comparator.comparing(String::length).reversed());
+        String tags = secretTags.stream().map(Pattern::quote).collect(Collectors.joining("|"));
         secrets = Pattern.compile("(\u0001(?:" + tags + ")=)[^\u0001]*");
     }
 
@@ -48,7 +69,7 @@ final class WireText {
         return new String(text.getBytes(charset), StandardCharsets.ISO_8859_1);
     }
 
-    /** Leaves in Text all that the member said, EncodedText included, as people read it. */
+    /** Leaves in Text all that the member said, EncodedText included, as people read it, and masks secrets. */
     void decodeText(Message message) {
         Charset ofEncoded = encoding(
                 message.getHeader().getOptionalString(MessageEncoding.FIELD).orElse(null));
@@ -58,8 +79,15 @@ final class WireText {
                 .distinct()
                 .collect(Collectors.joining(" / "));
         if (!text.isEmpty()) {
-            message.setString(Text.FIELD, withoutPassword(text));
+            message.setString(Text.FIELD, withoutSecrets(text, UnaryOperator.identity()));
         }
+        // A message that cannot be used is logged and parked with all its fields.
+        field(message, EncodedText.FIELD)
+                .ifPresent(encoded -> message.setString(EncodedText.FIELD, withoutSecrets(encoded, this::encode)));
+        SECRET_TAGS.stream()
+                .map(Integer::valueOf)
+                .filter(tag -> field(message, tag).isPresent())
+                .forEach(tag -> message.setString(tag, MASK));
     }
 
     /** The engine stops reading a message at a repeating group that its dictionary lacks. */
@@ -72,13 +100,9 @@ final class WireText {
     /** Still in the engine's form. */
     String masked(String wire) {
         String hidden = secrets.matcher(wire).replaceAll("$1" + MASK);
-        if (password == null || password.isEmpty()) {
-            return hidden;
-        }
-        String sent = encode(password);
         return TEXT.matcher(hidden)
-                .replaceAll(field -> Matcher.quoteReplacement(
-                        field.group(1) + "=" + field.group(2).replace(sent, MASK)));
+                .replaceAll(field ->
+                        Matcher.quoteReplacement(field.group(1) + "=" + withoutSecrets(field.group(2), this::encode)));
     }
 
     /** A whole message, with | between its fields. */
@@ -89,8 +113,12 @@ final class WireText {
                 .collect(Collectors.joining());
     }
 
-    private String withoutPassword(String text) {
-        return password == null || password.isEmpty() ? text : text.replace(password, MASK);
+    private String withoutSecrets(String text, UnaryOperator<String> asWritten) {
+        String hidden = text;
+        for (String secret : secretValues) {
+            hidden = hidden.replace(asWritten.apply(secret), MASK);
+        }
+        return hidden;
     }
 
     private Charset encoding(@Nullable String name) {

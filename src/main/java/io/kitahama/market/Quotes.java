@@ -74,12 +74,12 @@ public class Quotes {
         return published.filter(this::isAfterMark).or(() -> ask(series)).or(() -> published);
     }
 
-    /** The latest quote, unless it is a feed's and that trading day is over, as after a long silence. */
+    /** The latest quote, unless it is a feed's from before this session, whose last trade may no longer stand. */
     public Optional<Quote> standing(Series series, Exchange exchange, Instant now) {
         Heard heard = latest.get(series);
         boolean over = heard != null
                 && heard.fromFeed()
-                && !TradeAge.stands(exchange, heard.quote().at(), now);
+                && TradeAge.predatesSession(exchange, heard.quote().at(), now);
         return over ? ask(series) : quote(series);
     }
 

@@ -27,4 +27,11 @@ public final class TradeAge {
         Instant close = exchange.daySession(exchange.tradingDay(inSession)).close();
         return now.isBefore(exchange.currentOrNextSession(close).start());
     }
+
+    /** Whether a session is under way that had not begun, with its pre-open, at that instant. */
+    public static boolean predatesSession(Exchange exchange, Instant instant, Instant now) {
+        return exchange.sessionAt(now)
+                .filter(session -> instant.isBefore(session.start()))
+                .isPresent();
+    }
 }

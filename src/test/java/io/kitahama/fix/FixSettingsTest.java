@@ -67,6 +67,24 @@ class FixSettingsTest {
         assertThat(settings.instruments().symbol("NK225MF")).isEqualTo("225M");
     }
 
+    /** The first release took any of the engine's settings, and these had no effect in it either. */
+    @Test
+    void theSettingsOfTheEnginesOtherPartsDoNotStopTheStart() throws Exception {
+        FixSettings settings = fromEnvironment(
+                "SESSION_FILESTOREPATH=store",
+                "SESSION_FILELOGPATH=log",
+                "SESSION_BEGINSTRING=FIX.4.4",
+                "SESSION_CONNECTIONTYPE=acceptor",
+                "SESSION_SENDERCOMPID=US",
+                "SESSION_SCREENLOGSHOWEVENTS=N",
+                "SESSION_JDBCUSER=fix",
+                "SESSION_SOCKETACCEPTPORT=1");
+
+        assertThat(settings.forOrders().getSessionProperties(FixTest.BROKER))
+                .containsEntry("ConnectionType", "initiator")
+                .doesNotContainKey("FileStorePath");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             SESSION_SOCKETUSETLS=Y                               | no setting kitahama.fix.session.socketusetls
@@ -77,7 +95,7 @@ class FixSettingsTest {
             SESSION_SOCKETTRUSTSTORE=member.pem                  | would go in the clear
             SESSION_SOCKETUSESSL=Y SESSION_SOCKETTRUSTSTORE=none | none, which does not exist
             SESSION_SOCKETUSESSL=Y SESSION_SOCKETKEYSTORE=pom.xml | SocketKeyStore cannot be read
-            SESSION_SOCKETUSESSL=Y SESSION_ENABLEDPROTOCOLS=TLSv1.3 | use TLSv1.2 only
+            SESSION_SOCKETUSESSL=Y SESSION_ENABLEDPROTOCOLS=TLSv1.1 | need TLSv1.2 or TLSv1.3
             SESSION_SOCKETUSESSL=Y SESSION_CIPHERSUITES=ROT13    | ROT13
             SESSION_SOCKETUSESSL=Y SESSION_PROXYTYPE=socks       | through a proxy
             CHARSET=UTF-16                                       | cannot be written in UTF-16

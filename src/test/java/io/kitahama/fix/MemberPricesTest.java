@@ -14,6 +14,7 @@ import io.kitahama.orders.OrderTerms;
 import io.kitahama.orders.OrderView;
 import io.kitahama.orders.Trigger;
 import io.kitahama.orders.VenueStatus;
+import io.kitahama.platform.BackgroundWork;
 import io.kitahama.testing.Api;
 import io.kitahama.testing.MemberSession;
 import io.kitahama.testing.TestOrders;
@@ -21,15 +22,17 @@ import io.kitahama.testing.TestTrades;
 import io.kitahama.testing.Visitor;
 import io.kitahama.testing.WireMessage;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an outside member may say about prices. It is 09:00 in Tokyo, which is 00:00 UTC, and the mark is 30,000. */
 class MemberPricesTest extends MemberTest {
 
     private static final String FUTURE = "55=NK225MF|200=202506|461=FXXXXX";
+    private static final String PUT_TERMS = "55=NK225OP|200=202505|201=0|202=30000";
     private static final String BID = "269=0|270=29995|271=10";
     private static final String OFFER = "269=1|270=30005|271=20";
     private static final Series PUT = Series.parse("NK225OP:2025-05:P:30000");
@@ -52,6 +55,8 @@ class MemberPricesTest extends MemberTest {
                 "272=20250331|273=06:45:00.020",
                 "273=05:00:00",
                 "272=19700101",
+                "272=20250331",
+                "272=20250331|273=08:00:00",
                 "272=yesterday")) {
             prices.snapshot(FUTURE, BID, OFFER, "269=2|270=28000|" + when);
             assertThat(shown(MINI)).as(when).isEqualTo("10@29995 20@30005 null");
@@ -61,8 +66,9 @@ class MemberPricesTest extends MemberTest {
         assertThat(session.received("D")).isEmpty();
         assertThat(context.getBean(Quotes.class).currentPrice(MINI)).contains(Price.of(30_000));
 
-        // 17:00 yesterday opened this trading day.
-        prices.snapshot(FUTURE, BID, OFFER, "269=2|270=28990|272=20250331|273=08:00:00");
+        // 17:00 yesterday opened this trading day, and now the book bears that trade out.
+        prices.snapshot(
+                FUTURE, "269=0|270=28985|271=1", "269=1|270=28995|271=1", "269=2|270=28990|272=20250331|273=08:00:00");
         assertThat(session.next("D").get(11)).isEqualTo(stop.id() + "-1");
     }
 
@@ -85,6 +91,72 @@ class MemberPricesTest extends MemberTest {
         sellStop(29_000);
         awaitRead();
         assertThat(session.received("D")).isEmpty();
+    }
+
+    @Test
+    void aRefreshAfterTheCloseFiresNoStopInTheNextSession() {
+        advanceTo("2025-04-01T16:00");
+        prices.snapshot(FUTURE, BID, OFFER, "269=2|270=28000|272=20250401|273=06:45:00");
+        assertThat(shown(MINI)).isEqualTo("10@29995 20@30005 28000");
+        advanceTo("2025-04-01T17:00:05");
+
+        sellStop(29_000);
+
+        awaitRead();
+        assertThat(session.received("D")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "|272=20250401|273=00:00:00"})
+    void aTradeThatComesAsAChangeOfAnOldOneFiresAStop(String when) {
+        OrderView stop = sellStop(29_900);
+        prices.snapshot(FUTURE, BID, OFFER, "269=2|270=30000|272=20250325");
+
+        change("279=1|269=2|" + FUTURE + "|270=29900" + when);
+
+        assertThat(shown(MINI)).isEqualTo("10@29995 20@30005 29900");
+        assertThat(session.next("D").get(11)).isEqualTo(stop.id() + "-1");
+    }
+
+    @Test
+    void aNewTopOfTheBookPushesTheOldOneOutAndACrossedBookShowsNothingToTradeWith() {
+        change("279=0|269=0|278=a|290=1|" + FUTURE + "|270=29995|271=1", "279=0|269=1|278=b|270=30005|271=2");
+        change("279=0|269=0|278=c|290=1|" + FUTURE + "|270=30000|271=3");
+        change("279=1|278=c|270=29000");
+        assertThat(shown(MINI)).isEqualTo("3@29000 2@30005 null");
+
+        change("279=1|278=b|270=28500");
+        assertThat(shown(MINI)).isEqualTo("0@null 0@null null");
+        change("279=1|278=c|270=28495");
+        assertThat(shown(MINI)).isEqualTo("3@28495 2@28500 null");
+    }
+
+    @Test
+    void changesThatTheMemberSkipsAreMadeGoodByANewSubscription() {
+        change("279=0|269=0|" + FUTURE + "|270=29995|271=1");
+        awaitRead(prices);
+        int subscriptions = prices.received("V").size();
+
+        prices.send("4", "123=Y|36=" + (prices.nextOut() + 1));
+
+        dialUntil(() -> prices.received("V").size() > subscriptions);
+        assertThat(prices.logons()).isEqualTo(2);
+    }
+
+    @Test
+    void aStopThatCannotBeLookedUpCostsNoPriceAndFiresLater() {
+        sellStop(29_900);
+        sql.update("alter table broker_order rename column watching to away");
+        try {
+            change("279=0|269=2|" + FUTURE + "|270=29900", "279=0|269=0|" + PUT_TERMS + "|270=900|271=1");
+            assertThat(shown(PUT)).isEqualTo("1@900 0@null null");
+        } finally {
+            sql.update("alter table broker_order rename column away to watching");
+        }
+        context.getBean("triggerWatch", BackgroundWork.class).poll();
+
+        assertThat(prices.received("2")).isEmpty();
+        assertThat(session.next("D").get(54)).isEqualTo("2");
     }
 
     @Test
@@ -205,7 +277,7 @@ class MemberPricesTest extends MemberTest {
 
         // Continuous trading ends at 15:40, and begins again at 17:00.
         advanceTo("2025-04-01T17:01");
-        assertThat(silence()).isEqualTo(Duration.ofHours(6).plusMinutes(40).toSeconds());
+        assertThat(silence()).isEqualTo((6 * 60 + 40) * 60.0);
         assertThat(health()).contains("DEGRADED");
         assertThat(staff.get("/backoffice").text()).contains("No market data is arriving");
         assertThat(alerts()).extracting(Alert::kind).containsExactly(Alert.Kind.FEED_SILENT, Alert.Kind.FEED_SILENT);

@@ -30,12 +30,16 @@ import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.dao.DataAccessException;
 
 /** What the broker sends by setting, and what staff see of a session and can do about it. */
+@ExtendWith(OutputCaptureExtension.class)
 class MemberSessionsTest extends MemberTest {
 
     @Autowired
@@ -63,6 +67,30 @@ class MemberSessionsTest extends MemberTest {
                 .satisfies(alert -> assertThat(alert.description().toString()).contains("Password expired"));
         assertThat(logged(null, "|554=")).isNotEmpty().allMatch(body -> body.contains("|554=***|"));
         assertThat(logged(null, "secret")).isEmpty();
+    }
+
+    @Test
+    void noSecretThatTheMemberQuotesIsKeptOrLogged(CapturedOutput serverLog) {
+        redialWith("PASSWORD=first-word", "SESSION_LOGONTAG=925=second-word", "SESSION_LOGONTAG1=96=third-word");
+        logOn();
+
+        session.send("3", "45=1|58=Bad 554=first-word 925=second-word|354=10|355=third-word|554=first-word");
+        awaitRead();
+        session.logOut("Not first-word, second-word or third-word" + "期".repeat(5_000));
+        await(() -> events().stream().anyMatch(event -> event.startsWith("MEMBER_LOGGED_OUT Not ***, *** or ***期")));
+
+        assertThat(logged(null, "-word")).isEmpty();
+        assertThat(serverLog.getAll()).contains("Bad 554=***").doesNotContain("-word");
+    }
+
+    @Test
+    void aLongRefusalAlertsAndDoesNotHoldUpTheLog() {
+        session.refuseLogons("期".repeat(5_000));
+        session.drop();
+
+        dialUntil(() -> events().stream().anyMatch(event -> event.startsWith("LOGON_REFUSED 期")));
+
+        assertThat(alerts()).extracting(Alert::kind).containsExactly(Alert.Kind.FIX_SESSION);
     }
 
     @Test
@@ -208,6 +236,8 @@ class MemberSessionsTest extends MemberTest {
     @CsvSource({
         "UTF-8, UTF-8, 9001=a|9001=b|58=値幅制限を超えています①",
         "Shift_JIS, windows-31j, 58=値幅制限を超えています①",
+        // The second bytes of these three are | and two backslashes.
+        "Shift_JIS, windows-31j, 58=値ポ表ソ$1",
         "UTF-8, EUC-JP, 347=EUC-JP|354=22|355=値幅制限を超えています"
     })
     void japaneseTextReadsRightly(String setting, String spoken, String fields) {

@@ -14,6 +14,7 @@ import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 import org.apache.mina.core.buffer.IoBuffer;
 import org.apache.mina.core.filterchain.IoFilterAdapter;
 import org.apache.mina.core.future.DefaultWriteFuture;
@@ -23,7 +24,12 @@ import org.apache.mina.core.write.DefaultWriteRequest;
 import org.apache.mina.core.write.WriteRequest;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** The broker dials 127.0.0.1. */
 class MemberTlsTest extends MemberTest {
@@ -51,6 +57,33 @@ class MemberTlsTest extends MemberTest {
         awaitStatus(order, OrderStatus.FILLED);
         assertThat(session.received("A").get(0).get(554)).isEqualTo("under-tls");
         assertThat(CABLE.received()).doesNotContain("under-tls", "35=D");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"TLSv1.2", "TLSv1.3"})
+    void aMemberThatAsksForTheBrokersCertificateGetsIt(String protocol, @TempDir Path folder) throws Exception {
+        listen(right.serverContext(otherName));
+        member.demandCertificate(protocol);
+        dial(
+                "SESSION_ENABLEDPROTOCOLS=" + protocol,
+                "SESSION_SOCKETTRUSTSTORE=" + right.javaKeyStore(folder),
+                "SESSION_SOCKETKEYSTORE=" + otherName.keyStore(),
+                "SESSION_SOCKETKEYSTOREPASSWORD=" + TestCertificate.PASSWORD);
+
+        logOn();
+
+        assertThat(session.received("A").get(0).get(554)).isEqualTo("under-tls");
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void aKeyStoreWithoutAKeyIsPointedOut(@TempDir Path folder, CapturedOutput serverLog) throws Exception {
+        FixSettingsTest.fromEnvironment(
+                "SESSION_SOCKETUSESSL=Y",
+                "SESSION_SOCKETKEYSTORE=" + right.javaKeyStore(folder),
+                "SESSION_SOCKETKEYSTOREPASSWORD=" + TestCertificate.PASSWORD);
+
+        assertThat(serverLog.getAll()).contains("trust.jks holds no private key");
     }
 
     @Test
@@ -116,12 +149,20 @@ class MemberTlsTest extends MemberTest {
     }
 
     private void dial(TestCertificate shown, String... trust) throws IOException, GeneralSecurityException {
+        listen(shown.serverContext());
+        dial(trust);
+    }
+
+    private void listen(SSLContext tls) {
         unplug();
         member.close();
-        member = new OutsideMember(clock, shown.serverContext());
+        member = new OutsideMember(clock, tls);
         session = member.session("KITAHAMA");
         session.expect(1, 1_000);
-        redialWith(Stream.concat(Stream.of("SESSION_SOCKETUSESSL=Y", "PASSWORD=under-tls"), Stream.of(trust))
+    }
+
+    private void dial(String... settings) {
+        redialWith(Stream.concat(Stream.of("SESSION_SOCKETUSESSL=Y", "PASSWORD=under-tls"), Stream.of(settings))
                 .toArray(String[]::new));
         CABLE.plugInto(member.port());
     }

@@ -18,6 +18,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import javax.net.ServerSocketFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An executing member that shares no code with the broker or its FIX engine: a FIX 4.4 acceptor on a free loopback
@@ -40,6 +42,7 @@ public final class OutsideMember implements AutoCloseable {
     private final AtomicInteger endedCalls = new AtomicInteger();
     private final AtomicLong lastId = new AtomicLong();
     private volatile Charset charset = StandardCharsets.UTF_8;
+    private volatile @Nullable String demandedProtocol;
 
     /** The clock gives TransactTime. SendingTime is real. */
     public OutsideMember(Clock clock) {
@@ -72,6 +75,11 @@ public final class OutsideMember implements AutoCloseable {
     /** UTF-8 until this is called. */
     public void speak(Charset other) {
         charset = other;
+    }
+
+    /** Under TLS, from the next call on: speaks that protocol alone, and to a caller with a certificate. */
+    public void demandCertificate(String protocol) {
+        demandedProtocol = protocol;
     }
 
     /** How many connections have ended, failed handshakes among them. */
@@ -112,6 +120,11 @@ public final class OutsideMember implements AutoCloseable {
     private void serve(Socket call) {
         try {
             call.setTcpNoDelay(true);
+            String protocol = demandedProtocol;
+            if (protocol != null && call instanceof SSLSocket secure) {
+                secure.setEnabledProtocols(new String[] {protocol});
+                secure.setNeedClientAuth(true);
+            }
             var input = new BufferedInputStream(call.getInputStream());
             while (!call.isClosed()) {
                 WireMessage message = WireMessage.read(input, this::charset);

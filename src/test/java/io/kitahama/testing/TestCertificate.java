@@ -3,6 +3,7 @@ package io.kitahama.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.security.KeyStore;
 import java.util.Base64;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
 
 /**
  * A new self-signed certificate, from the JDK's keytool.
@@ -56,11 +58,30 @@ public record TestCertificate(Path keyStore, Path pem) {
 
     /** For a server that shows this certificate. */
     public SSLContext serverContext() throws IOException, GeneralSecurityException {
+        return serverContext(this);
+    }
+
+    /** The same, for one that trusts a caller with that certificate. */
+    public SSLContext serverContext(TestCertificate caller) throws IOException, GeneralSecurityException {
         var keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         keys.init(load(), PASSWORD.toCharArray());
+        var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        trust.init(caller.load());
         var context = SSLContext.getInstance("TLS");
-        context.init(keys.getKeyManagers(), null, null);
+        context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
         return context;
+    }
+
+    /** Writes the certificate alone to a JKS store. */
+    public Path javaKeyStore(Path folder) throws IOException, GeneralSecurityException {
+        KeyStore store = KeyStore.getInstance("JKS");
+        store.load(null, null);
+        store.setCertificateEntry("test", load().getCertificate("test"));
+        Path file = folder.resolve("trust.jks");
+        try (OutputStream output = Files.newOutputStream(file)) {
+            store.store(output, PASSWORD.toCharArray());
+        }
+        return file;
     }
 
     private KeyStore load() throws IOException, GeneralSecurityException {
