@@ -31,6 +31,7 @@
     <error-prone.version>2.42.0</error-prone.version>
     <error-prone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.*</error-prone.options>
     <jmh.version>1.37</jmh.version>
+    <mina.version>2.1.13</mina.version>
     <modulith.version>2.1.1</modulith.version>
     <nullaway.version>0.14.4</nullaway.version>
     <quickfixj.version>2.3.1</quickfixj.version>
@@ -47,6 +48,12 @@
         <version>${modulith.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <!-- QuickFIX/J brings 2.1.4, which cannot check the name in a certificate. -->
+      <dependency>
+        <groupId>org.apache.mina</groupId>
+        <artifactId>mina-core</artifactId>
+        <version>${mina.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -102,7 +102,7 @@ final class MemberTls {
         connection
                 .getSession()
                 .setAttribute(SslFilter.PEER_ADDRESS, InetSocketAddress.createUnresolved(nameOf(peer), peer.getPort()));
-        var filter = new SslFilter(NameCheckingTls.around(context)) {
+        var filter = new SslFilter(context) {
             /** Once TLS has ended, MINA would pass on what anybody sends. */
             @Override
             public void messageReceived(NextFilter next, IoSession session, Object bytes) throws SSLException {
@@ -123,6 +123,7 @@ final class MemberTls {
             }
         };
         filter.setUseClientMode(true);
+        filter.setEndpointIdentificationAlgorithm("HTTPS");
         filter.setEnabledProtocols(new String[] {protocol});
         filter.setEnabledCipherSuites(cipherSuites(config, context));
         connection.addFirst(GUARD, new NothingInTheClear());
