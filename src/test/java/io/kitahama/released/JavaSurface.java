@@ -9,8 +9,8 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,8 +23,8 @@ final class JavaSurface {
 
     private JavaSurface() {}
 
-    static SortedSet<String> lines() {
-        SortedSet<String> lines = new TreeSet<>();
+    static NavigableSet<String> lines() {
+        NavigableSet<String> lines = new TreeSet<>();
         new ClassFileImporter()
                 .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.kitahama").stream()
                         .<Class<?>>map(JavaClass::reflect)
