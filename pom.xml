@@ -368,7 +368,8 @@
               <reportNameSuffix>server</reportNameSuffix>
               <systemPropertyVariables>
                 <kitahama.test.database>server</kitahama.test.database>
-                <kitahama.test.fork>${surefire.forkNumber}</kitahama.test.fork>
+                <!-- Maven would drop a value that is nothing but this placeholder. -->
+                <kitahama.test.fork>fork${surefire.forkNumber}</kitahama.test.fork>
               </systemPropertyVariables>
             </configuration>
           </execution>

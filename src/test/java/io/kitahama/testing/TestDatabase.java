@@ -17,6 +17,7 @@ import org.testcontainers.mysql.MySQLContainer;
 public record TestDatabase(String url, String user, String password) {
 
     private static final String NAMED_URL = System.getenv("KITAHAMA_TEST_DB_URL");
+    private static final String FIRST_FORK = "fork1";
     private static TestDatabase current;
 
     public static boolean isServer() {
@@ -44,13 +45,10 @@ public record TestDatabase(String url, String user, String password) {
         return new TestDatabase(mysql.getJdbcUrl(), mysql.getUsername(), mysql.getPassword());
     }
 
-    /** Test processes that run side by side each need a database: the second one's name ends in {@code _2}. */
+    /** Test processes that run side by side each need a database: the second one's name ends in {@code _fork2}. */
     private static String ofThisFork(String url) {
-        int fork = Integer.getInteger("kitahama.test.fork", 1);
-        if (fork == 1) {
-            return url;
-        }
-        return beside(url, Integer.toString(fork));
+        String fork = System.getProperty("kitahama.test.fork", FIRST_FORK);
+        return fork.equals(FIRST_FORK) ? url : beside(url, fork);
     }
 
     /** An empty database on the same server, whose name ends in that word. */
