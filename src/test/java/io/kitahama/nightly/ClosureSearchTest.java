@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.core.AccountId;
 import io.kitahama.platform.Paging;
+import io.kitahama.testing.TestDatabase;
 import io.kitahama.testing.TestTrades;
 import io.kitahama.testing.VenueLink;
 import java.time.Duration;
@@ -55,6 +56,11 @@ class ClosureSearchTest extends ClosureTest {
         return LongStream.rangeClosed(1, Long.getLong("closure.seeds", 4));
     }
 
+    /** Each takes over 20 seconds on a database server. */
+    static LongStream seedsOfDebts() {
+        return LongStream.rangeClosed(1, Long.getLong("closure.seeds", TestDatabase.isServer() ? 1 : 4));
+    }
+
     @ParameterizedTest
     @MethodSource("seeds")
     void theBooksEndAsIfTheRightCalendarHadComeFirst(long seed) {
@@ -92,7 +98,7 @@ class ClosureSearchTest extends ClosureTest {
 
     /** The closure is loaded at some time before the deadlines of the day after, often when its own have passed. */
     @ParameterizedTest
-    @MethodSource("seeds")
+    @MethodSource("seedsOfDebts")
     void callsAndDeficitsEndAsIfTheClosureHadComeFirst(long seed) {
         LocalDateTime early = APRIL_1.atTime(9, 0);
         LocalDateTime late =
