@@ -1,6 +1,7 @@
 package io.kitahama.clearing;
 
 import io.kitahama.access.Actor;
+import io.kitahama.access.Operation;
 import io.kitahama.access.Texts;
 import io.kitahama.accounts.Accounts;
 import io.kitahama.core.AccountId;

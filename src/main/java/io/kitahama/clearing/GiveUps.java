@@ -2,6 +2,7 @@ package io.kitahama.clearing;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.AuditTrail;
+import io.kitahama.access.Operation;
 import io.kitahama.access.Role;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;

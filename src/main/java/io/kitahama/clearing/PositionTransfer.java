@@ -1,6 +1,7 @@
 package io.kitahama.clearing;
 
 import io.kitahama.access.Actor;
+import io.kitahama.access.Operation;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Message;

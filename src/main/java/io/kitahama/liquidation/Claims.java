@@ -160,8 +160,15 @@ public class Claims {
         return settled;
     }
 
-    /** For a locked account. One that has a claim keeps it. */
-    void raise(Liquidation liquidation) {
+    /** For a locked account. A liquidation that has sent no order has no trade to answer for. */
+    void raiseIfOrdered(Liquidation liquidation) {
+        if (sql.exists("select 1 from liquidation where id = ? and ordered_at is not null", liquidation.id())) {
+            raise(liquidation);
+        }
+    }
+
+    /** One that has a claim keeps it. */
+    private void raise(Liquidation liquidation) {
         String insert =
                 "insert into forced_trade_claim (liquidation_id, account_id, status, raised_at) values (?, ?, ?, ?)";
         if (sql.insertOnce(insert, liquidation.id(), liquidation.account(), Claim.Status.OPEN, clock.instant())) {

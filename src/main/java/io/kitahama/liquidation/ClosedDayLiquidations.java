@@ -44,7 +44,7 @@ class ClosedDayLiquidations implements CalendarFollower {
         List<Liquidation> early = sql.list(query, Liquidation::read, since).stream()
                 .filter(liquidation -> beganTooEarly(liquidation, shift))
                 .toList();
-        early.stream().filter(this::hasOrdered).forEach(claims::raise);
+        early.forEach(claims::raiseIfOrdered);
         Set<AccountId> accounts =
                 early.stream().map(Liquidation::account).collect(Collectors.toCollection(HashSet::new));
         calls.overdueAccounts(shift.now()).forEach(accounts::remove);
@@ -57,9 +57,5 @@ class ClosedDayLiquidations implements CalendarFollower {
         Instant dueAt = calls.get(liquidation.callId()).dueAt();
         return dueAt.isAfter(liquidation.startedAt())
                 || shift.closed().contains(shift.after().date(dueAt));
-    }
-
-    private boolean hasOrdered(Liquidation liquidation) {
-        return sql.exists("select id from liquidation where id = ? and ordered_at is not null", liquidation.id());
     }
 }

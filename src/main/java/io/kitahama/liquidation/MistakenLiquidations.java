@@ -101,9 +101,7 @@ class MistakenLiquidations {
         ledger.lock(accounts);
         begun.stream()
                 .filter(liquidation -> accounts.contains(liquidation.account()))
-                .filter(liquidation -> sql.exists(
-                        "select 1 from liquidation where id = ? and ordered_at is not null", liquidation.id()))
-                .forEach(claims::raise);
+                .forEach(claims::raiseIfOrdered);
         stops.stop(liquidations.runningOf(accounts).values().stream()
                 .filter(running -> running.cause() == Liquidation.Cause.LOSS_CUT
                         && !running.startedAt().isBefore(since))

@@ -1,8 +1,7 @@
 package io.kitahama.orders;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.ApprovalKind;
-import io.kitahama.access.Role;
+import io.kitahama.access.Operation;
 import io.kitahama.access.Texts;
 import io.kitahama.core.Message;
 import io.kitahama.core.NotFound;
@@ -10,19 +9,16 @@ import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Ledger;
 
 /** What the approvals of all {@link HandEntry hand entries} share: two members of operations, and an unchanged order. */
-abstract class HandApproval<T extends HandEntry> implements ApprovalKind<T> {
+abstract class HandApproval<T extends HandEntry> extends Operation<T> {
 
     /** The name of a fill or a change for which the member has given none. */
     static final String UNNAMED = "by-hand";
 
-    private final String name;
-    private final Class<T> payloadType;
     private final OrderStore store;
     private final Ledger ledger;
 
     HandApproval(String name, Class<T> payloadType, OrderStore store, Ledger ledger) {
-        this.name = name;
-        this.payloadType = payloadType;
+        super(name, payloadType);
         this.store = store;
         this.ledger = ledger;
     }
@@ -32,21 +28,6 @@ abstract class HandApproval<T extends HandEntry> implements ApprovalKind<T> {
     abstract Message describe(T entry, Order order);
 
     abstract void carryOut(T entry, Order order);
-
-    @Override
-    public final String name() {
-        return name;
-    }
-
-    @Override
-    public final Class<T> payloadType() {
-        return payloadType;
-    }
-
-    @Override
-    public final Role role() {
-        return Role.OPERATIONS;
-    }
 
     @Override
     public final void check(T entry) {

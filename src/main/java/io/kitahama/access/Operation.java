@@ -1,15 +1,12 @@
-package io.kitahama.clearing;
-
-import io.kitahama.access.ApprovalKind;
-import io.kitahama.access.Role;
+package io.kitahama.access;
 
 /** An approval that two members of operations give. */
-abstract class Operation<T> implements ApprovalKind<T> {
+public abstract class Operation<T> implements ApprovalKind<T> {
 
     private final String name;
     private final Class<T> payloadType;
 
-    Operation(String name, Class<T> payloadType) {
+    protected Operation(String name, Class<T> payloadType) {
         this.name = name;
         this.payloadType = payloadType;
     }
