@@ -1,19 +1,18 @@
 package io.kitahama.limits;
 
 import io.kitahama.core.Effect;
-import io.kitahama.core.NotFound;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
 import io.kitahama.limits.Measure.Kind;
+import io.kitahama.limits.measures.ExchangeMeasure;
+import io.kitahama.limits.measures.MeasureRepository;
 import io.kitahama.margin.HouseMultipliers;
 import io.kitahama.margin.MultiplierChange;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import io.kitahama.platform.ReferenceCache;
 import io.kitahama.platform.ReferenceCaches;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Instant;
@@ -31,32 +30,22 @@ import org.springframework.stereotype.Service;
 public class Measures {
 
     /** A measure that has been approved. */
-    public record Approved(long id, Measure measure) {
+    public record Approved(long id, Measure measure) {}
 
-        private static Approved read(Row row) {
-            var measure = new Measure(
-                    row.constant("kind", Kind.class),
-                    row.optional("product", Row::text).orElse(null),
-                    row.optional("figure", Row::decimal).orElse(null),
-                    row.optional("deadline", Row::text).map(LocalTime::parse).orElse(null),
-                    row.instant("starts_at"),
-                    row.instant("ends_at"),
-                    row.text("reason"));
-            return new Approved(row.number("id"), measure);
-        }
-    }
-
-    private final Sql sql;
+    private final MeasureRepository measures;
     private final Clock clock;
     private final HouseMultipliers multipliers;
     private final ReferenceCache<List<Approved>> everyMeasure;
 
-    Measures(Sql sql, Clock clock, HouseMultipliers multipliers, ReferenceCaches caches) {
-        this.sql = sql;
+    Measures(MeasureRepository measures, Clock clock, HouseMultipliers multipliers, ReferenceCaches caches) {
+        this.measures = measures;
         this.clock = clock;
         this.multipliers = multipliers;
         this.everyMeasure = caches.create(
-                "exchange-measures", () -> sql.list("select * from exchange_measure order by id", Approved::read));
+                "exchange-measures",
+                () -> measures.findAllByOrderById().stream()
+                        .map(ExchangeMeasure::view)
+                        .toList());
     }
 
     /** Those in force and those to come, for customers to see. */
@@ -66,13 +55,11 @@ public class Measures {
     }
 
     public Page<Approved> list(Paging paging) {
-        String query = "select * from exchange_measure where true" + paging.sql("id");
-        return paging.page(sql.list(query, Approved::read), Approved::id);
+        return measures.page(paging).map(ExchangeMeasure::view);
     }
 
     public Approved get(long id) {
-        return sql.first("select * from exchange_measure where id = ?", Approved::read, id)
-                .orElseThrow(NotFound::new);
+        return measures.get(id).view();
     }
 
     /** Refuses an order that a halt, a ban or a largest order size forbids. */
@@ -121,33 +108,14 @@ public class Measures {
     }
 
     void add(Measure measure) {
-        sql.update(
-                """
-                insert into exchange_measure
-                    (kind, product, figure, deadline, starts_at, ends_at, reason, multiplier_id)
-                values (?, ?, ?, ?, ?, ?, ?, ?)""",
-                measure.kind(),
-                measure.product(),
-                measure.figure(),
-                measure.deadline() == null
-                        ? null
-                        : measure.deadline().withNano(0).toString(),
-                measure.startsAt(),
-                measure.endsAt(),
-                measure.reason(),
-                raiseMargin(measure));
+        measures.save(new ExchangeMeasure(measure, raiseMargin(measure)));
         everyMeasure.changed();
     }
 
     void end(long id) {
-        Instant now = clock.instant();
-        sql.update("update exchange_measure set ends_at = ? where id = ? and ends_at > ?", now, id, now);
-        sql.first(
-                        "select multiplier_id from exchange_measure where id = ?",
-                        row -> row.optional("multiplier_id", Row::number),
-                        id)
-                .orElseThrow(NotFound::new)
-                .ifPresent(multipliers::end);
+        ExchangeMeasure measure = measures.lock(id);
+        measure.end(clock.instant());
+        measure.multiplierId().ifPresent(multipliers::end);
         everyMeasure.changed();
     }
 

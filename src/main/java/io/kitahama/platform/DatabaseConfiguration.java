@@ -7,14 +7,18 @@ import java.util.Map;
 import javax.sql.DataSource;
 import net.javacrumbs.shedlock.core.LockProvider;
 import net.javacrumbs.shedlock.provider.jdbctemplate.JdbcTemplateLockProvider;
+import org.hibernate.CacheMode;
+import org.hibernate.Session;
 import org.hibernate.dialect.DatabaseVersion;
 import org.hibernate.dialect.MariaDBDialect;
 import org.springframework.boot.flyway.autoconfigure.FlywayConfigurationCustomizer;
 import org.springframework.boot.flyway.autoconfigure.FlywayMigrationStrategy;
 import org.springframework.boot.hibernate.autoconfigure.HibernatePropertiesCustomizer;
+import org.springframework.boot.transaction.autoconfigure.TransactionManagerCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.orm.jpa.JpaTransactionManager;
 
 /** Makes one set of migrations and entities run alike on H2, MySQL and MariaDB. */
 @Configuration(proxyBeanMethods = false)
@@ -71,5 +75,12 @@ class DatabaseConfiguration {
                 .withJdbcTemplate(jdbc)
                 .usingDbTime()
                 .build());
+    }
+
+    /** By default a query would return an entity as the transaction first read it, perhaps before it held the lock. */
+    @Bean
+    TransactionManagerCustomizer<JpaTransactionManager> queriesRefreshEntities() {
+        return manager -> manager.setEntityManagerInitializer(
+                entities -> entities.unwrap(Session.class).setCacheMode(CacheMode.REFRESH_SESSION));
     }
 }

@@ -156,6 +156,12 @@ public final class Row {
         }
     }
 
+    /** The column at a known position, so that no other name is looked up. */
+    Row naming(String column, int position) {
+        positions.put(column, position);
+        return this;
+    }
+
     /** Asking the driver by name would have it build three sorted indexes for each result. */
     private int position(String column) throws SQLException {
         if (positions.isEmpty()) {

@@ -1,0 +1,5 @@
+/** The exchange's measures as they are stored and approved. */
+@NullMarked
+package io.kitahama.limits.measures;
+
+import org.jspecify.annotations.NullMarked;
