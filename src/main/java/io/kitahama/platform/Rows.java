@@ -37,6 +37,7 @@ public final class Rows {
      * Reads a single value, such as an {@link Instant}, from the first column; or a record from the columns that are
      * named as its components are. {@code dueAt} is read from {@code due_at}, and {@code account} from {@code account_id}.
      */
+    @SuppressWarnings("NullAway") // A null single value, as the maximum of no rows, makes optional() empty.
     public static <T> RowMapper<T> of(Class<T> type) {
         if (READERS.containsKey(type)) {
             return (results, number) -> type.cast(value(results, 1, type));
