@@ -10,13 +10,13 @@ import io.kitahama.orders.OrderPurposes;
 import io.kitahama.orders.Resends;
 import io.kitahama.orders.SessionAlerts;
 import io.kitahama.orders.VenueListener;
+import io.kitahama.platform.Leases;
 import io.kitahama.platform.Sql;
 import io.kitahama.platform.Transactions;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
-import net.javacrumbs.shedlock.core.LockProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -56,11 +56,11 @@ class FixConfiguration {
             FixSessions sessions,
             OrderSession orders,
             Dialler dialler,
-            LockProvider locks,
+            Leases leases,
             MeterRegistry meters) {
         orders.dialWith(dialler);
         var holder = new SessionHolder(
-                locks,
+                leases,
                 settings.lease(),
                 () -> orders.dial(
                         settings.forOrders(), sessions.storing(settings.orderSession(), orders::hasBookedAll)));

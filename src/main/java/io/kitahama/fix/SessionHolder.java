@@ -1,13 +1,11 @@
 package io.kitahama.fix;
 
 import io.kitahama.platform.BackgroundWork;
+import io.kitahama.platform.Lease;
+import io.kitahama.platform.Leases;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Supplier;
-import net.javacrumbs.shedlock.core.LockConfiguration;
-import net.javacrumbs.shedlock.core.LockProvider;
-import net.javacrumbs.shedlock.core.SimpleLock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,26 +19,26 @@ import quickfix.SocketInitiator;
 final class SessionHolder implements BackgroundWork, AutoCloseable {
 
     private static final Logger log = LoggerFactory.getLogger(SessionHolder.class);
-    private static final String LOCK = "fix-order-session";
+    private static final String LEASE = "fix-order-session";
     private static final int RENEWALS_PER_LEASE = 10;
 
-    private record Held(SimpleLock lock, SocketInitiator initiator, long renewedAtNanos) {}
+    private record Held(Lease lease, SocketInitiator initiator, long renewedAtNanos) {}
 
-    private final LockProvider locks;
-    private final Duration lease;
+    private final Leases leases;
+    private final Duration leaseLength;
     private final Supplier<SocketInitiator> dial;
     private volatile @Nullable Held held;
 
-    SessionHolder(LockProvider locks, Duration lease, Supplier<SocketInitiator> dial) {
-        this.locks = locks;
-        this.lease = lease;
+    SessionHolder(Leases leases, Duration leaseLength, Supplier<SocketInitiator> dial) {
+        this.leases = leases;
+        this.leaseLength = leaseLength;
         this.dial = dial;
     }
 
     /** Empty from half-way through a lease that was not renewed, well before another instance can take over. */
     Optional<Session> loggedOn() {
         Held now = held;
-        if (now == null || System.nanoTime() - now.renewedAtNanos() > lease.toNanos() / 2) {
+        if (now == null || System.nanoTime() - now.renewedAtNanos() > leaseLength.toNanos() / 2) {
             return Optional.empty();
         }
         return now.initiator().getManagedSessions().stream()
@@ -75,28 +73,27 @@ final class SessionHolder implements BackgroundWork, AutoCloseable {
         try {
             change.run();
         } finally {
-            held = new Held(before.lock(), dial.get(), before.renewedAtNanos());
+            held = new Held(before.lease(), dial.get(), before.renewedAtNanos());
         }
     }
 
     private void take() {
         long asked = System.nanoTime();
-        Optional<SimpleLock> lock = locks.lock(new LockConfiguration(Instant.now(), LOCK, lease, Duration.ZERO));
-        if (lock.isPresent()) {
+        leases.take(LEASE, leaseLength).ifPresent(lease -> {
             log.info("This instance holds the FIX order session");
-            held = new Held(lock.get(), dial.get(), asked);
-        }
+            held = new Held(lease, dial.get(), asked);
+        });
     }
 
+    /** A renewal that fails counts as a lost lease. */
     private void renew(Held before) {
         long asked = System.nanoTime();
-        Optional<SimpleLock> renewed = Optional.empty();
+        boolean renewed = false;
         try {
-            renewed = before.lock().extend(lease, Duration.ZERO);
+            renewed = before.lease().renew();
         } finally {
-            held = renewed.map(lock -> new Held(lock, before.initiator(), asked))
-                    .orElse(null);
-            if (renewed.isEmpty()) {
+            held = renewed ? new Held(before.lease(), before.initiator(), asked) : null;
+            if (!renewed) {
                 log.warn("This instance lost the FIX order session");
                 before.initiator().stop(true);
             }
@@ -105,7 +102,7 @@ final class SessionHolder implements BackgroundWork, AutoCloseable {
 
     @Override
     public Duration pause() {
-        return lease.dividedBy(RENEWALS_PER_LEASE);
+        return leaseLength.dividedBy(RENEWALS_PER_LEASE);
     }
 
     @Override
@@ -120,7 +117,7 @@ final class SessionHolder implements BackgroundWork, AutoCloseable {
         held = null;
         if (before != null) {
             before.initiator().stop();
-            before.lock().unlock();
+            before.lease().release();
         }
     }
 }

@@ -5,8 +5,8 @@ import io.kitahama.access.AuditTrail;
 import io.kitahama.access.Texts;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
-import io.kitahama.platform.DatabaseKind;
 import io.kitahama.platform.Installation;
+import io.kitahama.platform.Leases;
 import io.kitahama.platform.Recovery;
 import io.kitahama.platform.Row;
 import io.kitahama.platform.Sql;
@@ -21,11 +21,6 @@ import org.springframework.stereotype.Component;
 /** Keeps the venue with the books. Two instances with different venues would each execute the same order. */
 @Component
 public class StoredVenue {
-
-    /** A server takes its turn at some work every second, and ShedLock notes that by the database's clock. */
-    private static final String A_SERVER_RUNS = """
-            select 1 from shedlock
-            where locked_at > timestampadd(second, -15, utc_timestamp(3)) or lock_until > utc_timestamp(3)""";
 
     /**
      * A venue. A member's address is no part of it, as that changes when the member moves to its second site.
@@ -50,7 +45,7 @@ public class StoredVenue {
     private final Sql sql;
     private final Transactions transactions;
     private final Installation installation;
-    private final DatabaseKind database;
+    private final Leases leases;
     private final AuditTrail trail;
     private final Place configured;
     private final boolean trading;
@@ -60,7 +55,7 @@ public class StoredVenue {
             Sql sql,
             Transactions transactions,
             Installation installation,
-            DatabaseKind database,
+            Leases leases,
             AuditTrail trail,
             VenueChoice choice,
             FixSettings member,
@@ -69,7 +64,7 @@ public class StoredVenue {
         this.sql = sql;
         this.transactions = transactions;
         this.installation = installation;
-        this.database = database;
+        this.leases = leases;
         this.trail = trail;
         this.configured = new Place(
                 choice.venue(),
@@ -135,8 +130,7 @@ public class StoredVenue {
         if (live > 0) {
             throw new Refusal("ORDERS_LIVE", "platform.venue.orders", live);
         }
-        // Embedded H2 admits no second process.
-        if (database != DatabaseKind.H2 && sql.exists(A_SERVER_RUNS)) {
+        if (leases.areTakenByAServer()) {
             throw new Refusal("DATABASE_IN_USE", "platform.venue.running");
         }
     }

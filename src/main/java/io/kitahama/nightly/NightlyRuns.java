@@ -10,6 +10,7 @@ import io.kitahama.core.Refusal;
 import io.kitahama.expiry.Rebooking;
 import io.kitahama.market.Marks;
 import io.kitahama.nightly.NightlyRun.Status;
+import io.kitahama.platform.Leases;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import io.kitahama.platform.Transactions;
@@ -39,6 +40,7 @@ public class NightlyRuns {
     private final NightlyJob job;
     private final Partitions partitions;
     private final Leases leases;
+    private final Duration leaseLength;
     private final AccountExceptions exceptions;
     private final Marks marks;
     private final AuditTrail trail;
@@ -53,6 +55,7 @@ public class NightlyRuns {
             NightlyJob job,
             Partitions partitions,
             Leases leases,
+            NightlySettings settings,
             AccountExceptions exceptions,
             Marks marks,
             AuditTrail trail,
@@ -65,6 +68,7 @@ public class NightlyRuns {
         this.job = job;
         this.partitions = partitions;
         this.leases = leases;
+        this.leaseLength = settings.lease();
         this.exceptions = exceptions;
         this.marks = marks;
         this.trail = trail;
@@ -152,13 +156,13 @@ public class NightlyRuns {
 
     /** For the schedule: leads the day's run unless another instance does. */
     void runUnlessLed(LocalDate day) {
-        leases.holding(LEASE, () -> lead(Actor.system(), day));
+        leases.holding(LEASE, leaseLength, () -> lead(Actor.system(), day));
     }
 
     /** Waits for the lease, and helps whoever has it meanwhile. */
     <T> T leading(Supplier<T> work) {
         while (true) {
-            Optional<T> result = leases.holding(LEASE, work);
+            Optional<T> result = leases.holding(LEASE, leaseLength, work);
             if (result.isPresent()) {
                 return result.get();
             }

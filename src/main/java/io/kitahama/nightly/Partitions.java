@@ -1,7 +1,9 @@
 package io.kitahama.nightly;
 
 import io.kitahama.platform.BackgroundWork;
+import io.kitahama.platform.Leases;
 import io.kitahama.platform.Sql;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -49,6 +51,7 @@ class Partitions implements PartitionHandler, BackgroundWork {
     private final Sql sql;
     private final JobRepository repository;
     private final Leases leases;
+    private final Duration leaseLength;
     private final int threads;
     private final Executor executor = new SimpleAsyncTaskExecutor("nightly-");
     private final Map<String, Step> workers = new ConcurrentHashMap<>();
@@ -57,6 +60,7 @@ class Partitions implements PartitionHandler, BackgroundWork {
         this.sql = sql;
         this.repository = repository;
         this.leases = leases;
+        this.leaseLength = settings.lease();
         this.threads = settings.threads();
     }
 
@@ -103,7 +107,7 @@ class Partitions implements PartitionHandler, BackgroundWork {
     }
 
     private void take(Open partition) {
-        leases.holding(partition.lease(), () -> execute(partition));
+        leases.holding(partition.lease(), leaseLength, () -> execute(partition));
     }
 
     private boolean execute(Open partition) {

@@ -2,6 +2,7 @@ package io.kitahama.platform;
 
 import java.time.Instant;
 import java.util.Optional;
+import org.springframework.util.ClassUtils;
 
 /**
  * Work that falls due by the broker's clock: an auction, a deadline, a settlement.
@@ -21,5 +22,10 @@ public interface TimedWork {
     /** Whether instances on one database take turns, or all run it and share the work themselves. */
     default boolean oneInstanceAtATime() {
         return true;
+    }
+
+    /** The lease by which they take turns. A renamed class keeps its old one, as two releases may run side by side. */
+    default String dueLeaseName() {
+        return "due-" + ClassUtils.getUserClass(this).getSimpleName();
     }
 }

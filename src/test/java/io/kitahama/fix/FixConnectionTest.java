@@ -22,6 +22,7 @@ import io.kitahama.orders.OutboxRelay;
 import io.kitahama.orders.ParkedReports;
 import io.kitahama.orders.TradingAlerts;
 import io.kitahama.orders.VenueStatus;
+import io.kitahama.platform.Leases;
 import io.kitahama.platform.Paging;
 import io.kitahama.practice.FixGateway;
 import io.kitahama.practice.PracticeExchange;
@@ -35,7 +36,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import net.javacrumbs.shedlock.core.LockProvider;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -310,7 +310,7 @@ class FixConnectionTest extends FixTest {
 
     @Test
     void onlyOneInstanceHoldsTheSessionAndOneThatLosesItsLeaseLetsGo() {
-        var other = new SessionHolder(context.getBean(LockProvider.class), Duration.ofMinutes(10), () -> {
+        var other = new SessionHolder(context.getBean(Leases.class), Duration.ofMinutes(10), () -> {
             throw new AssertionError("A second instance dialled");
         });
         other.poll();

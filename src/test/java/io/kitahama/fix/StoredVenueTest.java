@@ -8,8 +8,8 @@ import io.kitahama.access.AuditTrail;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Refusal;
-import io.kitahama.platform.DatabaseKind;
 import io.kitahama.platform.Installation;
+import io.kitahama.platform.Leases;
 import io.kitahama.platform.Paging;
 import io.kitahama.testing.BrokerTest;
 import io.kitahama.testing.TestDatabase;
@@ -134,7 +134,7 @@ class StoredVenueTest extends BrokerTest {
                 sql,
                 transactions,
                 live,
-                context.getBean(DatabaseKind.class),
+                context.getBean(Leases.class),
                 context.getBean(AuditTrail.class),
                 new VenueChoice(venue),
                 settings,

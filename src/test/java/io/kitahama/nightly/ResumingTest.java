@@ -9,6 +9,7 @@ import io.kitahama.core.AccountId;
 import io.kitahama.ledger.Audit;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.nightly.NightlyRun.Status;
+import io.kitahama.platform.Leases;
 import io.kitahama.platform.Row;
 import io.kitahama.testing.Race;
 import io.kitahama.testing.TestDatabase;
