@@ -17,13 +17,14 @@ final class Answers {
      * Reads the answer. With an Idempotency-Key the controller runs before the commit, so the answer is read again
      * after it, and that reading is the one sent and kept.
      */
-    static <T> T afterCommit(Supplier<T> reading) {
+    static <T> T afterCommit(Supplier<T> reader) {
         RequestContextHolder.currentRequestAttributes()
-                .setAttribute(ATTRIBUTE, reading, RequestAttributes.SCOPE_REQUEST);
-        return reading.get();
+                .setAttribute(ATTRIBUTE, reader, RequestAttributes.SCOPE_REQUEST);
+        return reader.get();
     }
 
-    static Optional<Supplier<?>> secondReading(HttpServletRequest request) {
-        return request.getAttribute(ATTRIBUTE) instanceof Supplier<?> reading ? Optional.of(reading) : Optional.empty();
+    /** Empty unless this request has run a route that called {@link #afterCommit}. */
+    static Optional<Supplier<?>> reader(HttpServletRequest request) {
+        return request.getAttribute(ATTRIBUTE) instanceof Supplier<?> reader ? Optional.of(reader) : Optional.empty();
     }
 }

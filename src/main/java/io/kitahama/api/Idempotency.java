@@ -1,7 +1,7 @@
 package io.kitahama.api;
 
 import io.kitahama.access.Caller;
-import io.kitahama.api.KeptAnswers.Answer;
+import io.kitahama.api.AnswerStore.Answer;
 import io.kitahama.core.Message;
 import io.kitahama.core.Sha256;
 import jakarta.servlet.FilterChain;
@@ -11,23 +11,15 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.util.ContentCachingResponseWrapper;
 import tools.jackson.databind.json.JsonMapper;
 
-/**
- * Serves a POST that carries an Idempotency-Key: the same key gives the same answer and no second effect.
- *
- * <p>The route runs inside the transaction that keeps its answer, so a crash leaves both or neither. A refusal is kept
- * after the rollback. A failure of ours is not kept, so that the caller can try again.
- */
+/** Serves a POST that carries an Idempotency-Key: the same key gives the same answer and no second effect. */
 @Component
 class Idempotency {
 
@@ -35,18 +27,17 @@ class Idempotency {
 
     private static final int LONGEST_KEY = 255;
 
-    /** How long a repeat waits for the first request's second reading before it takes that process for dead. */
+    /** How long a repeat waits for the first request to settle its answer, before it takes that process for dead. */
     private static final Duration SETTLING = Duration.ofSeconds(3);
 
     private static final Duration PAUSE = Duration.ofMillis(20);
 
-    private final KeptAnswers kept;
-    private final TransactionTemplate transaction;
+    private final AnswerStore kept;
     private final JsonMapper json;
 
-    Idempotency(KeptAnswers kept, PlatformTransactionManager transactions, JsonMapper json) {
+    Idempotency(AnswerStore kept, JsonMapper json) {
         this.kept = kept;
-        this.transaction = new TransactionTemplate(transactions);
+
         this.json = json;
     }
 
@@ -55,9 +46,8 @@ class Idempotency {
         String key = key(request);
         kept.claim(key, request.fingerprint());
         Supplier<Answer> run = () -> run(request, response, chain);
-        Answer answer = route.hasMethodAnnotation(ManyTransactions.class)
-                ? kept.find(key).orElseGet(() -> keep(key, run.get()))
-                : inOneTransaction(key, run);
+        Answer answer =
+                route.hasMethodAnnotation(ManyTransactions.class) ? kept.stepwise(key, run) : kept.once(key, run);
         if (!answer.settled()) {
             answer = settle(key, answer, request);
         }
@@ -76,23 +66,6 @@ class Idempotency {
                 Caller.current().map(caller -> caller.actor().reference()).orElse("") + "\n" + key);
     }
 
-    private Answer inOneTransaction(String key, Supplier<Answer> run) {
-        Answer answer = Objects.requireNonNull(transaction.execute(status -> kept.lock(key)
-                .orElseGet(() -> {
-                    Answer fresh = run.get();
-                    if (fresh.succeeded()) {
-                        return kept.keepFirst(key, fresh);
-                    }
-                    status.setRollbackOnly();
-                    return fresh;
-                })));
-        return answer.succeeded() ? answer : keep(key, answer);
-    }
-
-    private Answer keep(String key, Answer answer) {
-        return answer.isServersFault() ? answer : kept.keepFirst(key, answer);
-    }
-
     private static Answer run(HttpServletRequest request, HttpServletResponse response, FilterChain chain) {
         var held = new ContentCachingResponseWrapper(response);
         try {
@@ -101,7 +74,7 @@ class Idempotency {
             throw new IllegalStateException("The route failed", failure);
         }
         boolean settled = held.getStatus() >= HttpStatus.BAD_REQUEST.value()
-                || Answers.secondReading(request).isEmpty();
+                || Answers.reader(request).isEmpty();
         return new Answer(
                 held.getStatus(),
                 held.getContentType(),
@@ -110,9 +83,9 @@ class Idempotency {
     }
 
     private Answer settle(String key, Answer first, HttpServletRequest request) throws InterruptedException {
-        Optional<Supplier<?>> secondReading = Answers.secondReading(request);
-        if (secondReading.isPresent()) {
-            String body = json.writeValueAsString(secondReading.get().get());
+        Optional<Supplier<?>> reader = Answers.reader(request);
+        if (reader.isPresent()) {
+            String body = json.writeValueAsString(reader.get().get());
             return kept.settle(key, first, body);
         }
         for (long waits = SETTLING.dividedBy(PAUSE); waits > 0; waits--) {

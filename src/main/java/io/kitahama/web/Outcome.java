@@ -1,11 +1,9 @@
 package io.kitahama.web;
 
 import io.kitahama.core.Message;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.StoredJson;
+import io.kitahama.platform.IdempotencyStore;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param refused null if it was done
  */
-record Outcome(String location, Message message, @Nullable Refused refused) {
+record Outcome(String location, Message message, @Nullable Refused refused) implements IdempotencyStore.Result {
 
     /**
      * @param form the form's name on its page
@@ -22,15 +20,8 @@ record Outcome(String location, Message message, @Nullable Refused refused) {
      */
     record Refused(String form, String field, Map<String, List<String>> input) {}
 
-    /** Empty for a form that has no outcome yet. */
-    static Optional<Outcome> read(Row row) {
-        Optional<Refused> refused =
-                row.optional("refused", Row::text).map(json -> StoredJson.read(json, Refused.class));
-        return row.optional("location", Row::text)
-                .map(location -> new Outcome(location, row.message("message"), refused.orElse(null)));
-    }
-
-    boolean succeeded() {
+    @Override
+    public boolean succeeded() {
         return refused == null;
     }
 }

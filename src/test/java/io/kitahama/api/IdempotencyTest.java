@@ -98,7 +98,7 @@ class IdempotencyTest extends BrokerTest {
         sql.update("update idempotent_request set created_at = ?", Instant.now().minus(Duration.ofDays(8)));
         keyed("new").post("/sandbox/customers", BODY).ok();
 
-        context.getBean(KeptAnswers.class).poll();
+        context.getBean(AnswerStore.class).poll();
 
         assertThat(sql.number("select count(*) from idempotent_request")).isEqualTo(1);
     }
