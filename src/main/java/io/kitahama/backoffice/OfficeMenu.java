@@ -2,6 +2,7 @@ package io.kitahama.backoffice;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Approvals;
+import io.kitahama.backoffice.administration.ApprovalsDesk;
 import io.kitahama.backoffice.blocks.Permissions;
 import io.kitahama.backoffice.blocks.Words;
 import io.kitahama.core.Message;

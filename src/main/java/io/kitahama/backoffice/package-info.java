@@ -1,4 +1,4 @@
-/** The staff's pages: one desk for each line of work, made of the blocks in {@code blocks}. */
+/** The staff's pages: one desk (a controller) for each line of work, with its templates in {@code templates/backoffice}. */
 @NullMarked
 package io.kitahama.backoffice;
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Role;
+import io.kitahama.backoffice.margin.UndeliveredDesk;
 import io.kitahama.core.AccountId;
 import io.kitahama.nightly.NightlyRuns;
 import io.kitahama.testing.BrowserTest;

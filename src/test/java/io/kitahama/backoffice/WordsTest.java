@@ -24,7 +24,7 @@ class WordsTest {
     @Test
     void everyWordThatADeskUsesHasAMessage() throws IOException {
         List<String> words = new ArrayList<>();
-        try (Stream<Path> files = Files.list(Path.of("src/main/java/io/kitahama/backoffice"))) {
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java/io/kitahama/backoffice"))) {
             for (Path desk : files.filter(Files::isRegularFile).toList()) {
                 WORD_IN_A_DESK.matcher(Files.readString(desk)).results().forEach(found -> words.add(found.group(1)));
             }

@@ -12,7 +12,7 @@ public enum Tone {
     BAD;
 
     /** The modules name like states alike. */
-    static Tone ofStatus(Enum<?> status) {
+    public static Tone ofStatus(Enum<?> status) {
         if (status == AccountStatus.OPEN) {
             return GOOD;
         }

@@ -1,0 +1,118 @@
+package io.kitahama.backoffice.operations;
+
+import io.kitahama.access.Actor;
+import io.kitahama.access.Allowed;
+import io.kitahama.access.Who;
+import io.kitahama.core.AccountId;
+import io.kitahama.core.Message;
+import io.kitahama.market.RulesInForce;
+import io.kitahama.platform.Paging;
+import io.kitahama.reports.ExchangeReports;
+import io.kitahama.reports.ReportFiles;
+import io.kitahama.reports.ReportKind;
+import io.kitahama.reports.ReportRun;
+import io.kitahama.reports.Reports;
+import io.kitahama.reports.Sheet;
+import io.kitahama.web.Choice;
+import io.kitahama.web.Done;
+import io.kitahama.web.Form;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Locale;
+import org.springframework.http.ResponseEntity;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+
+/** Every customer's documents, and the reports to the exchange. */
+@Controller
+@RequestMapping(ReportDesk.HOME)
+@Allowed(Who.STAFF)
+class ReportDesk {
+
+    static final String HOME = "/backoffice/reports";
+
+    /** What staff can ask for. */
+    enum ExchangeReport {
+        LARGE_POSITIONS,
+        WEEK,
+        MONTH
+    }
+
+    private final RulesInForce rules;
+    private final Reports reports;
+    private final ReportRun run;
+    private final ExchangeReports exchange;
+
+    ReportDesk(RulesInForce rules, Reports reports, ReportRun run, ExchangeReports exchange) {
+        this.rules = rules;
+        this.reports = reports;
+        this.run = run;
+        this.exchange = exchange;
+    }
+
+    @GetMapping
+    String list(Form form, Paging paging, Model model) {
+        model.addAttribute("kinds", ReportKind.values());
+        form.attempt(() -> reports.list(
+                        form.optional("account", form::account).orElse(null),
+                        form.optional("kind", name -> form.choice(name, ReportKind.class))
+                                .orElse(null),
+                        paging))
+                .ifPresent(page -> model.addAttribute("documents", page));
+        return "reports/issued";
+    }
+
+    @GetMapping("/{id}")
+    String document(@PathVariable long id, Locale language, Model model) {
+        model.addAttribute("sheet", reports.sheet(reports.get(id), language));
+        model.addAttribute("path", HOME + "/" + id);
+        return "reports/document";
+    }
+
+    @GetMapping("/{id}/{format}")
+    ResponseEntity<byte[]> file(@PathVariable long id, @PathVariable String format, Locale language) {
+        return ReportFiles.download(reports.sheet(reports.get(id), language), format);
+    }
+
+    @PostMapping("/reissue")
+    @Allowed(Who.OPERATIONS)
+    String reissue(Actor.Staff staff, Form form) {
+        return form.once(() -> {
+            AccountId account = form.account("account");
+            long issued = run.reissue(staff, account, form.date("day"));
+            return Done.at(HOME + "?account=" + account, Message.of("reports.page.reissued", issued));
+        });
+    }
+
+    @GetMapping("/exchange")
+    String exchangeReport(Form form, Locale language, Model model) {
+        model.addAttribute("today", rules.today());
+        model.addAttribute(
+                "choices",
+                Arrays.stream(ExchangeReport.values())
+                        .map(report -> new Choice(report, Message.of("reports.page." + report)))
+                        .toList());
+        if (form.has("report")) {
+            form.attempt(() -> sheet(form, language)).ifPresent(sheet -> model.addAttribute("sheet", sheet));
+        }
+        return "reports/exchange";
+    }
+
+    @GetMapping("/exchange/{format}")
+    ResponseEntity<byte[]> exchangeFile(@PathVariable String format, Form form, Locale language) {
+        return ReportFiles.download(sheet(form, language), format);
+    }
+
+    private Sheet sheet(Form form, Locale language) {
+        LocalDate day = form.date("day");
+        return switch (form.choice("report", ExchangeReport.class)) {
+            case LARGE_POSITIONS -> exchange.largePositionSheet(day, language);
+            case WEEK -> exchange.volumeSheet(ExchangeReports.Span.WEEK, day, language);
+            case MONTH -> exchange.volumeSheet(ExchangeReports.Span.MONTH, day, language);
+        };
+    }
+}

@@ -1,0 +1,72 @@
+package io.kitahama.backoffice.shared;
+
+import io.kitahama.backoffice.blocks.Field;
+import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.clearing.Firms;
+import io.kitahama.core.Message;
+import io.kitahama.limits.PositionLimits;
+import io.kitahama.market.RulesInForce;
+import io.kitahama.rulebook.LimitGroup;
+import io.kitahama.web.Choice;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Fields whose options come from the rulebook or the register of firms. */
+@Component
+public class Options {
+
+    private final RulesInForce rules;
+    private final PositionLimits limits;
+    private final Firms firms;
+
+    Options(RulesInForce rules, PositionLimits limits, Firms firms) {
+        this.rules = rules;
+        this.limits = limits;
+        this.firms = firms;
+    }
+
+    /** Left blank, it means all products. */
+    public Field product() {
+        List<Choice> products = rules.current().products().stream()
+                .map(product -> new Choice(product.code(), product))
+                .toList();
+        return Field.list("product", products).orElse("allProducts");
+    }
+
+    public Object productOrAll(@Nullable String code) {
+        if (code == null) {
+            return Words.of("allProducts");
+        }
+        return rules.current().findProduct(code).<Object>map(product -> product).orElse(code);
+    }
+
+    public Field limitGroup() {
+        return Field.list(
+                "group",
+                limits.groups().stream()
+                        .map(group -> new Choice(group.code(), nameOf(group)))
+                        .toList());
+    }
+
+    /** A group that the rulebook has dropped keeps its code. */
+    public Message limitGroupName(String code) {
+        return limits.groups().stream()
+                .filter(group -> group.code().equals(code))
+                .findFirst()
+                .map(Options::nameOf)
+                .orElseGet(() -> Message.verbatim(code));
+    }
+
+    public Field firm() {
+        return Field.list(
+                "firm",
+                firms.all().stream()
+                        .map(firm -> new Choice(firm.code(), firm.name()))
+                        .toList());
+    }
+
+    private static Message nameOf(LimitGroup group) {
+        return Message.bilingual(group.englishName(), group.japaneseName());
+    }
+}
