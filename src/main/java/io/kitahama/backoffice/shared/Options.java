@@ -9,12 +9,17 @@ import io.kitahama.market.RulesInForce;
 import io.kitahama.rulebook.LimitGroup;
 import io.kitahama.web.Choice;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Fields whose options come from the rulebook or the register of firms. */
+/** The options of fields that come from the rulebook or the register of firms. */
 @Component
 public class Options {
+
+    /** Each is named in itself. */
+    public static final List<Choice> LANGUAGES =
+            List.of(new Choice(Locale.JAPANESE, "日本語"), new Choice(Locale.ENGLISH, "English"));
 
     private final RulesInForce rules;
     private final PositionLimits limits;
@@ -26,12 +31,14 @@ public class Options {
         this.firms = firms;
     }
 
-    /** Left blank, it means all products. */
-    public Field product() {
-        List<Choice> products = rules.current().products().stream()
+    public List<Choice> products() {
+        return rules.current().products().stream()
                 .map(product -> new Choice(product.code(), product))
                 .toList();
-        return Field.list("product", products).orElse("allProducts");
+    }
+
+    public Field product() {
+        return Field.list("product", products()).orElse("allProducts");
     }
 
     public Object productOrAll(@Nullable String code) {
@@ -41,12 +48,14 @@ public class Options {
         return rules.current().findProduct(code).<Object>map(product -> product).orElse(code);
     }
 
+    public List<Choice> limitGroups() {
+        return limits.groups().stream()
+                .map(group -> new Choice(group.code(), nameOf(group)))
+                .toList();
+    }
+
     public Field limitGroup() {
-        return Field.list(
-                "group",
-                limits.groups().stream()
-                        .map(group -> new Choice(group.code(), nameOf(group)))
-                        .toList());
+        return Field.list("group", limitGroups());
     }
 
     /** A group that the rulebook has dropped keeps its code. */
@@ -58,12 +67,14 @@ public class Options {
                 .orElseGet(() -> Message.verbatim(code));
     }
 
+    public List<Choice> firms() {
+        return firms.all().stream()
+                .map(firm -> new Choice(firm.code(), firm.name()))
+                .toList();
+    }
+
     public Field firm() {
-        return Field.list(
-                "firm",
-                firms.all().stream()
-                        .map(firm -> new Choice(firm.code(), firm.name()))
-                        .toList());
+        return Field.list("firm", firms());
     }
 
     private static Message nameOf(LimitGroup group) {
