@@ -6,17 +6,19 @@ import io.kitahama.core.Money;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
-import io.kitahama.market.RulesInForce;
 import io.kitahama.tabular.InputFile;
 import io.kitahama.tabular.Typed;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -32,16 +34,53 @@ import org.springframework.web.multipart.MultipartRequest;
 import org.springframework.web.util.WebUtils;
 
 /**
- * The fields of a request, read as people type them. A controller takes it as an argument.
+ * The form that a request sends. A controller takes it as an argument.
+ *
+ * <p>Its fields are a record, with the components named as the fields are and in the page's order. A POST takes the
+ * record as a {@code @Valid} argument. If a field cannot be read or breaks a constraint, the method is not called, and
+ * the page comes back with its input kept and the refusal at the first such field.
  *
  * <pre>{@code
- * return form.once(() -> {
- *     transfers.move(account, form.money("amount"));
- *     return Done.at("/portal/transfers", Message.of("web.done"));
- * });
+ * record Payment(@NotNull Money amount, @Nullable LocalDate valueDate, @NotBlank String reason) {}
+ *
+ * String pay(@Valid Payment payment, Form form) {
+ *     return form.once(() -> {
+ *         payments.make(payment.amount(), payment.valueDate(), payment.reason());
+ *         return Done.at("/backoffice/payments", Message.of("web.done"));
+ *     });
+ * }
  * }</pre>
+ *
+ * <p>A page that shows the refusal in its own answer, such as a filtered list or a preview, binds the record inside
+ * {@link #attempt}: {@code form.attempt(() -> payments.list(form.as(Filter.class).account()))}.
+ *
+ * <p>A component is one of these. Values are read as people type them, by {@link Typed}, and a blank field is null.
+ *
+ * <ul>
+ *   <li>{@code Long}, {@code BigDecimal}, {@link Price}, {@link Money}, {@link Series}, {@link AccountId}, an enum, or
+ *       {@code Boolean} for a question with the answers yes and no.
+ *   <li>{@code LocalDate}, {@code LocalTime}, or {@code Instant} for a date and time in the broker's zone.
+ *   <li>{@code String}, stripped unless it is a password. Left blank, it is null only if it is {@code @Nullable}, and
+ *       otherwise empty.
+ *   <li>{@code boolean} for a check box, a {@code Set} or {@code List} for a repeated field, and {@link InputFile}.
+ * </ul>
+ *
+ * <p>{@code @NotNull} and {@code @NotBlank} ask for the field to be filled in. Any other constraint names a message key
+ * as its {@code message}. The record's constructor checks nothing: the rules are in the modules.
  */
 public final class Form {
+
+    /** Marks a text as an identifier, whose full-width letters and dashes are made plain. */
+    @Target(ElementType.RECORD_COMPONENT)
+    @Retention(RetentionPolicy.RUNTIME)
+    public @interface Code {}
+
+    /** What a field holds when the request does not have it at all, such as a filter's first choice. */
+    @Target(ElementType.RECORD_COMPONENT)
+    @Retention(RetentionPolicy.RUNTIME)
+    public @interface IfAbsent {
+        String value();
+    }
 
     static final String TOKEN = "_token";
     static final String NAME = "_form";
@@ -50,19 +89,33 @@ public final class Form {
     /** The request's attribute for a refusal that {@link #attempt} caught. */
     static final String ATTEMPT = Form.class.getName() + ".attempt";
 
-    /** What is neither kept nor put back: the form's own workings, and passwords. */
-    private static final Pattern NOT_INPUT = Pattern.compile("_.*|current|.*[pP]assword");
+    /** The names of password fields. */
+    static final Pattern PASSWORD = Pattern.compile("current|.*[pP]assword");
 
     private final HttpServletRequest request;
     private final HttpServletResponse response;
     private final Submissions submissions;
-    private final RulesInForce rules;
+    private final FormBinder binder;
 
-    Form(HttpServletRequest request, HttpServletResponse response, Submissions submissions, RulesInForce rules) {
+    Form(HttpServletRequest request, HttpServletResponse response, Submissions submissions, FormBinder binder) {
         this.request = request;
         this.response = response;
         this.submissions = submissions;
-        this.rules = rules;
+        this.binder = binder;
+    }
+
+    /**
+     * Binds and validates the form's record.
+     *
+     * @throws FieldRefusal for the first field at fault
+     */
+    public <R extends Record> R as(Class<R> type) {
+        return as(type, "");
+    }
+
+    /** As {@link #as(Class)}, for a group of fields whose names share a prefix. */
+    public <R extends Record> R as(Class<R> type, String prefix) {
+        return binder.bind(type, this, prefix);
     }
 
     /**
@@ -112,7 +165,7 @@ public final class Form {
 
     /** Every value of a field that is repeated, in the page's order. */
     public List<String> all(String name) {
-        return List.of(request.getParameterMap().getOrDefault(name, new String[0]));
+        return values(name);
     }
 
     public String code(String name) {
@@ -128,7 +181,7 @@ public final class Form {
     }
 
     public Money money(String name) {
-        return read(name, typed -> rules.denomination().entered(Typed.decimal(typed)));
+        return read(name, typed -> binder.convert(typed, Money.class));
     }
 
     public Price price(String name) {
@@ -141,7 +194,7 @@ public final class Form {
 
     /** A date and time in the broker's zone. */
     public Instant instant(String name) {
-        return read(name, Typed::dateTime).atZone(rules.current().zone()).toInstant();
+        return read(name, typed -> binder.convert(typed, Instant.class));
     }
 
     public Series series(String name) {
@@ -150,11 +203,11 @@ public final class Form {
 
     /** Takes the {@code #} that pages put before an account's number. */
     public AccountId account(String name) {
-        return read(name, typed -> new AccountId(Typed.whole(Typed.code(typed).replaceFirst("^#", ""))));
+        return read(name, typed -> binder.convert(typed, AccountId.class));
     }
 
     public <E extends Enum<E>> E choice(String name, Class<E> type) {
-        return constant(name, text(name), type);
+        return read(name, typed -> binder.convert(typed, type));
     }
 
     /** The ticked boxes of a group. */
@@ -165,17 +218,7 @@ public final class Form {
     }
 
     public InputFile file(String name) {
-        MultipartRequest parts = WebUtils.getNativeRequest(request, MultipartRequest.class);
-        MultipartFile file = parts == null ? null : parts.getFile(name);
-        String fileName = file == null ? null : file.getOriginalFilename();
-        if (file == null || fileName == null || fileName.isEmpty()) {
-            throw new FieldRefusal(name, Message.of("web.field.noFile"));
-        }
-        try {
-            return InputFile.of(fileName, file.getBytes());
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+        return upload(name).orElseThrow(() -> new FieldRefusal(name, Message.of("web.field.noFile")));
     }
 
     /** A field that may be left blank: {@code form.optional("until", form::date)}. */
@@ -195,6 +238,24 @@ public final class Form {
         }
     }
 
+    List<String> values(String name) {
+        return List.of(request.getParameterMap().getOrDefault(name, new String[0]));
+    }
+
+    Optional<InputFile> upload(String name) {
+        MultipartRequest parts = WebUtils.getNativeRequest(request, MultipartRequest.class);
+        MultipartFile file = parts == null ? null : parts.getFile(name);
+        String fileName = file == null ? null : file.getOriginalFilename();
+        if (file == null || fileName == null || fileName.isEmpty()) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(InputFile.of(fileName, file.getBytes()));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
     HttpServletRequest request() {
         return request;
     }
@@ -203,21 +264,22 @@ public final class Form {
         return response;
     }
 
-    /** What was typed, by field. */
+    /** What was typed, by field, without passwords and the hidden fields that every form has. */
     static Map<String, List<String>> input(HttpServletRequest request) {
         Map<String, List<String>> input = new TreeMap<>();
         request.getParameterMap().forEach((name, values) -> {
-            if (!NOT_INPUT.matcher(name).matches()) {
+            if (!name.startsWith("_") && !PASSWORD.matcher(name).matches()) {
                 input.put(name, List.of(values));
             }
         });
         return input;
     }
 
-    private static <E extends Enum<E>> E constant(String name, String value, Class<E> type) {
-        return Arrays.stream(type.getEnumConstants())
-                .filter(constant -> constant.name().equals(value))
-                .findFirst()
-                .orElseThrow(() -> new FieldRefusal(name, Message.of("web.field.choose")));
+    private <E extends Enum<E>> E constant(String name, String value, Class<E> type) {
+        try {
+            return binder.convert(value, type);
+        } catch (Refusal refusal) {
+            throw new FieldRefusal(name, refusal.reason());
+        }
     }
 }

@@ -4,6 +4,7 @@ import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.Installation;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import jakarta.validation.Valid;
 import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
@@ -20,7 +21,7 @@ import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
-/** Hands controllers their {@link Form}, and every template {@code f} ({@link Formats}) and {@code ui} ({@link Screen}). */
+/** Hands controllers their {@link Form} and its record, and every template {@code f} ({@link Formats}) and {@code ui} ({@link Screen}). */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnWebApplication
 class PageConfiguration implements WebMvcConfigurer {
@@ -31,6 +32,7 @@ class PageConfiguration implements WebMvcConfigurer {
     private final List<Menu> menus;
     private final Clock clock;
     private final Installation installation;
+    private final FormBinder binder;
 
     PageConfiguration(
             Submissions submissions,
@@ -38,13 +40,15 @@ class PageConfiguration implements WebMvcConfigurer {
             Languages languages,
             List<Menu> menus,
             Clock clock,
-            Installation installation) {
+            Installation installation,
+            FormBinder binder) {
         this.submissions = submissions;
         this.rules = rules;
         this.languages = languages;
         this.menus = menus;
         this.clock = clock;
         this.installation = installation;
+        this.binder = binder;
     }
 
     @Override
@@ -80,20 +84,23 @@ class PageConfiguration implements WebMvcConfigurer {
 
         @Override
         public boolean supportsParameter(MethodParameter parameter) {
-            return parameter.getParameterType() == Form.class;
+            Class<?> type = parameter.getParameterType();
+            return type == Form.class || (type.isRecord() && parameter.hasParameterAnnotation(Valid.class));
         }
 
         @Override
-        public Form resolveArgument(
+        public Object resolveArgument(
                 MethodParameter parameter,
                 @Nullable ModelAndViewContainer container,
                 NativeWebRequest request,
                 @Nullable WebDataBinderFactory binders) {
-            return new Form(
+            var form = new Form(
                     Objects.requireNonNull(request.getNativeRequest(HttpServletRequest.class)),
                     Objects.requireNonNull(request.getNativeResponse(HttpServletResponse.class)),
                     submissions,
-                    rules);
+                    binder);
+            Class<?> type = parameter.getParameterType();
+            return type == Form.class ? form : form.as(type.asSubclass(Record.class));
         }
     }
 }

@@ -123,6 +123,11 @@ public final class Screen {
         return new FormState(name, refused.input(), outcome.message(), refused.field());
     }
 
+    /** The form that posts to a path, named after it: {@code /backoffice/users/7/roles} is {@code users-7-roles}. */
+    public FormState formAt(String path) {
+        return form(path.substring(path.indexOf('/', 1) + 1).replace('/', '-'));
+    }
+
     /** A form that is sent by GET. It shows the request's own parameters, and what {@link Form#attempt} caught. */
     public FormState query() {
         Map<String, List<String>> input = Form.input(request);

@@ -13,18 +13,19 @@ import io.kitahama.backoffice.blocks.SecondPerson;
 import io.kitahama.backoffice.blocks.Tone;
 import io.kitahama.backoffice.blocks.Words;
 import io.kitahama.backoffice.shared.Options;
-import io.kitahama.core.Refusal;
 import io.kitahama.limits.Measure;
 import io.kitahama.limits.MeasureEnd;
 import io.kitahama.limits.Measures;
-import io.kitahama.tabular.Typed;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -39,7 +40,20 @@ class MeasuresDesk {
 
     static final String PATH = "/backoffice/measures";
 
-    private static final DateTimeFormatter TIME_OF_DAY = DateTimeFormatter.ofPattern("H:mm", Locale.ROOT);
+    record MeasureForm(
+            @NotNull Measure.Kind kind,
+            @Form.Code @Nullable String product,
+            @Nullable BigDecimal figure,
+            @Nullable LocalTime deadline,
+            @Nullable Instant startsAt,
+            @NotNull Instant endsAt,
+            @NotBlank String reason) {
+
+        Measure toMeasure(Instant now) {
+            return new Measure(
+                    kind, product, figure, deadline, Objects.requireNonNullElse(startsAt, now), endsAt, reason);
+        }
+    }
 
     private final Measures measures;
     private final Options options;
@@ -83,31 +97,12 @@ class MeasuresDesk {
     }
 
     @PostMapping
-    String take(Actor.Staff asker, Form form) {
-        return secondPerson.ask(
-                asker,
-                form,
-                () -> new Measure(
-                        form.choice("kind", Measure.Kind.class),
-                        form.optional("product", form::code).orElse(null),
-                        form.optional("figure", form::decimal).orElse(null),
-                        form.optional("deadline", name -> form.read(name, MeasuresDesk::timeOfDay))
-                                .orElse(null),
-                        form.optional("startsAt", form::instant).orElseGet(clock::instant),
-                        form.instant("endsAt"),
-                        form.text("reason")));
+    String take(Actor.Staff asker, @Valid MeasureForm entered, Form form) {
+        return secondPerson.ask(asker, form, () -> entered.toMeasure(clock.instant()));
     }
 
     @PostMapping("/{id}/end")
     String end(Actor.Staff asker, @PathVariable long id, Form form) {
         return secondPerson.ask(asker, form, () -> new MeasureEnd(id));
-    }
-
-    private static LocalTime timeOfDay(String typed) {
-        try {
-            return LocalTime.parse(Typed.code(typed), TIME_OF_DAY);
-        } catch (DateTimeParseException unreadable) {
-            throw new Refusal("INVALID_VALUE", "backoffice.notATime");
-        }
     }
 }
