@@ -26,6 +26,8 @@ import java.util.function.IntSupplier;
  *
  * <p>The draw is whole: sorting, pseudonyms, hashes, sampling and the result by account. Neither side reads or writes a
  * file. {@code -Daccounts} sets the size, and {@code -Dprefix=A} makes names of the account numbers.
+ *
+ * <p>Half of the contracts are assigned, and each time is the median of three rounds.
  */
 public final class DrawBenchmark {
 

@@ -11,7 +11,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The margin command on a million accounts, from start to exit in 1 GB of heap, against awk summing the same file. */
+/**
+ * The margin command on a million accounts, from start to exit in 1 GB of heap, against awk summing the same file.
+ *
+ * <p>The file has about 5.5 million positions, and each time is the median of three.
+ */
 public final class MarginCommandBenchmark {
 
     private static final int ACCOUNTS = Integer.getInteger("accounts", 1_000_000);

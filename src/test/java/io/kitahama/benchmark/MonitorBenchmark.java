@@ -14,7 +14,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Revaluing 1,000,000 accounts after a price move, against the SPAN kernel over the same book, in 1 GB of heap. */
+/**
+ * Revaluing 1,000,000 accounts after a price move, against the SPAN kernel over the same book, in 1 GB of heap.
+ *
+ * <p>One thread reprices every series, and values, totals and ranks every account. Each time is the fastest of 12
+ * rounds. Reading the book from the database, option quotes and sending warnings are left out.
+ */
 public final class MonitorBenchmark {
 
     private static final int ACCOUNTS = 1_000_000;

@@ -33,6 +33,9 @@ import org.springframework.context.ConfigurableApplicationContext;
  *
  * <p>It empties the database that {@code KITAHAMA_TEST_DB_URL} names. {@code -Daccounts=20000,200000} sets the sizes,
  * and {@code -Dsq=false} leaves the SQ day out.
+ *
+ * <p>A tenth of the accounts traded the day before and a tenth on the day; older lots are stored without their trades.
+ * The floor gets the better of two tries, and the run one try on two threads.
  */
 public final class NightlyBenchmark {
 

@@ -35,6 +35,9 @@ import org.springframework.context.ApplicationContext;
  *
  * <p>One thread, in alternating blocks of each, so that both meet the same disk. Accepting ends with the commit: the
  * venue is down, and the order stays in the outbox. The last case goes on to the practice exchange and books the fill.
+ *
+ * <p>There are 100 accounts, each with 5 lots, 2 working orders and 100 past orders unless a case says otherwise.
+ * 20,000 orders warm the JVM up. HTTP is left out.
  */
 public final class OrderBenchmark {
 

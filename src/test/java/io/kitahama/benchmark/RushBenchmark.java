@@ -38,6 +38,9 @@ import org.springframework.context.ApplicationContext;
  *
  * <p>Each client sends its next request when it has an answer. Orders rest at the practice exchange until they are
  * cancelled. The overload sends orders at twice the rate that was reached, whether or not they are answered.
+ *
+ * <p>Clients, server and MySQL share the machine. Each case alternates with the bare route, which checks the same
+ * token, in three spells of 3 seconds over 4,000 accounts.
  */
 public final class RushBenchmark {
     private static final int CLIENTS = 64;

@@ -18,7 +18,12 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
-/** Loading a generated 100 MB SPAN XML file in 256 MB of heap, against bare StAX passes. */
+/**
+ * Loading a generated 100 MB SPAN XML file in 256 MB of heap, against bare StAX passes.
+ *
+ * <p>Each time is the median of seven new JVMs. The file holds nothing but what must be kept, which is the hardest
+ * case.
+ */
 public final class SpanXmlBenchmark {
 
     private static final long BYTES = 100L << 20;

@@ -21,7 +21,12 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** The whole VaR calculation of a portfolio, against a bare loop that only sums its scenario vectors. */
+/**
+ * The whole VaR calculation of a portfolio, against a bare loop that only sums its scenario vectors.
+ *
+ * <p>Each time is the fastest iteration over 10,000 portfolios of 1 to 10 positions. The vectors of 200 series stay in
+ * the cache, and those of all series do not. Revaluing a series, which is done once a snapshot, is left out.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)

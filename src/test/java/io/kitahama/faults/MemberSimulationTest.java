@@ -50,6 +50,10 @@ import org.springframework.beans.factory.annotation.Autowired;
  * The books converge with the member's. Through seeded sessions a member loses, repeats and garbles reports, resets and
  * restarts. Whenever the line is calm, each order equals the member's or has an alert. Staff then settle those by hand,
  * the lost reports turn up, and the two books must be equal. {@code -Dmember.seeds=100} makes it a long one.
+ *
+ * <p>The member meets the broker at the venue's port, so FIX itself is left to MemberReportsTest. It never forgets an
+ * order that it has busted or corrected. No trigger fires and no liquidation runs: ConvergenceTest and AlwaysEndsTest
+ * have those cases.
  */
 class MemberSimulationTest extends BooksTest {
     private static final String MINI = "NK225MF:2025-06";

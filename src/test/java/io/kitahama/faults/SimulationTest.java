@@ -22,6 +22,10 @@ import org.springframework.web.context.WebApplicationContext;
 /**
  * The whole system through seeded days of trading and trouble. After each, the audit holds and the {@link Model} agrees.
  * {@code -Dsimulation.days=250 -Dsimulation.seeds=1,2,3,4} makes it a long one.
+ *
+ * <p>The model takes from the books whose an order is, which account drew which part of a notice, how much was swept,
+ * and the prices and held fees of the futures lots that remain. It does not work out margin, or which lot an order
+ * closes. Options on futures and off-book trades are not simulated.
  */
 class SimulationTest extends BrokerTest {
 

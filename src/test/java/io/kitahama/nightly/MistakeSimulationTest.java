@@ -38,6 +38,8 @@ import tools.jackson.databind.json.JsonMapper;
 /**
  * The broker's mistake never costs the customer. Each plot is lived twice, with the right value first and with a wrong
  * one corrected, and every account is compared with its twin. {@code -Dmistakes=60} tries more seeds.
+ *
+ * <p>Closed accounts, write-offs, loss cuts and waiting approvals are in MistakesTest only.
  */
 class MistakeSimulationTest extends MistakeCase {
 

@@ -12,6 +12,11 @@ import org.junit.jupiter.api.Test;
  * Searches for a way to trade or withdraw the broker into a loss. Each seed is a week of greedy and careless customers,
  * checked against a model after every action. {@code -Dsearch.days=2000} makes it a long search, and {@code
  * -Dsearch.seed} says where it starts.
+ *
+ * <p>The model has its own Black-76, SPAN, fees, current prices and cash, and must agree within 10 yen. It takes from
+ * the product the timetable, price limits, fills and their lots, working orders, open calls, liquidations and sweeps.
+ * It has no interest rate, VaR, inter-commodity credit, early exercise, partial assignment or FIX feed, and leaves
+ * forced orders unchecked. A failure prints its seed and the fewest steps that still fail.
  */
 class SafetySearchTest extends BrokerTest {
 
