@@ -5,24 +5,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.kitahama.testing.Api;
+import io.kitahama.testing.AprilFiles;
 import io.kitahama.testing.BrokerTest;
 import io.kitahama.testing.SandboxClient;
-import io.kitahama.testing.SharedData;
 import java.util.List;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
-/** Three customers each sell one April 33,000 put before the crash of 2025, through the API and on the real files. */
+/** Three customers each sell one April 33,000 put before the crash of 2025, through the API. */
 class CrashWeekTest extends BrokerTest {
 
     private static final String PUT = "NK225OP:2025-04:P:33000";
 
     SandboxClient sandbox;
+    AprilFiles april;
 
-    @Test
-    void onePaysTheCallOneIsLiquidatedAndOneIsAssignedAtSq() {
+    @ParameterizedTest
+    @CsvSource({"GENERATED, 580243, 975553, 1496143", "REAL, 605320, 1012332, 1548630"})
+    void onePaysTheCallOneIsLiquidatedAndOneIsAssignedAtSq(
+            AprilFiles files, long onThe2nd, long onThe3rd, long onThe4th) {
+        april = files;
         sandbox = SandboxClient.on(port);
-        sandbox.upload("scan-parameters", "2025-04-01", SharedData.path("scan-parameters.csv"));
+        sandbox.upload("scan-parameters", "2025-04-01", april.scanParameters());
         closeDay("2025-04-01");
         sandbox.clock("2025-04-02T09:00");
         sandbox.quote(PUT, 40, 41, 40);
@@ -31,9 +36,9 @@ class CrashWeekTest extends BrokerTest {
         Api defaulter = sellOnePut(sandbox.customer(900_000, 900_000));
 
         closeDay("2025-04-02");
-        assertThat(figure(wealthy, "maintenance")).isCloseTo(605_320, within(2L));
+        assertThat(figure(wealthy, "maintenance")).isCloseTo(onThe2nd, within(2L));
         closeDay("2025-04-03");
-        assertThat(figure(wealthy, "maintenance")).isCloseTo(1_012_332, within(2L));
+        assertThat(figure(wealthy, "maintenance")).isCloseTo(onThe3rd, within(2L));
 
         long cash = 900_000 + 40_000 - 198;
         long called = figure(wealthy, "maintenance") - cash;
@@ -48,7 +53,7 @@ class CrashWeekTest extends BrokerTest {
         assertThat(figure(defaulter, "unsettled")).isEqualTo(-300_000 - 594);
 
         closeDay("2025-04-04");
-        assertThat(figure(wealthy, "maintenance")).isCloseTo(1_548_630, within(2L));
+        assertThat(figure(wealthy, "maintenance")).isCloseTo(onThe4th, within(2L));
         List.of("2025-04-07", "2025-04-08", "2025-04-09", "2025-04-10").forEach(this::closeDay);
 
         loadPrices("2025-04-11");
@@ -77,7 +82,7 @@ class CrashWeekTest extends BrokerTest {
 
     private void loadPrices(String day) {
         sandbox.clock(day + "T16:30");
-        sandbox.upload("settlement-prices", day, SharedData.path("jpx/april-2025/" + day.replace("-", "") + ".csv.gz"));
+        sandbox.upload("settlement-prices", day, april.prices(day));
     }
 
     private void closeDay(String day) {

@@ -2,6 +2,7 @@ package io.kitahama.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kitahama.testing.AprilFiles;
 import io.kitahama.testing.CommandRun;
 import io.kitahama.testing.SharedData;
 import java.io.IOException;
@@ -65,6 +66,20 @@ class MarginCommandTest {
         assertThat(CommandRun.of("margin", "--positions", positions("A,ES:2019-03,1"), "--risk", cme)
                         .lines())
                 .containsExactly(HEADER, "A,6000.00,0.00,0.00,0.00,0.00,6000.00,0.00,6000.00");
+    }
+
+    @Test
+    void theCurrencyIsThatOfTheSpanFile() throws IOException {
+        String dollars = Files.readString(AprilFiles.GENERATED.spanFile()).replace("JPY", "USD");
+
+        assertThat(CommandRun.of(
+                                "margin",
+                                "--positions",
+                                positions("A,NK225MF:2025-06,1"),
+                                "--risk",
+                                file("usd.spn", dollars))
+                        .lines())
+                .containsExactly(HEADER, "A,200000.00,0.00,0.00,0.00,0.00,200000.00,0.00,200000.00");
     }
 
     @Test

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kitahama.feeds.PriceFile;
 import io.kitahama.rulebook.MarginModel;
 import io.kitahama.rulebook.Rulebook;
+import io.kitahama.testing.AprilFiles;
 import io.kitahama.testing.CommandRun;
-import io.kitahama.testing.SharedData;
 import io.kitahama.testing.TestHistory;
 import io.kitahama.testing.TestPrices;
 import java.io.IOException;
@@ -72,24 +72,25 @@ class VarCommandsTest {
         assertThat(run.err()).contains("history.csv", cause);
     }
 
-    @Test
-    void theCrashOfAprilBreachesAndTheBacktestSaysSo() {
+    /** The real index closed at 34,735.93 on the 3rd and at 31,136.58 on the 7th; the generated at 34,700 and 31,000. */
+    @ParameterizedTest
+    @CsvSource({"GENERATED, 34700000, 3700000", "REAL, 34735930, 3599350"})
+    void theCrashOfAprilBreachesAndTheBacktestSaysSo(AprilFiles april, long notional, long loss) {
         CommandRun run = CommandRun.of(
                 "backtest",
                 "--history",
-                SharedData.path("nikkei225-daily.csv"),
+                april.indexHistory(),
                 "--prices",
-                SharedData.path("jpx/april-2025"),
+                april.priceFolder(),
                 "--from",
                 "2025-04-03",
                 "--to",
                 "2025-04-03",
                 "--daily");
 
-        // The index closed at 34,735.93 on the 3rd and at 31,136.58 on the 7th.
         assertThat(run.lines())
                 .hasSize(6)
-                .anyMatch(line -> line.matches("long-future,2025-04-03,34735930,\\d+,3599350,true"));
+                .anyMatch(line -> line.matches("long-future,2025-04-03," + notional + ",\\d+," + loss + ",true"));
         assertThat(run.exitCode()).isEqualTo(1);
     }
 }

@@ -18,8 +18,8 @@ import io.kitahama.risk.ScanParameters;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.InputFile;
 import io.kitahama.testing.Api;
+import io.kitahama.testing.AprilFiles;
 import io.kitahama.testing.BrokerTest;
-import io.kitahama.testing.SharedData;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -30,6 +30,8 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.core.env.ConfigurableEnvironment;
 
@@ -131,13 +133,14 @@ class MarginFilesTest extends BrokerTest {
         assertThat(rules.current().expiry(april).sqDay()).isEqualTo("2025-04-14");
     }
 
-    @Test
-    void aSpanFileIsNoWayRound() {
+    @ParameterizedTest
+    @EnumSource(AprilFiles.class)
+    void aSpanFileIsNoWayRound(AprilFiles april) {
         environment.setActiveProfiles("production");
         LocalDate april4 = LocalDate.parse("2025-04-04");
 
-        long approval = market.upload("span", april4, InputFile.of(SharedData.path("span/nk225-20250404.spn")))
-                .approvalId();
+        long approval =
+                market.upload("span", april4, InputFile.of(april.spanFile())).approvalId();
 
         assertThat(snapshots.of(april4)).isEmpty();
         assertThat(approvals.get(approval).description().toString()).contains("The risk of one NK225F:2025-06 is");

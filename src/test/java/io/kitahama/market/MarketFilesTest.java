@@ -14,6 +14,7 @@ import io.kitahama.risk.Multipliers;
 import io.kitahama.risk.Portfolio;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.InputFile;
+import io.kitahama.testing.AprilFiles;
 import io.kitahama.testing.BrokerTest;
 import io.kitahama.testing.Race;
 import io.kitahama.testing.SharedData;
@@ -22,6 +23,8 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.beans.factory.annotation.Autowired;
 
 class MarketFilesTest extends BrokerTest {
@@ -159,6 +162,14 @@ class MarketFilesTest extends BrokerTest {
     }
 
     @Test
+    void aFileOfTheDayBeforeIsRefusedOnAHoliday() {
+        InputFile repeated = InputFile.of("rb.csv", priceFile(LocalDate.parse("2025-04-28"), "30000"));
+
+        assertThatThrownBy(() -> market.upload("settlement-prices", LocalDate.parse("2025-04-29"), repeated))
+                .hasMessageContaining("2025-04-28");
+    }
+
+    @Test
     void theExchangesHolidayDownloadRepeatsTheDayBeforeAndIsRefused() {
         InputFile holiday = InputFile.of(SharedData.path("jpx/other-days/20250429.csv.gz"));
 
@@ -166,15 +177,16 @@ class MarketFilesTest extends BrokerTest {
                 .hasMessageContaining("2025-04-28");
     }
 
-    @Test
-    void aSpanFileAloneIsARiskSourceAndAgreesWithThePriceFile() {
+    @ParameterizedTest
+    @CsvSource({"GENERATED, 945052", "REAL, 1038792"})
+    void aSpanFileAloneIsARiskSourceAndAgreesWithThePriceFile(AprilFiles april, long margin) {
         LocalDate april4 = LocalDate.parse("2025-04-04");
         Portfolio shortPut = Portfolio.of(Series.parse("NK225OP:2025-05:P:30000"), -1);
 
-        market.upload("span", april4, InputFile.of(SharedData.path("span/nk225-20250404.spn")));
+        market.upload("span", april4, InputFile.of(april.spanFile()));
         restart();
 
-        assertThat(margin(april4, shortPut)).isEqualTo(1_038_792);
+        assertThat(margin(april4, shortPut)).isEqualTo(margin);
     }
 
     private long marginOfOneMini(LocalDate day) {

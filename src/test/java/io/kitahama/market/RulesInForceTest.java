@@ -13,9 +13,11 @@ import io.kitahama.tabular.InputFile;
 import io.kitahama.testing.BrokerTest;
 import io.kitahama.testing.SharedData;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +72,22 @@ class RulesInForceTest extends BrokerTest {
         loadDays("date,kind\n2025-04-11,open");
 
         assertThat(rules.current().version()).isEqualTo(Rulebook.yen().version());
+    }
+
+    @Test
+    void knownHolidaysInTheCabinetOfficesLayoutChangeNothing() {
+        String before = rules.current().version();
+        String list = LocalDate.of(2025, 1, 1)
+                .datesUntil(LocalDate.of(2026, 1, 1))
+                .filter(rules.current().calendar()::isPublicHoliday)
+                .map(day -> "2025/" + day.getMonthValue() + "/" + day.getDayOfMonth() + ",休日\r\n")
+                .collect(Collectors.joining("", "国民の祝日・休日月日,国民の祝日・休日名称\r\n", ""));
+
+        FileReceipt receipt = market.upload(
+                "holidays", null, InputFile.of("list.csv", list.getBytes(Charset.forName("windows-31j"))));
+
+        assertThat(receipt.changes()).extracting(Message::key).containsExactly("market.holidays.same");
+        assertThat(rules.current().version()).isEqualTo(before);
     }
 
     @Test

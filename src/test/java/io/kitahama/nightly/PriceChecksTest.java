@@ -11,8 +11,11 @@ import io.kitahama.market.Marks;
 import io.kitahama.nightly.NightlyRun.Status;
 import io.kitahama.platform.Paging;
 import io.kitahama.testing.Api;
+import io.kitahama.testing.AprilFiles;
 import java.time.LocalDate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.beans.factory.annotation.Autowired;
 
 class PriceChecksTest extends NightTest {
@@ -75,14 +78,15 @@ class PriceChecksTest extends NightTest {
         assertThat(run(APRIL_2).status()).isEqualTo(Status.WAITING);
     }
 
-    @Test
-    void theRealCrashAndReboundOfApril2025PassWithoutAnOverride() {
+    @ParameterizedTest
+    @EnumSource(AprilFiles.class)
+    void theCrashAndReboundOfApril2025PassWithoutAnOverride(AprilFiles april) {
         holderOf(-1, "NK225OP:2025-04:P:33000", "100", 3_000_000);
         holderOf(1, "NK225OP:2025-04:C:32000", "100", 3_000_000);
-        market.loadReal("2025-04-04");
-        market.loadReal("2025-04-07");
-        market.loadReal("2025-04-09");
-        market.loadReal("2025-04-10");
+        market.load(april, "2025-04-04");
+        market.load(april, "2025-04-07");
+        market.load(april, "2025-04-09");
+        market.load(april, "2025-04-10");
 
         assertThat(checks.findings(LocalDate.parse("2025-04-07"))).isEmpty();
         assertThat(checks.findings(LocalDate.parse("2025-04-10"))).isEmpty();

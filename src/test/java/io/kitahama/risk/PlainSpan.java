@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** SPAN written straight from the rules, with no thought of speed, to check the tuned one. */
-final class PlainSpan {
+public final class PlainSpan {
 
     private static final double NOTHING = 1e-10;
 
@@ -33,7 +33,7 @@ final class PlainSpan {
     private PlainSpan() {}
 
     /** By combined commodity. */
-    static Map<String, Double> risks(SpanParameters parameters, Portfolio portfolio) {
+    public static Map<String, Double> risks(SpanParameters parameters, Portfolio portfolio) {
         Map<String, Group> groups = new TreeMap<>();
         parameters.commodities().forEach(commodity -> groups.put(commodity.code(), new Group()));
         for (SpanContract contract : parameters.contracts()) {

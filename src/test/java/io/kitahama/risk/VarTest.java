@@ -11,7 +11,7 @@ import io.kitahama.feeds.SpanFile;
 import io.kitahama.rulebook.MarginModel;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.InputFile;
-import io.kitahama.testing.SharedData;
+import io.kitahama.testing.AprilFiles;
 import io.kitahama.testing.TestHistory;
 import io.kitahama.testing.TestPrices;
 import java.time.LocalDate;
@@ -21,6 +21,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The Nikkei stands at 30,000, so a mini future is worth ¥3,000,000. */
 class VarTest {
@@ -237,16 +239,16 @@ class VarTest {
         return new ChosenModels(SpanSnapshot.of(PRICES, MARKET.scanParameters(), rules), model(history, rules), rules);
     }
 
-    @Test
-    void aClearingHousesArraysStandAfterAMoveAndItsOptionValuesFollow() {
+    @ParameterizedTest
+    @CsvSource({"GENERATED, 705052", "REAL, 738792"})
+    void aClearingHousesArraysStandAfterAMoveAndItsOptionValuesFollow(AprilFiles april, long scanRisk) {
         Rulebook rules = Rulebook.yen();
-        SpanSnapshot file = SpanFile.read(InputFile.of(SharedData.path("span/nk225-20250404.spn")), rules)
-                .snapshot();
+        SpanSnapshot file = SpanFile.read(InputFile.of(april.spanFile()), rules).snapshot();
 
         Assessment moved = file.at(
                         new Repricer(file.prices(), rules).move(List.of(PUT), Map.of(), Map.of(PUT, Price.of(900))))
                 .assess(Portfolio.of(PUT, -1));
 
-        assertThat(moved.requirement(Multipliers.ONE)).isEqualTo(Money.of(738_792 + 900_000));
+        assertThat(moved.requirement(Multipliers.ONE)).isEqualTo(Money.of(scanRisk + 900_000));
     }
 }

@@ -7,26 +7,34 @@ import io.kitahama.ledger.Audit;
 import io.kitahama.market.Marks;
 import io.kitahama.market.Snapshot;
 import io.kitahama.testing.Api;
+import io.kitahama.testing.AprilFiles;
 import io.kitahama.testing.BrokerTest;
 import io.kitahama.testing.SandboxClient;
-import io.kitahama.testing.SharedData;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** Ways in which customers could ruin the broker in April 2025, through the API and on the exchange's real files. */
+/** Ways in which customers could ruin the broker in April 2025, through the API. */
+@ParameterizedClass
+@EnumSource(AprilFiles.class)
 class AprilGuardsTest extends BrokerTest {
     private static final String MINI = "NK225MF:2025-06";
     private static final String PUT = "NK225OP:2025-04:P:33000";
     private static final String NO_MONEY = "422 INSUFFICIENT_BUYING_POWER";
+
+    @Parameter
+    private AprilFiles april;
 
     private SandboxClient sandbox;
 
     @BeforeEach
     void openTheSandbox() {
         sandbox = SandboxClient.on(port);
-        sandbox.upload("scan-parameters", "2025-04-01", SharedData.path("scan-parameters.csv"));
+        sandbox.upload("scan-parameters", "2025-04-01", april.scanParameters());
     }
 
     @AfterEach
@@ -183,7 +191,7 @@ class AprilGuardsTest extends BrokerTest {
 
     private void closeDay(String day) {
         sandbox.clock(day + "T16:30");
-        sandbox.upload("settlement-prices", day, SharedData.path("jpx/april-2025/" + day.replace("-", "") + ".csv.gz"));
+        sandbox.upload("settlement-prices", day, april.prices(day));
         assertThat(sandbox.nightly(day)).isEqualTo("COMPLETED");
     }
 

@@ -1,14 +1,17 @@
 package io.kitahama.testing;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Assumptions;
 
-/** Real exchange files, which are not ours to ship. They lie beside the project, in {@code ../shared/data}. */
+/**
+ * Real exchange files, which are not ours to ship. They lie in the folder that {@code KITAHAMA_TEST_EXCHANGE_FILES}
+ * names, or else in {@code ../shared/data}.
+ */
 public final class SharedData {
 
-    private static final Path FOLDER = Path.of("..", "shared", "data");
+    private static final String SETTING = "KITAHAMA_TEST_EXCHANGE_FILES";
+    private static final Path FOLDER = Path.of(System.getenv().getOrDefault(SETTING, "../shared/data"));
 
     private SharedData() {}
 
@@ -16,9 +19,10 @@ public final class SharedData {
     public static Path path(String relative) {
         Path path = FOLDER.resolve(relative);
         if (!Files.exists(path)) {
-            System.err.println("Skipped: " + path + " is missing");
+            String reason = path + " is missing. " + SETTING + " names the folder of the exchange's files";
+            System.err.println("Skipped: " + reason);
+            Assumptions.abort(reason);
         }
-        assumeTrue(Files.exists(path), () -> path + " is missing");
         return path;
     }
 }

@@ -20,6 +20,7 @@ import io.kitahama.market.SqValues;
 import io.kitahama.platform.Sql;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.InputFile;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -80,11 +81,18 @@ public final class TestMarket {
     }
 
     public Snapshot loadReal(String folder, String day) {
-        LocalDate date = LocalDate.parse(day);
-        InputFile prices = InputFile.of(SharedData.path("jpx/" + folder + "/" + day.replace("-", "") + ".csv.gz"));
-        upload(MarketFiles.SCAN_PARAMETERS, date, InputFile.of(SharedData.path("scan-parameters.csv")));
-        upload(MarketFiles.SETTLEMENT_PRICES, date, prices);
-        return snapshot(date);
+        Path prices = SharedData.path("jpx/" + folder + "/" + day.replace("-", "") + ".csv.gz");
+        return load(LocalDate.parse(day), AprilFiles.REAL.scanParameters(), prices);
+    }
+
+    public Snapshot load(AprilFiles april, String day) {
+        return load(LocalDate.parse(day), april.scanParameters(), april.prices(day));
+    }
+
+    private Snapshot load(LocalDate day, Path scan, Path prices) {
+        upload(MarketFiles.SCAN_PARAMETERS, day, InputFile.of(scan));
+        upload(MarketFiles.SETTLEMENT_PRICES, day, InputFile.of(prices));
+        return snapshot(day);
     }
 
     /** Loads a day's files and publishes its mark, without the rest of the nightly run. */

@@ -44,6 +44,7 @@ public final class TestPrices {
     private final Rulebook book;
     private final LocalDate day;
     private final Map<String, Price> levels = new HashMap<>();
+    private final Map<String, Double> volatilities = new HashMap<>();
     private final Map<Series, Price> fixed = new HashMap<>();
     private final Set<Series> extra = new HashSet<>();
     private final Set<Series> leftOut = new HashSet<>();
@@ -60,6 +61,12 @@ public final class TestPrices {
         return this;
     }
 
+    /** As a fraction, for every option on that underlying. */
+    public TestPrices volatility(String underlying, double volatility) {
+        volatilities.put(underlying, volatility);
+        return this;
+    }
+
     /** Lists the series if need be, and settles it at that price. Its risk array still comes from the model. */
     public TestPrices price(String series, String price) {
         fixed.put(Series.parse(series), Price.of(price));
@@ -71,7 +78,7 @@ public final class TestPrices {
         return this;
     }
 
-    TestPrices alsoList(Collection<Series> series) {
+    public TestPrices alsoList(Collection<Series> series) {
         extra.addAll(series);
         return this;
     }
@@ -133,7 +140,8 @@ public final class TestPrices {
                 .withRate(0)
                 .withExpiry(expiry.lastTradingDay(), days);
         if (series.isOption()) {
-            double volatility = USUAL.get(product.underlying()).volatility();
+            double volatility = volatilities.getOrDefault(
+                    product.underlying(), USUAL.get(product.underlying()).volatility());
             double strike = series.strike().value().doubleValue();
             double value =
                     new OptionModel(series.right(), strike, level.value().doubleValue(), volatility, 0, days).value();
