@@ -42,6 +42,18 @@ public record Message(String key, List<Object> arguments) {
         return of("core.bilingual", english, japanese);
     }
 
+    /** One sentence after another, of at least one. Joined by halves, so that a long list is not nested deeply. */
+    public static Message sentences(List<Message> sentences) {
+        if (sentences.size() <= 1) {
+            return sentences.get(0);
+        }
+        int half = sentences.size() / 2;
+        return of(
+                "core.sentences",
+                sentences(sentences.subList(0, half)),
+                sentences(sentences.subList(half, sentences.size())));
+    }
+
     /** An instant as people in that zone read it: {@code 2025-04-08 12:00}. */
     public static Message time(Instant instant, ZoneId zone) {
         return verbatim(TO_THE_MINUTE.format(instant.atZone(zone)));

@@ -15,6 +15,6 @@ public interface CalendarFollower {
         return List.of();
     }
 
-    /** Moves the dates, in the transaction that changes the calendar. It is called once more, as a repeat. */
+    /** Moves the dates, in the transaction that changes the calendar. A repeat follows seconds later, for late bookings. */
     void follow(CalendarShift shift);
 }

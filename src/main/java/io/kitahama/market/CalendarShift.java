@@ -32,10 +32,6 @@ public record CalendarShift(
         reopened = reopened.stream().sorted().toList();
     }
 
-    CalendarShift repeatedAt(Instant later) {
-        return new CalendarShift(before, after, closed, reopened, later, true);
-    }
-
     /** False if only sessions change, as on a holiday. */
     public boolean movesDays() {
         return !closed.isEmpty() || !reopened.isEmpty();

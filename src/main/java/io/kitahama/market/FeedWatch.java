@@ -1,10 +1,12 @@
 package io.kitahama.market;
 
+import io.kitahama.market.feed.FeedOverride;
+import io.kitahama.market.feed.FeedOverrideRepository;
+import io.kitahama.market.feed.FeedStore;
 import io.kitahama.platform.BackgroundWork;
 import io.kitahama.platform.Recovery;
 import io.kitahama.platform.ReferenceCache;
 import io.kitahama.platform.ReferenceCaches;
-import io.kitahama.platform.Sql;
 import io.kitahama.rulebook.Exchange;
 import io.kitahama.rulebook.Phase;
 import io.kitahama.rulebook.Rulebook;
@@ -31,13 +33,11 @@ public class FeedWatch implements BackgroundWork {
      */
     public record Status(@Nullable Instant heardAt, boolean silent, boolean overridden) {}
 
-    /** The silence that began at {@code heardAt} is overridden until that instant. */
-    private record Waiver(Instant heardAt, Instant until) {}
-
-    private final Sql sql;
     private final Clock clock;
     private final RulesInForce rules;
-    private final ReferenceCache<Optional<Waiver>> waiver;
+    private final ReferenceCache<Optional<FeedOverride>> lastOverride;
+    private final FeedStore store;
+    private final FeedOverrideRepository overrides;
 
     /** The epoch until a feed has been heard. */
     private volatile Instant heardAt = Instant.EPOCH;
@@ -45,18 +45,20 @@ public class FeedWatch implements BackgroundWork {
     /** The epoch unless this instance has asked for a feed. */
     private volatile Instant expectedSince = Instant.EPOCH;
 
-    FeedWatch(Sql sql, Clock clock, RulesInForce rules, ReferenceCaches caches) {
-        this.sql = sql;
+    FeedWatch(
+            Clock clock,
+            RulesInForce rules,
+            ReferenceCaches caches,
+            FeedStore store,
+            FeedOverrideRepository overrides) {
         this.clock = clock;
         this.rules = rules;
-        this.waiver = caches.create(
-                "feed-override",
-                () -> sql.first(
-                        "select * from feed_override order by id desc limit 1",
-                        row -> new Waiver(row.instant("heard_at"), row.instant("ends_at"))));
+        this.lastOverride = caches.create("feed-override", overrides::findFirstByOrderByIdDesc);
+        this.store = store;
+        this.overrides = overrides;
     }
 
-    /** Market data has arrived. A heartbeat is none: a session can live on after its source has died. */
+    /** Market data has arrived. A heartbeat does not count: a session can live on after its source has died. */
     public void heard() {
         heard(clock.instant());
     }
@@ -74,7 +76,7 @@ public class FeedWatch implements BackgroundWork {
         return Optional.of(heard.equals(Instant.EPOCH) ? expectedSince : heard).filter(Instant.EPOCH::isBefore);
     }
 
-    /** Whether the feed is silent, overridden or not, or has not come up in as long. */
+    /** Whether the feed is silent, overridden or not, or has been expected for as long without coming up. */
     public boolean isDead() {
         return quietSince()
                 .filter(since -> !clock.instant().isBefore(silentFrom(since)))
@@ -117,9 +119,7 @@ public class FeedWatch implements BackgroundWork {
         }
         boolean silent = !now.isBefore(silentFrom(heard));
         boolean overridden = silent
-                && waiver.get()
-                        .filter(given -> !heard.isAfter(given.heardAt()) && now.isBefore(given.until()))
-                        .isPresent();
+                && lastOverride.get().filter(given -> given.covers(heard, now)).isPresent();
         return new Status(heard, silent, overridden);
     }
 
@@ -144,12 +144,10 @@ public class FeedWatch implements BackgroundWork {
     /** Shares the time between instances, as they share quotes, and keeps it across a restart. */
     @Override
     public void poll() {
-        Instant stored = stored();
+        Instant stored = store.heardAt();
         Instant heard = heardAt;
         if (heard.isAfter(stored)) {
-            sql.update(
-                    "insert into feed_heard values (1, ?) on duplicate key update heard_at = greatest(heard_at, values(heard_at))",
-                    heard);
+            store.heard(heard);
         }
         heard(stored);
     }
@@ -161,21 +159,13 @@ public class FeedWatch implements BackgroundWork {
 
     @EventListener(Recovery.class)
     synchronized void recover() {
-        heardAt = stored();
+        heardAt = store.heardAt();
         expectedSince = Instant.EPOCH;
     }
 
-    private Instant stored() {
-        return sql.first("select heard_at from feed_heard", row -> row.instant("heard_at"))
-                .orElse(Instant.EPOCH);
-    }
-
-    /** For the carrying out of an approval. */
+    /** Trusts the last prices until the trading day ends. In the approval's transaction. */
     void override() {
-        sql.update(
-                "insert into feed_override (heard_at, ends_at) values (?, ?)",
-                heardAt,
-                rules.current().dayClose(rules.tradingDay()));
-        waiver.changed();
+        overrides.save(new FeedOverride(heardAt, rules.current().dayClose(rules.tradingDay())));
+        lastOverride.changed();
     }
 }

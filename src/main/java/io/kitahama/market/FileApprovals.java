@@ -4,7 +4,7 @@ import io.kitahama.access.Actor;
 import io.kitahama.access.ApprovalKind;
 import io.kitahama.access.Role;
 import io.kitahama.core.Message;
-import java.util.ArrayList;
+import io.kitahama.market.snapshots.MarginChanges;
 import java.util.List;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -34,7 +34,7 @@ class FileApprovals {
         @Override
         public Message describe(T proposal) {
             StoredFile file = stored.get(proposal.fileId());
-            return Message.of("market.file.proposal", file.name(), file.date(), joined(proposal.changes()));
+            return Message.of("market.file.proposal", file.name(), file.date(), Message.sentences(proposal.changes()));
         }
 
         @Override
@@ -54,21 +54,7 @@ class FileApprovals {
     }
 
     static Proposal proposal(StoredFile file, List<Message> changes, Actor loader) {
-        List<Message> shown = new ArrayList<>(changes.subList(0, Math.min(changes.size(), MOST_CHANGES_SHOWN)));
-        if (changes.size() > shown.size()) {
-            shown.add(Message.of("market.file.more", changes.size() - shown.size()));
-        }
+        List<Message> shown = MarginChanges.shortened(changes, MOST_CHANGES_SHOWN);
         return loader.has(Role.RISK) ? new ByRisk(file.id(), shown) : new ByOperations(file.id(), shown);
-    }
-
-    private static Message joined(List<Message> sentences) {
-        if (sentences.size() == 1) {
-            return sentences.get(0);
-        }
-        int half = sentences.size() / 2;
-        return Message.of(
-                "market.file.joined",
-                joined(sentences.subList(0, half)),
-                joined(sentences.subList(half, sentences.size())));
     }
 }

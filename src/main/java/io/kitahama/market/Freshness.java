@@ -2,6 +2,8 @@ package io.kitahama.market;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
+import io.kitahama.market.files.FileSettings;
+import io.kitahama.market.snapshots.SnapshotFiles;
 import io.kitahama.rulebook.Rulebook;
 import java.time.LocalDate;
 import java.time.Period;

@@ -4,6 +4,7 @@ import io.kitahama.core.ContractPeriod;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Right;
 import io.kitahama.core.Series;
+import io.kitahama.market.snapshots.StrikeRanges;
 import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.Rulebook;
 import java.time.LocalDate;

@@ -9,7 +9,9 @@ import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import io.kitahama.market.FileKind.Reading;
 import io.kitahama.market.FileReceipt.Outcome;
-import io.kitahama.platform.Sql;
+import io.kitahama.market.files.FileSettings;
+import io.kitahama.market.files.IntakeLockStore;
+import io.kitahama.market.files.PackedFile;
 import io.kitahama.platform.Transactions;
 import io.kitahama.tabular.InputFile;
 import java.time.LocalDate;
@@ -32,14 +34,13 @@ public class MarketFiles {
     public static final String INDEX_HISTORY = "index-history";
     public static final String HOLIDAYS = "holidays";
 
-    /** Before the name of its kind, for a file that is kept only to be approved. Nothing is ever built from it. */
+    /** Prefixes the kind of a file that is kept only to be approved. Nothing is ever built from it. */
     public static final String PROPOSED = "proposed-";
 
     private static final int EARLIEST_YEAR = 1900;
     private static final int LATEST_YEAR = 2199;
 
     private final ObjectProvider<FileKind> kinds;
-    private final Sql sql;
     private final StoredFiles stored;
     private final RulesInForce rules;
     private final Approvals approvals;
@@ -47,19 +48,19 @@ public class MarketFiles {
     private final Transactions transactions;
     private final FileSettings settings;
     private final Environment environment;
+    private final IntakeLockStore intake;
 
     MarketFiles(
             ObjectProvider<FileKind> kinds,
-            Sql sql,
             StoredFiles stored,
             RulesInForce rules,
             Approvals approvals,
             AuditTrail trail,
             Transactions transactions,
             FileSettings settings,
-            Environment environment) {
+            Environment environment,
+            IntakeLockStore intake) {
         this.kinds = kinds;
-        this.sql = sql;
         this.stored = stored;
         this.rules = rules;
         this.approvals = approvals;
@@ -67,6 +68,7 @@ public class MarketFiles {
         this.transactions = transactions;
         this.settings = settings;
         this.environment = environment;
+        this.intake = intake;
     }
 
     public List<String> kinds() {
@@ -94,7 +96,7 @@ public class MarketFiles {
             Reading reading = kind.read(packed.content(), date);
             List<Message> changes = reading.changes();
             return transactions.get(() -> {
-                Turn.await(sql);
+                intake.lock();
                 return repeat(kind, date, packed).orElseGet(() -> {
                     if (kind.takesTwo() && settings.needSecondPerson(environment)) {
                         return propose(kind, date, reading, packed, loader);
@@ -116,7 +118,7 @@ public class MarketFiles {
 
     /** In the approval's transaction. The file is read again, and is in force from now on. */
     void putInForce(FileApprovals.Proposal approved, Actor approver) {
-        Turn.await(sql);
+        intake.lock();
         StoredFile proposal = stored.get(approved.fileId());
         FileKind kind = kind(proposal.kind().substring(PROPOSED.length()));
         PackedFile packed = PackedFile.of(stored.content(proposal));
@@ -171,8 +173,7 @@ public class MarketFiles {
 
     /** Any later list of days can take an earlier one back, whatever their dates. */
     private boolean mayHaveBeenUndone(StoredFile file) {
-        return file.kind().equals(HOLIDAYS)
-                && sql.exists("select id from market_file where kind = ? and id > ? limit 1", HOLIDAYS, file.id());
+        return file.kind().equals(HOLIDAYS) && stored.hasSuccessor(file);
     }
 
     private Optional<FileReceipt> waiting(FileKind kind, LocalDate date, PackedFile packed) {

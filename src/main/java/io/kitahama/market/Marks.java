@@ -1,13 +1,12 @@
 package io.kitahama.market;
 
 import io.kitahama.core.Refusal;
+import io.kitahama.market.marks.MarkRepository;
+import io.kitahama.market.marks.PublishedMark;
 import io.kitahama.platform.ReferenceCache;
 import io.kitahama.platform.ReferenceCaches;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
 import io.kitahama.platform.Transactions;
 import java.time.Clock;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Optional;
 import org.springframework.context.ApplicationEventPublisher;
@@ -17,39 +16,35 @@ import org.springframework.stereotype.Service;
 @Service
 public class Marks {
 
-    private record Published(LocalDate day, long snapshotId, String rulebookVersion, Instant at) {}
-
-    private final Sql sql;
     private final Clock clock;
     private final RulesInForce rules;
     private final Snapshots snapshots;
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
-    private final ReferenceCache<Optional<Published>> last;
+    private final ReferenceCache<Optional<PublishedMark>> last;
+    private final MarkRepository marks;
 
     Marks(
-            Sql sql,
             Clock clock,
             RulesInForce rules,
             Snapshots snapshots,
             Transactions transactions,
             ApplicationEventPublisher events,
-            ReferenceCaches caches) {
-        this.sql = sql;
+            ReferenceCaches caches,
+            MarkRepository marks) {
         this.clock = clock;
         this.rules = rules;
         this.snapshots = snapshots;
         this.transactions = transactions;
         this.events = events;
-        this.last = caches.create(
-                "mark",
-                () -> sql.first("select * from mark order by trading_day desc, id desc limit 1", this::published));
+        this.last = caches.create("mark", marks::findFirstByOrderByTradingDayDescIdDesc);
+        this.marks = marks;
     }
 
     /** The last nightly mark. Before the first, the latest snapshot that is not of a future day stands in. */
     public Optional<Mark> last() {
         return last.get()
-                .map(this::mark)
+                .map(published -> published.view(snapshots))
                 .or(() -> snapshots
                         .latestBy(rules.today())
                         .map(snapshot -> new Mark(
@@ -60,26 +55,24 @@ public class Marks {
     public Optional<Mark> of(LocalDate tradingDay) {
         return last.get()
                 .filter(published -> published.day().equals(tradingDay))
-                .or(() -> sql.first(
-                        "select * from mark where trading_day = ? order by id desc limit 1",
-                        this::published,
-                        tradingDay))
-                .map(this::mark);
+                .or(() -> marks.findFirstByTradingDayOrderByIdDesc(tradingDay))
+                .map(published -> published.view(snapshots));
     }
 
     /** The day of the last mark that a run published. */
     public Optional<LocalDate> lastPublishedDay() {
-        return last.get().map(Published::day);
+        return last.get().map(PublishedMark::day);
     }
 
     /** For the nightly run: from now on accounts are valued by this snapshot. Publishing it again changes nothing. */
     public Mark publish(Snapshot snapshot) {
         transactions.run(() -> {
+            // First, as it locks the cache's row, and so lets one instance publish at a time.
             last.changed();
             if (!rules.current().calendar().isBusinessDay(snapshot.day())) {
                 throw new Refusal("NOT_A_TRADING_DAY", "market.file.holiday", snapshot.day());
             }
-            if (sql.exists("select id from mark where trading_day > ?", snapshot.day())) {
+            if (marks.existsByTradingDayAfter(snapshot.day())) {
                 throw new IllegalStateException("A day later than " + snapshot.day() + " has been marked");
             }
             add(snapshot);
@@ -90,19 +83,16 @@ public class Marks {
 
     /** Gives corrected prices to a day that a later mark has overtaken. Accounts are still valued by the last. */
     public void amend(Snapshot snapshot) {
-        if (!sql.exists("select id from mark where trading_day > ?", snapshot.day())) {
+        if (!marks.existsByTradingDayAfter(snapshot.day())) {
             throw new IllegalStateException("No day later than " + snapshot.day() + " has been marked");
         }
         add(snapshot);
     }
 
     private void add(Snapshot snapshot) {
-        sql.insertOnce(
-                "insert into mark (trading_day, snapshot_id, rulebook_version, published_at) values (?, ?, ?, ?)",
-                snapshot.day(),
-                snapshot.id(),
-                rules.current().version(),
-                clock.instant());
+        if (!marks.existsBySnapshotId(snapshot.id())) {
+            marks.save(new PublishedMark(snapshot, rules.current().version(), clock.instant()));
+        }
     }
 
     /**
@@ -116,21 +106,8 @@ public class Marks {
     /** Whether the quote is newer than the last mark's prices. */
     boolean precede(Quote quote) {
         return last.get()
-                .map(this::mark)
+                .map(published -> published.view(snapshots))
                 .map(mark -> mark.precedes(quote.at(), rules.current().dayClose(mark.tradingDay())))
                 .orElse(true);
-    }
-
-    private Mark mark(Published published) {
-        return new Mark(
-                published.day(), snapshots.byId(published.snapshotId()), published.rulebookVersion(), published.at());
-    }
-
-    private Published published(Row row) {
-        return new Published(
-                row.date("trading_day"),
-                row.number("snapshot_id"),
-                row.text("rulebook_version"),
-                row.instant("published_at"));
     }
 }

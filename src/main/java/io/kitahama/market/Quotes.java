@@ -2,6 +2,7 @@ package io.kitahama.market;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
+import io.kitahama.market.feed.HeardQuote;
 import io.kitahama.platform.Recovery;
 import io.kitahama.rulebook.Exchange;
 import java.time.Instant;
@@ -21,15 +22,12 @@ import org.springframework.util.function.SingletonSupplier;
 @Component
 public class Quotes {
 
-    /** A quote, and whether it came from a feed and so may be evidence of the current price. */
-    record Heard(Quote quote, boolean fromFeed) {}
-
     private final Marks marks;
     private final OutsideQuotes outside;
     private final CurrentPrices prices;
     private final Supplier<List<QuoteSource>> sources;
     private final ApplicationEventPublisher events;
-    private final Map<Series, Heard> latest = new ConcurrentHashMap<>();
+    private final Map<Series, HeardQuote> latest = new ConcurrentHashMap<>();
     private final Set<Series> unshared = ConcurrentHashMap.newKeySet();
 
     Quotes(
@@ -47,21 +45,21 @@ public class Quotes {
 
     /** Replaces the series' quote with a feed's, and publishes {@link PriceChanged}. */
     public void publish(Quote quote) {
-        take(new Heard(quote, true));
+        take(new HeardQuote(quote, true));
     }
 
     /** The same for a venue that is an {@link OutsideMarket}, and so says itself what the evidence is. */
     public void show(Quote quote) {
-        take(new Heard(quote, false));
+        take(new HeardQuote(quote, false));
     }
 
-    private void take(Heard heard) {
+    private void take(HeardQuote heard) {
         latest.put(heard.quote().series(), heard);
         unshared.add(heard.quote().series());
         announce(heard);
     }
 
-    private void announce(Heard heard) {
+    private void announce(HeardQuote heard) {
         if (heard.fromFeed()) {
             outside.add(heard.quote());
         }
@@ -70,13 +68,13 @@ public class Quotes {
 
     /** The latest quote, however old. */
     public Optional<Quote> quote(Series series) {
-        Optional<Quote> published = Optional.ofNullable(latest.get(series)).map(Heard::quote);
-        return published.filter(this::isAfterMark).or(() -> ask(series)).or(() -> published);
+        Optional<Quote> published = Optional.ofNullable(latest.get(series)).map(HeardQuote::quote);
+        return published.filter(marks::precede).or(() -> ask(series)).or(() -> published);
     }
 
     /** The latest quote, unless it is a feed's from before this session, whose last trade may no longer stand. */
     public Optional<Quote> standing(Series series, Exchange exchange, Instant now) {
-        Heard heard = latest.get(series);
+        HeardQuote heard = latest.get(series);
         boolean over = heard != null
                 && heard.fromFeed()
                 && TradeAge.predatesSession(exchange, heard.quote().at(), now);
@@ -91,13 +89,9 @@ public class Quotes {
     /** Every quote that a venue has published since the last mark's prices. */
     public List<Quote> sinceMark() {
         return latest.values().stream()
-                .map(Heard::quote)
-                .filter(this::isAfterMark)
+                .map(HeardQuote::quote)
+                .filter(marks::precede)
                 .toList();
-    }
-
-    private boolean isAfterMark(Quote quote) {
-        return marks.precede(quote);
     }
 
     private Optional<Quote> ask(Series series) {
@@ -111,8 +105,8 @@ public class Quotes {
     }
 
     /** What has changed here since the last call. */
-    List<Heard> takeUnshared() {
-        List<Heard> taken = new ArrayList<>();
+    List<HeardQuote> takeUnshared() {
+        List<HeardQuote> taken = new ArrayList<>();
         for (Series series : List.copyOf(unshared)) {
             unshared.remove(series);
             Optional.ofNullable(latest.get(series)).ifPresent(taken::add);
@@ -120,20 +114,20 @@ public class Quotes {
         return taken;
     }
 
-    void keepUnshared(List<Heard> quotes) {
+    void keepUnshared(List<HeardQuote> quotes) {
         quotes.forEach(heard -> unshared.add(heard.quote().series()));
     }
 
     /** Takes another instance's quote, unless this one has the same or a newer one. */
-    void receive(Heard heard) {
+    void receive(HeardQuote heard) {
         Series series = heard.quote().series();
-        Heard known = latest.get(series);
+        HeardQuote known = latest.get(series);
         if (!heard.equals(known) && heard.equals(latest.merge(series, heard, this::newer))) {
             announce(heard);
         }
     }
 
-    private Heard newer(Heard here, Heard relayed) {
+    private HeardQuote newer(HeardQuote here, HeardQuote relayed) {
         // Within one instant, the order of storing decides, and a quote that is still to be stored comes last.
         boolean keep = relayed.quote().at().isBefore(here.quote().at())
                 || unshared.contains(here.quote().series());
@@ -141,11 +135,11 @@ public class Quotes {
     }
 
     /** Starts again from the stored quotes, on {@link Recovery}. */
-    void restore(List<Heard> stored) {
+    void restore(List<HeardQuote> stored) {
         latest.clear();
         unshared.clear();
         outside.forget();
         stored.forEach(heard -> latest.put(heard.quote().series(), heard));
-        stored.stream().filter(Heard::fromFeed).map(Heard::quote).forEach(outside::add);
+        stored.stream().filter(HeardQuote::fromFeed).map(HeardQuote::quote).forEach(outside::add);
     }
 }

@@ -1,6 +1,5 @@
 package io.kitahama.market;
 
-import io.kitahama.access.Actor;
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
 import io.kitahama.feeds.HistoryFile;
@@ -8,6 +7,11 @@ import io.kitahama.feeds.PriceFile;
 import io.kitahama.feeds.ScanFile;
 import io.kitahama.feeds.SpanFile;
 import io.kitahama.market.FileKind.Reading;
+import io.kitahama.market.files.PlainReading;
+import io.kitahama.market.snapshots.IndexCloseStore;
+import io.kitahama.market.snapshots.MarginChanges;
+import io.kitahama.market.snapshots.PriceChanges;
+import io.kitahama.market.snapshots.SnapshotFiles;
 import io.kitahama.risk.IndexHistory;
 import io.kitahama.risk.ScanParameters;
 import io.kitahama.risk.SettlementPrices;
@@ -18,10 +22,8 @@ import io.kitahama.tabular.InputFile;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -37,13 +39,10 @@ class RiskFiles {
         public Reading read(InputFile file, LocalDate date) {
             return reader.apply(file, date);
         }
-    }
 
-    private record Read(String scope, List<Message> changes, Consumer<StoredFile> effect) implements Reading {
         @Override
-        public OptionalLong apply(StoredFile stored, Actor loader) {
-            effect.accept(stored);
-            return OptionalLong.empty();
+        public boolean needsDate() {
+            return !name.equals(MarketFiles.INDEX_HISTORY);
         }
     }
 
@@ -52,7 +51,7 @@ class RiskFiles {
     private final SnapshotFiles files;
     private final StoredFiles stored;
     private final Marks marks;
-    private final IndexHistories histories;
+    private final IndexCloseStore histories;
 
     RiskFiles(
             RulesInForce rules,
@@ -60,7 +59,7 @@ class RiskFiles {
             SnapshotFiles files,
             StoredFiles stored,
             Marks marks,
-            IndexHistories histories) {
+            IndexCloseStore histories) {
         this.histories = histories;
         this.rules = rules;
         this.snapshots = snapshots;
@@ -86,27 +85,7 @@ class RiskFiles {
 
     @Bean
     FileKind indexHistoryFiles() {
-        return new FileKind() {
-            @Override
-            public String name() {
-                return MarketFiles.INDEX_HISTORY;
-            }
-
-            @Override
-            public Reading read(InputFile file, LocalDate date) {
-                return readHistory(file);
-            }
-
-            @Override
-            public boolean needsDate() {
-                return false;
-            }
-
-            @Override
-            public boolean takesTwo() {
-                return true;
-            }
-        };
+        return new Kind(MarketFiles.INDEX_HISTORY, true, (file, date) -> readHistory(file));
     }
 
     private Reading readHistory(InputFile file) {
@@ -119,7 +98,7 @@ class RiskFiles {
         changes.addAll(MarginChanges.between(histories.of(history.index()), history));
         VarSnapshot.fault(history.plus(histories.of(history.index()).closes()), last, book)
                 .ifPresent(changes::add);
-        return new Read(history.index(), changes, added -> {
+        return new PlainReading(history.index(), changes, added -> {
             histories.add(added, history);
             snapshots.refresh(first, FOREVER);
         });
@@ -135,7 +114,7 @@ class RiskFiles {
             changes.add(Message.of("market.prices.noScan", day));
         }
         String exchanges = String.join(" ", new TreeSet<>(SnapshotFiles.exchanges(prices, book)));
-        return new Read(exchanges, changes, added -> {
+        return new PlainReading(exchanges, changes, added -> {
             histories.add(added, prices, book);
             takeIn(added, book, prices);
         });
@@ -146,7 +125,7 @@ class RiskFiles {
         SpanSnapshot span = SpanFile.read(file, book, day).snapshot();
         List<Message> changes = priceChanges(file, span.prices(), day, book);
         changes.addAll(MarginChanges.between(snapshots.latestBy(day).map(Snapshot::risk), span, book));
-        return new Read("", changes, added -> takeIn(added, book, span));
+        return new PlainReading("", changes, added -> takeIn(added, book, span));
     }
 
     private void takeIn(StoredFile added, Rulebook book, Object content) {
@@ -180,6 +159,6 @@ class RiskFiles {
         List<Message> changes = new ArrayList<>();
         changes.add(Message.of("market.scan.from", scan.groups().size(), from));
         changes.addAll(MarginChanges.between(before, scan));
-        return new Read("", changes, added -> snapshots.refresh(from, FOREVER));
+        return new PlainReading("", changes, added -> snapshots.refresh(from, FOREVER));
     }
 }

@@ -2,7 +2,8 @@ package io.kitahama.market;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
-import io.kitahama.platform.Sql;
+import io.kitahama.market.snapshots.SnapshotFiles;
+import io.kitahama.market.snapshots.SnapshotStore;
 import io.kitahama.risk.RiskModel;
 import io.kitahama.risk.SettlementPrices;
 import java.time.LocalDate;
@@ -14,21 +15,19 @@ import org.springframework.stereotype.Service;
 @Service
 public class RiskSources {
 
-    private final Sql sql;
     private final RulesInForce rules;
     private final SnapshotFiles files;
+    private final SnapshotStore snapshots;
 
-    RiskSources(Sql sql, RulesInForce rules, SnapshotFiles files) {
-        this.sql = sql;
+    RiskSources(RulesInForce rules, SnapshotFiles files, SnapshotStore snapshots) {
         this.rules = rules;
         this.files = files;
+        this.snapshots = snapshots;
     }
 
     /** SPAN for every product, whatever the rulebook names. Refuses a day that has no parameters for it. */
     public RiskModel span(Snapshot snapshot) {
-        SnapshotSources sources = sql.first("select * from snapshot where id = ?", SnapshotSources::of, snapshot.id())
-                .orElseThrow();
-        return files.span(sources, snapshot.prices(), rules.current())
+        return files.span(snapshots.get(snapshot.id()), snapshot.prices(), rules.current())
                 .orElseThrow(() -> new Refusal("NO_SCAN_PARAMETERS", "market.prices.noScan", snapshot.day()));
     }
 

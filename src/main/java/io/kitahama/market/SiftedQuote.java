@@ -24,7 +24,7 @@ record SiftedQuote(Quote shown, OutsideQuote outside) {
     }
 
     /**
-     * The firm's orders are those in this series.
+     * Takes in the feed's next quote, given the firm's orders in this series.
      *
      * @param shownNow those that the feed may be showing
      * @param mayHaveTraded those that may have made its last trade

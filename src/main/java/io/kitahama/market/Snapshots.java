@@ -1,18 +1,20 @@
 package io.kitahama.market;
 
-import io.kitahama.core.NotFound;
+import io.kitahama.market.files.IntakeLockStore;
+import io.kitahama.market.marks.MarkRepository;
+import io.kitahama.market.snapshots.SnapshotFiles;
+import io.kitahama.market.snapshots.SnapshotSources;
+import io.kitahama.market.snapshots.SnapshotStore;
+import io.kitahama.market.snapshots.StrikeRanges;
 import io.kitahama.platform.Recovery;
 import io.kitahama.platform.ReferenceCache;
 import io.kitahama.platform.ReferenceCaches;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
 import io.kitahama.platform.Transactions;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.event.EventListener;
@@ -28,7 +30,6 @@ public class Snapshots {
 
     private static final int KEPT_IN_MEMORY = 6;
 
-    private final Sql sql;
     private final Clock clock;
     private final RulesInForce rules;
     private final SnapshotFiles files;
@@ -37,27 +38,36 @@ public class Snapshots {
     private final ApplicationEventPublisher events;
     private final ReferenceCache<NavigableMap<LocalDate, Long>> inForce;
 
-    /** Of suppliers, so that many orders arriving together build a snapshot once. */
+    /** It holds suppliers, so that many orders arriving together build a snapshot once. */
     private final ConcurrentLruCache<Long, Supplier<Snapshot>> built;
 
+    private final SnapshotStore store;
+    private final MarkRepository marks;
+    private final IntakeLockStore intake;
+
     Snapshots(
-            Sql sql,
             Clock clock,
             RulesInForce rules,
             SnapshotFiles files,
             StrikeRanges strikes,
             Transactions transactions,
             ApplicationEventPublisher events,
-            ReferenceCaches caches) {
-        this.sql = sql;
+            ReferenceCaches caches,
+            SnapshotStore store,
+            MarkRepository marks,
+            IntakeLockStore intake) {
         this.clock = clock;
         this.rules = rules;
         this.files = files;
         this.strikes = strikes;
         this.transactions = transactions;
         this.events = events;
-        this.inForce = caches.create("snapshots", this::readInForce);
-        this.built = new ConcurrentLruCache<>(KEPT_IN_MEMORY, id -> SingletonSupplier.of(() -> build(id)));
+        this.inForce = caches.create("snapshots", store::lastIdOfEachDay);
+        this.built =
+                new ConcurrentLruCache<>(KEPT_IN_MEMORY, id -> SingletonSupplier.of(() -> build(id, store.get(id))));
+        this.store = store;
+        this.marks = marks;
+        this.intake = intake;
     }
 
     /** The day's snapshot as its files now stand, marked or not. */
@@ -91,26 +101,21 @@ public class Snapshots {
 
     /** What such a file would make of the day. It is not stored, and has no id. */
     public Snapshot draft(LocalDate day) {
-        return files.build(0, lateSources(day).orElseThrow(), rules.current());
+        return build(0, lateSources(day).orElseThrow());
     }
 
     /** Gives the day a new snapshot from such a file, in the caller's transaction. */
     public Snapshot adoptLateFile(LocalDate day) {
-        Turn.await(sql);
-        Snapshot adopted = byId(add(lateSources(day).orElseThrow()));
+        intake.lock();
+        Snapshot adopted = byId(store.add(lateSources(day).orElseThrow(), clock.instant()));
         inForce.changed();
         return adopted;
     }
 
     private Optional<SnapshotSources> lateSources(LocalDate day) {
-        return lastSources(day)
+        return store.lastOf(day)
                 .flatMap(used ->
                         files.sourcesOf(day, rules.current()).filter(now -> now.newestPrices() != used.newestPrices()));
-    }
-
-    private Optional<SnapshotSources> lastSources(LocalDate day) {
-        return sql.first(
-                "select * from snapshot where trading_day = ? order by id desc limit 1", SnapshotSources::of, day);
     }
 
     /**
@@ -118,12 +123,10 @@ public class Snapshots {
      * it has, until two people adopt its late file. Runs in the transaction that stored the file.
      */
     void refresh(LocalDate first, LocalDate last) {
-        Optional<LocalDate> marked = sql.first(
-                        "select max(trading_day) as marked from mark", row -> row.optional("marked", Row::date))
-                .orElseThrow();
+        Optional<LocalDate> marked = marks.lastDay();
 
         for (LocalDate day : files.daysWithPrices(first, last)) {
-            Optional<SnapshotSources> before = lastSources(day);
+            Optional<SnapshotSources> before = store.lastOf(day);
             boolean overtaken =
                     before.isPresent() && marked.filter(day::isBefore).isPresent();
             boolean closed = !rules.current().calendar().isBusinessDay(day);
@@ -132,7 +135,7 @@ public class Snapshots {
             if (now.isPresent()
                     && before.filter(old -> files.same(old, now.get())).isEmpty()) {
                 // Files that are sound apart may not make a model together. Better to refuse now than at night.
-                strikes.cover(byId(add(now.get())));
+                strikes.cover(byId(store.add(now.get(), clock.instant())));
                 inForce.changed();
                 if (marked.isEmpty() && !day.isAfter(rules.today())) {
                     transactions.afterCommit(() -> events.publishEvent(new MarkChanged(day)));
@@ -141,37 +144,9 @@ public class Snapshots {
         }
     }
 
-    private long add(SnapshotSources sources) {
-        return sql.insert(
-                """
-                insert into snapshot
-                    (trading_day, prices_file_id, scan_file_id, span_file_id, history_file_id, rulebook_version, created_at)
-                values (?, ?, ?, ?, ?, ?, ?)""",
-                sources.day(),
-                sources.pricesFile(),
-                sources.scanFile(),
-                sources.spanFile(),
-                sources.historyFile(),
-                rules.current().version(),
-                clock.instant());
-    }
-
-    private Snapshot build(long id) {
-        record Stored(SnapshotSources sources, String rulebookVersion) {}
-        Stored stored = sql.first(
-                        "select * from snapshot where id = ?",
-                        row -> new Stored(SnapshotSources.of(row), row.text("rulebook_version")),
-                        id)
-                .orElseThrow(NotFound::new);
-        return files.build(id, stored.sources(), rules.version(stored.rulebookVersion()));
-    }
-
-    private NavigableMap<LocalDate, Long> readInForce() {
-        NavigableMap<LocalDate, Long> ids = new TreeMap<>();
-        sql.stream(
-                "select trading_day, max(id) as id from snapshot group by trading_day",
-                row -> ids.put(row.date("trading_day"), row.number("id")));
-        return ids;
+    private Snapshot build(long id, SnapshotSources sources) {
+        return files.build(
+                sources, rules.version(sources.rulebookVersion()), (prices, risk) -> new Snapshot(id, prices, risk));
     }
 
     @EventListener(Recovery.class)

@@ -8,12 +8,13 @@ import io.kitahama.access.Texts;
 import io.kitahama.core.Message;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
+import io.kitahama.market.files.IntakeLockStore;
+import io.kitahama.market.marks.SqValue;
+import io.kitahama.market.marks.SqValueRepository;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import io.kitahama.platform.ReferenceCache;
 import io.kitahama.platform.ReferenceCaches;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
 import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Clock;
@@ -53,7 +54,7 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
         }
     }
 
-    /** A port: holds a value against the last price, and against what customers hold. */
+    /** A port: compares a value with the last price, and works out what it means for customers. */
     public interface Review {
 
         /** Refuses a value that is too far from the last price, unless it comes with a reason. */
@@ -64,17 +65,7 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
     }
 
     /** An approved value. A later one for the same underlying and date corrects it. */
-    public record Approved(long id, String underlying, LocalDate date, Price value, Instant approvedAt) {
-
-        static Approved of(Row row) {
-            return new Approved(
-                    row.number("id"),
-                    row.text("underlying"),
-                    row.date("sq_day"),
-                    row.price("price"),
-                    row.instant("approved_at"));
-        }
-    }
+    public record Approved(long id, String underlying, LocalDate date, Price value, Instant approvedAt) {}
 
     /** Every approved value, as last corrected. It is equal only to itself, so that a change is cheap to notice. */
     static final class Table {
@@ -92,32 +83,37 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
     }
 
     private final ReferenceCache<Table> table;
-    private final Sql sql;
     private final Clock clock;
     private final RulesInForce rules;
 
     private final Approvals approvals;
     private final ApplicationEventPublisher events;
     private final ObjectProvider<Review> review;
+    private final SqValueRepository values;
+    private final IntakeLockStore intake;
 
     SqValues(
-            Sql sql,
             Clock clock,
             RulesInForce rules,
             Approvals approvals,
             ApplicationEventPublisher events,
             ReferenceCaches caches,
-            ObjectProvider<Review> review) {
+            ObjectProvider<Review> review,
+            SqValueRepository values,
+            IntakeLockStore intake) {
 
-        this.sql = sql;
         this.clock = clock;
         this.rules = rules;
 
         this.approvals = approvals;
         this.events = events;
         this.table = caches.create(
-                "sq-values", () -> new Table(sql.list("select * from sq_value order by id", Approved::of)));
+                "sq-values",
+                () -> new Table(
+                        values.findAllByOrderById().stream().map(SqValue::view).toList()));
         this.review = review;
+        this.values = values;
+        this.intake = intake;
     }
 
     /** Enters a value or a correction, and returns the id of the approval that it waits for. */
@@ -132,11 +128,8 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
 
     /** The approved value, as last corrected. */
     public Optional<Price> find(String underlying, LocalDate date) {
-        return sql.first(
-                "select price from sq_value where sq_day = ? and underlying = ? order by id desc limit 1",
-                row -> row.price("price"),
-                date,
-                underlying);
+        return values.findFirstByUnderlyingAndSqDayOrderByIdDesc(underlying, date)
+                .map(found -> found.view().value());
     }
 
     /** Without a query, and so up to a quarter of a second behind another instance. */
@@ -145,8 +138,7 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
     }
 
     public Page<Approved> list(Paging paging) {
-        return paging.page(
-                sql.list("select * from sq_value where true" + paging.sql("id"), Approved::of), Approved::id);
+        return values.page(paging).map(SqValue::view);
     }
 
     @Override
@@ -202,17 +194,12 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
 
     @Override
     public void carryOut(Entry entry, Actor approver) {
-        Turn.await(sql);
+        intake.lock();
         Optional<Price> was = find(entry.underlying(), entry.date());
         if (was.equals(Optional.of(entry.value()))) {
             return;
         }
-        sql.update(
-                "insert into sq_value (underlying, sq_day, price, approved_at) values (?, ?, ?, ?)",
-                entry.underlying(),
-                entry.date(),
-                entry.value(),
-                clock.instant());
+        values.save(new SqValue(entry, clock.instant()));
         table.changed();
         was.ifPresent(
                 wrong -> events.publishEvent(new SqCorrected(entry.underlying(), entry.date(), wrong, entry.value())));

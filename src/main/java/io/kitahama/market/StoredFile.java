@@ -1,6 +1,5 @@
 package io.kitahama.market;
 
-import io.kitahama.platform.Row;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -21,18 +20,4 @@ public record StoredFile(
         String sha256,
         String loadedBy,
         Instant loadedAt,
-        @Nullable Long approvalId) {
-
-    static StoredFile of(Row row) {
-        return new StoredFile(
-                row.number("id"),
-                row.text("kind"),
-                row.date("file_date"),
-                row.text("scope"),
-                row.text("name"),
-                row.text("sha256"),
-                row.text("loaded_by"),
-                row.instant("loaded_at"),
-                row.optional("approval_id", Row::number).orElse(null));
-    }
-}
+        @Nullable Long approvalId) {}

@@ -77,9 +77,7 @@ class SqChecks implements SqValues.Review {
         if (entry.reason() != null) {
             sentences.add(Message.of("nightly.sq.reason", entry.reason()));
         }
-        return sentences.stream()
-                .reduce((first, next) -> Message.of("nightly.sentences", first, next))
-                .orElseThrow();
+        return Message.sentences(sentences);
     }
 
     /** The underlying's close before the SQ day, or its nearest future's where the file does not state that. */

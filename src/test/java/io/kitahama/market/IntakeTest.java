@@ -6,6 +6,8 @@ import io.kitahama.access.AuditTrail;
 import io.kitahama.core.Price;
 import io.kitahama.feeds.PriceFile;
 import io.kitahama.feeds.ScanFile;
+import io.kitahama.market.files.MarketSettings;
+import io.kitahama.market.files.WatchedFolder;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.testing.Api;
 import io.kitahama.testing.BrokerTest;

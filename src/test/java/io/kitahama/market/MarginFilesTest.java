@@ -9,6 +9,8 @@ import io.kitahama.access.AuditTrail;
 import io.kitahama.access.Role;
 import io.kitahama.core.Series;
 import io.kitahama.feeds.ScanFile;
+import io.kitahama.market.files.MarketSettings;
+import io.kitahama.market.files.WatchedFolder;
 import io.kitahama.orders.Alert;
 import io.kitahama.orders.TradingAlerts;
 import io.kitahama.platform.Paging;

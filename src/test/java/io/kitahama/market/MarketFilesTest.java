@@ -10,6 +10,7 @@ import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.feeds.PriceFile;
 import io.kitahama.market.FileReceipt.Outcome;
+import io.kitahama.market.files.PackedFile;
 import io.kitahama.risk.Multipliers;
 import io.kitahama.risk.Portfolio;
 import io.kitahama.rulebook.Rulebook;

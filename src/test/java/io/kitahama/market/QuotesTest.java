@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
+import io.kitahama.market.feed.FeedStore;
 import io.kitahama.platform.Installation;
 import io.kitahama.testing.BrokerTest;
 import java.time.LocalDate;
@@ -81,8 +82,8 @@ class QuotesTest extends BrokerTest {
     void anInstanceWithoutTheFeedSeesEachLatestQuoteOnce() {
         Quotes withFeed = instance();
         Quotes without = instance();
-        var sending = new QuoteRelay(withFeed, sql, transactions);
-        var receiving = new QuoteRelay(without, sql, transactions);
+        var sending = new QuoteRelay(withFeed, context.getBean(FeedStore.class));
+        var receiving = new QuoteRelay(without, context.getBean(FeedStore.class));
         Quote latest = Quote.traded(MINI, Price.of(29_700), clock.instant());
         withFeed.publish(Quote.traded(MINI, Price.of(29_800), clock.instant()));
         sending.poll();

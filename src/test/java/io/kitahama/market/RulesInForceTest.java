@@ -7,6 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
 import io.kitahama.core.Series;
+import io.kitahama.market.files.IntakeLockStore;
+import io.kitahama.market.files.MarketSettings;
+import io.kitahama.market.marks.MarkRepository;
+import io.kitahama.market.rules.CalendarDayStore;
+import io.kitahama.market.rules.RulebookVersionRepository;
+import io.kitahama.market.rules.Rulebooks;
 import io.kitahama.platform.ReferenceCaches;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.InputFile;
@@ -166,8 +172,16 @@ class RulesInForceTest extends BrokerTest {
     }
 
     private RulesInForce startedWith(String setting) {
-        ReferenceCaches caches = context.getBean(ReferenceCaches.class);
-        return new RulesInForce(sql, clock, transactions, caches, new MarketSettings(setting, null));
+        var rulebooks = new Rulebooks(
+                clock,
+                transactions,
+                context.getBean(ReferenceCaches.class),
+                new MarketSettings(setting, null),
+                context.getBean(RulebookVersionRepository.class),
+                context.getBean(CalendarDayStore.class),
+                context.getBean(MarkRepository.class),
+                context.getBean(IntakeLockStore.class));
+        return new RulesInForce(rulebooks, clock);
     }
 
     private FileReceipt loadDays(String csv) {

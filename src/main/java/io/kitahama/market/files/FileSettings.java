@@ -1,4 +1,4 @@
-package io.kitahama.market;
+package io.kitahama.market.files;
 
 import java.time.Period;
 import org.jspecify.annotations.Nullable;
@@ -13,16 +13,16 @@ import org.springframework.core.env.Environment;
  * @param scanAgeLimit how long scan parameters may stay in force before staff are alerted
  */
 @ConfigurationProperties("kitahama.files")
-record FileSettings(
+public record FileSettings(
         @Nullable Boolean secondPerson, @DefaultValue("35d") Period scanAgeLimit) {
 
-    FileSettings {
+    public FileSettings {
         if (scanAgeLimit.isNegative() || scanAgeLimit.isZero()) {
             throw new IllegalArgumentException("The limit on the age of scan parameters must be at least a day");
         }
     }
 
-    boolean needSecondPerson(Environment environment) {
+    public boolean needSecondPerson(Environment environment) {
         return secondPerson != null ? secondPerson : environment.matchesProfiles("production");
     }
 }

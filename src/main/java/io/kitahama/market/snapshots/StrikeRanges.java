@@ -1,11 +1,12 @@
-package io.kitahama.market;
+package io.kitahama.market.snapshots;
 
 import io.kitahama.core.ContractPeriod;
 import io.kitahama.core.Price;
 import io.kitahama.core.Right;
 import io.kitahama.core.Series;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
+import io.kitahama.market.RulesInForce;
+import io.kitahama.market.Snapshot;
+import io.kitahama.market.snapshots.SnapshotStore.StrikeRange;
 import io.kitahama.risk.SettlementPrice;
 import io.kitahama.rulebook.Expiry;
 import io.kitahama.rulebook.Product;
@@ -18,45 +19,37 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
-/** Strikes by the rulebook, for options that the price file lacks: added daily to keep the cover, never removed. */
+/** Strikes by the rulebook, for options that the price file lacks. Each day adds those around its price, and removes none. */
 @Component
-class StrikeRanges {
+public class StrikeRanges {
 
-    private record Range(Product product, ContractPeriod period, Price lowest, Price highest) {}
-
-    private final Sql sql;
     private final RulesInForce rules;
+    private final SnapshotStore store;
 
-    StrikeRanges(Sql sql, RulesInForce rules) {
-        this.sql = sql;
+    StrikeRanges(RulesInForce rules, SnapshotStore store) {
         this.rules = rules;
+        this.store = store;
     }
 
     /** Lists the strikes around the snapshot's prices. */
-    void cover(Snapshot snapshot) {
+    public void cover(Snapshot snapshot) {
         Rulebook book = rules.current();
-        List<Range> ranges = new ArrayList<>();
+        List<StrikeRange> ranges = new ArrayList<>();
         for (Product product : book.products()) {
             if (product.isOption() && snapshot.series(product.code()).isEmpty()) {
                 for (Expiry expiry : product.offeredOn(book.calendar().next(snapshot.day()))) {
                     centre(snapshot, book, product, expiry.period())
                             .map(product.strikes()::around)
-                            .map(strikes -> new Range(
-                                    product, expiry.period(), strikes.get(0), strikes.get(strikes.size() - 1)))
+                            .map(strikes -> new StrikeRange(
+                                    product.code(),
+                                    expiry.period().toString(),
+                                    strikes.get(0),
+                                    strikes.get(strikes.size() - 1)))
                             .ifPresent(ranges::add);
                 }
             }
         }
-        sql.batch(
-                "insert into strike_range values (?, ?, ?, ?, ?, ?)",
-                ranges,
-                range -> Sql.values(
-                        range.product().code(),
-                        range.period().toString(),
-                        snapshot.id(),
-                        snapshot.day(),
-                        range.lowest(),
-                        range.highest()));
+        store.addStrikes(snapshot, ranges);
     }
 
     private static Optional<Price> centre(Snapshot snapshot, Rulebook book, Product product, ContractPeriod period) {
@@ -77,21 +70,11 @@ class StrikeRanges {
     }
 
     /** In rising order. */
-    List<Price> strikes(Product product, ContractPeriod period, LocalDate day) {
-        String query = """
-                select min(lowest) as lowest, max(highest) as highest from strike_range
-                where product = ? and period_name = ? and priced_on <= ?""";
+    public List<Price> strikes(Product product, ContractPeriod period, LocalDate day) {
         Price interval = product.strikes().interval();
-        return sql.first(query, row -> between(row, interval), product.code(), period.toString(), day)
-                .orElseThrow();
-    }
-
-    private static List<Price> between(Row row, Price interval) {
-        if (row.optional("lowest", Row::price).isEmpty()) {
-            return List.of();
-        }
-        Price highest = row.price("highest");
-        return Stream.iterate(row.price("lowest"), strike -> !strike.isAbove(highest), strike -> strike.plus(interval))
+        return store.strikes(product.code(), period, day).stream()
+                .flatMap(range -> Stream.iterate(
+                        range.lowest(), strike -> !strike.isAbove(range.highest()), strike -> strike.plus(interval)))
                 .toList();
     }
 }

@@ -1,10 +1,12 @@
-package io.kitahama.market;
+package io.kitahama.market.files;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.AuditTrail;
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
+import io.kitahama.market.FileReceipt;
+import io.kitahama.market.MarketFiles;
 import io.kitahama.platform.BackgroundWork;
 import io.kitahama.tabular.InputFile;
 import java.io.IOException;
@@ -31,7 +33,7 @@ import org.springframework.stereotype.Component;
  * to {@code loaded/}, or to {@code refused/} with the reason beside it.
  */
 @Component
-class WatchedFolder implements BackgroundWork {
+public class WatchedFolder implements BackgroundWork {
 
     private static final Logger LOG = LoggerFactory.getLogger(WatchedFolder.class);
     private static final Pattern DATE = Pattern.compile("(?<![0-9])([12][0-9]{3})-?([01][0-9])-?([0-3][0-9])");
@@ -44,7 +46,7 @@ class WatchedFolder implements BackgroundWork {
     private final AuditTrail trail;
     private Map<Path, Sighting> lastRound = Map.of();
 
-    WatchedFolder(MarketSettings settings, MarketFiles files, AuditTrail trail) {
+    public WatchedFolder(MarketSettings settings, MarketFiles files, AuditTrail trail) {
         this.inbox = settings.inboxFolder();
         this.files = files;
         this.trail = trail;

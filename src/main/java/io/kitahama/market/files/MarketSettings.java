@@ -1,4 +1,4 @@
-package io.kitahama.market;
+package io.kitahama.market.files;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,8 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
  * @param inbox the watched folder; null watches none
  */
 @ConfigurationProperties("kitahama")
-record MarketSettings(@Nullable String rulebook, @Nullable String inbox) {
+public record MarketSettings(
+        @Nullable String rulebook, @Nullable String inbox) {
 
     @Nullable
     Path inboxFolder() {

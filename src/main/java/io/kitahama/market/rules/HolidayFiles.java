@@ -1,9 +1,11 @@
-package io.kitahama.market;
+package io.kitahama.market.rules;
 
-import io.kitahama.access.Actor;
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
+import io.kitahama.market.FileKind;
 import io.kitahama.market.FileKind.Reading;
+import io.kitahama.market.MarketFiles;
+import io.kitahama.market.files.PlainReading;
 import io.kitahama.tabular.Column;
 import io.kitahama.tabular.InputFile;
 import io.kitahama.tabular.Row;
@@ -13,7 +15,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import org.springframework.stereotype.Component;
 
 /** The Cabinet Office's list of holidays, or the broker's own list of days to close, or to open again. */
@@ -59,19 +60,7 @@ class HolidayFiles implements FileKind {
         if (days.isEmpty()) {
             throw new BadFile(file.name(), Message.of("market.holidays.none"));
         }
-        List<Message> changes = keeper.foresee(days);
-        return new Reading() {
-            @Override
-            public List<Message> changes() {
-                return changes;
-            }
-
-            @Override
-            public OptionalLong apply(StoredFile stored, Actor loader) {
-                keeper.add(days);
-                return OptionalLong.empty();
-            }
-        };
+        return new PlainReading("", keeper.foresee(days), stored -> keeper.add(days));
     }
 
     private static CalendarDay day(Row row) {

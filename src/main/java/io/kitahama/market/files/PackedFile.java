@@ -1,4 +1,4 @@
-package io.kitahama.market;
+package io.kitahama.market.files;
 
 import io.kitahama.core.Sha256;
 import io.kitahama.tabular.InputFile;
@@ -8,18 +8,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 
 /** A file as it is kept: gzipped, whichever way it came. */
-final class PackedFile {
-
-    /** A driver may double a blob by escaping it, and MariaDB's packets hold 16 MB by default. */
-    private static final int PART_BYTES = 1 << 20;
+public final class PackedFile {
 
     private final String name;
     private final String sha256;
@@ -31,7 +25,7 @@ final class PackedFile {
         this.gzipped = gzipped;
     }
 
-    static PackedFile of(InputFile file) {
+    public static PackedFile of(InputFile file) {
         return file.read(content -> pack(file.name(), content));
     }
 
@@ -48,18 +42,16 @@ final class PackedFile {
         return name;
     }
 
-    String sha256() {
+    public String sha256() {
         return sha256;
     }
 
-    InputFile content() {
+    public InputFile content() {
         return InputFile.of(name, gzipped);
     }
 
-    List<byte[]> parts() {
-        return IntStream.iterate(0, from -> from < gzipped.length, from -> from + PART_BYTES)
-                .mapToObj(from -> Arrays.copyOfRange(gzipped, from, Math.min(gzipped.length, from + PART_BYTES)))
-                .toList();
+    public byte[] gzipped() {
+        return gzipped;
     }
 
     private static final class QuickGzip extends GZIPOutputStream {

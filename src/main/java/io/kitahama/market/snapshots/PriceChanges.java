@@ -1,8 +1,9 @@
-package io.kitahama.market;
+package io.kitahama.market.snapshots;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
+import io.kitahama.market.Snapshot;
 import io.kitahama.risk.SettlementPrice;
 import io.kitahama.risk.SettlementPrices;
 import java.util.ArrayList;
@@ -13,11 +14,11 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 
 /** What a file's prices change, in a few lines: the counts, and each product's nearest future. */
-final class PriceChanges {
+public final class PriceChanges {
 
     private PriceChanges() {}
 
-    static List<Message> between(Snapshot before, SettlementPrices after) {
+    public static List<Message> between(Snapshot before, SettlementPrices after) {
         int added = 0;
         int changed = 0;
         Map<String, Series> nearestFutures = new TreeMap<>();

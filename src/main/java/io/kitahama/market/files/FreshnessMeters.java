@@ -1,5 +1,6 @@
-package io.kitahama.market;
+package io.kitahama.market.files;
 
+import io.kitahama.market.Freshness;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import org.springframework.context.annotation.Bean;

@@ -1,11 +1,15 @@
-package io.kitahama.market;
+package io.kitahama.market.snapshots;
 
 import io.kitahama.core.Message;
 import io.kitahama.feeds.PriceFile;
 import io.kitahama.feeds.ScanFile;
 import io.kitahama.feeds.SpanFile;
-import io.kitahama.platform.Sql;
+import io.kitahama.market.MarketFiles;
+import io.kitahama.market.StoredFile;
+import io.kitahama.market.StoredFiles;
+import io.kitahama.market.files.MarketFileRepository;
 import io.kitahama.risk.ChosenModels;
+import io.kitahama.risk.RiskModel;
 import io.kitahama.risk.SettlementPrice;
 import io.kitahama.risk.SettlementPrices;
 import io.kitahama.risk.SpanSnapshot;
@@ -20,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -29,39 +34,32 @@ import org.springframework.stereotype.Component;
 
 /** Chooses the stored files that make a day's snapshot, and builds it from them. */
 @Component
-class SnapshotFiles {
+public class SnapshotFiles {
 
     /** What a file that has just come in was read as, so that its snapshot need not read it again. */
     private record JustRead(StoredFile file, String rulebookVersion, Object content) {}
 
-    private final Sql sql;
     private final StoredFiles stored;
-    private final IndexHistories histories;
+    private final IndexCloseStore histories;
+    private final MarketFileRepository headers;
     private final AtomicReference<@Nullable JustRead> justRead = new AtomicReference<>();
 
-    SnapshotFiles(Sql sql, StoredFiles stored, IndexHistories histories) {
+    SnapshotFiles(StoredFiles stored, IndexCloseStore histories, MarketFileRepository headers) {
         this.histories = histories;
-        this.sql = sql;
         this.stored = stored;
+        this.headers = headers;
     }
 
-    void remember(StoredFile file, Rulebook book, Object content) {
+    public void remember(StoredFile file, Rulebook book, Object content) {
         justRead.set(new JustRead(file, book.version(), content));
     }
 
-    List<LocalDate> daysWithPrices(LocalDate first, LocalDate last) {
-        return sql.list(
-                "select distinct file_date from market_file where kind in (?, ?) and file_date between ? and ?"
-                        + " order by file_date",
-                row -> row.date("file_date"),
-                MarketFiles.SETTLEMENT_PRICES,
-                MarketFiles.SPAN,
-                first,
-                last);
+    public List<LocalDate> daysWithPrices(LocalDate first, LocalDate last) {
+        return headers.datesOf(List.of(MarketFiles.SETTLEMENT_PRICES, MarketFiles.SPAN), first, last);
     }
 
     /** Empty until the day has all that its models need. */
-    Optional<SnapshotSources> sourcesOf(LocalDate day, Rulebook book) {
+    public Optional<SnapshotSources> sourcesOf(LocalDate day, Rulebook book) {
         Long prices = lastOf(MarketFiles.SETTLEMENT_PRICES, day);
         Long span = lastOf(MarketFiles.SPAN, day);
         Long scan = span != null
@@ -74,14 +72,14 @@ class SnapshotFiles {
             return Optional.empty();
         }
         Long history = book.products().stream().anyMatch(takesVarOn(day)) ? histories.lastFileBy(day) : null;
-        return Optional.of(new SnapshotSources(day, prices, scan, span, history));
+        return Optional.of(new SnapshotSources(day, prices, scan, span, history, book.version()));
     }
 
-    static boolean needsSpan(LocalDate day, Rulebook book) {
+    public static boolean needsSpan(LocalDate day, Rulebook book) {
         return book.products().stream().anyMatch(product -> product.riskModel(day) != MarginModel.VAR);
     }
 
-    List<Message> historyFaults(LocalDate day, Rulebook book) {
+    public List<Message> historyFaults(LocalDate day, Rulebook book) {
         return indexes(day, book, takesVarOn(day))
                 .flatMap(index -> VarSnapshot.fault(histories.of(index), day, book).stream())
                 .toList();
@@ -106,50 +104,50 @@ class SnapshotFiles {
                 .orElse(null);
     }
 
-    /** The same scan parameters under a later date change nothing. */
-    boolean same(SnapshotSources one, SnapshotSources other) {
-        return Objects.equals(one.pricesFile(), other.pricesFile())
-                && Objects.equals(one.spanFile(), other.spanFile())
-                && Objects.equals(one.historyFile(), other.historyFile())
-                && hash(one.scanFile()).equals(hash(other.scanFile()));
+    /** Whether both make the same snapshot. Scan parameters are compared by content, as they may be loaded again. */
+    public boolean same(SnapshotSources one, SnapshotSources other) {
+        return Objects.equals(one.pricesFileId(), other.pricesFileId())
+                && Objects.equals(one.spanFileId(), other.spanFileId())
+                && Objects.equals(one.historyFileId(), other.historyFileId())
+                && hash(one.scanFileId()).equals(hash(other.scanFileId()));
     }
 
     private Optional<String> hash(@Nullable Long fileId) {
         return Optional.ofNullable(fileId).map(id -> stored.get(id).sha256());
     }
 
-    Snapshot build(long id, SnapshotSources sources, Rulebook book) {
-        LocalDate day = sources.day();
-        SettlementPrices filed = sources.pricesFile() == null
+    public <T> T build(SnapshotSources sources, Rulebook book, BiFunction<SettlementPrices, RiskModel, T> snapshot) {
+        LocalDate day = sources.tradingDay();
+        SettlementPrices filed = sources.pricesFileId() == null
                 ? SettlementPrices.of(day, List.of())
-                : prices(sources.pricesFile(), day, book);
+                : prices(sources.pricesFileId(), day, book);
         Optional<SpanSnapshot> span = span(sources, filed, book);
-        SettlementPrices prices =
-                sources.spanFile() == null ? filed : span.orElseThrow().prices().plus(filed);
-        if (sources.historyFile() == null) {
-            return new Snapshot(id, prices, span.orElseThrow());
+        SettlementPrices prices = sources.spanFileId() == null
+                ? filed
+                : span.orElseThrow().prices().plus(filed);
+        if (sources.historyFileId() == null) {
+            return snapshot.apply(prices, span.orElseThrow());
         }
-        VarSnapshot valueAtRisk = valueAtRisk(sources.historyFile(), prices, book, takesVarOn(day));
-        return new Snapshot(
-                id,
-                prices,
-                needsSpan(day, book) ? new ChosenModels(span.orElseThrow(), valueAtRisk, book) : valueAtRisk);
+        VarSnapshot valueAtRisk = valueAtRisk(sources.historyFileId(), prices, book, takesVarOn(day));
+        return snapshot.apply(
+                prices, needsSpan(day, book) ? new ChosenModels(span.orElseThrow(), valueAtRisk, book) : valueAtRisk);
     }
 
-    Optional<SpanSnapshot> span(SnapshotSources sources, SettlementPrices prices, Rulebook book) {
-        if (sources.spanFile() != null) {
+    public Optional<SpanSnapshot> span(SnapshotSources sources, SettlementPrices prices, Rulebook book) {
+        if (sources.spanFileId() != null) {
             return Optional.of(read(
-                    stored.get(sources.spanFile()),
+                    stored.get(sources.spanFileId()),
                     book,
                     SpanSnapshot.class,
                     content -> SpanFile.read(content, book).snapshot()));
         }
-        return Optional.ofNullable(sources.scanFile())
+        return Optional.ofNullable(sources.scanFileId())
                 .map(scan -> SpanSnapshot.of(prices, ScanFile.read(stored.content(stored.get(scan)), book), book));
     }
 
     /** With the histories that those products need, as they stood when that file had come in. */
-    VarSnapshot valueAtRisk(long historyFile, SettlementPrices prices, Rulebook book, Predicate<Product> products) {
+    public VarSnapshot valueAtRisk(
+            long historyFile, SettlementPrices prices, Rulebook book, Predicate<Product> products) {
         return VarSnapshot.of(
                 prices,
                 indexes(prices.day(), book, products)
@@ -158,20 +156,20 @@ class SnapshotFiles {
                 book);
     }
 
-    Optional<SettlementPrices> pricesOf(LocalDate day, Rulebook book) {
+    public Optional<SettlementPrices> pricesOf(LocalDate day, Rulebook book) {
         return Optional.ofNullable(lastOf(MarketFiles.SETTLEMENT_PRICES, day)).map(last -> prices(last, day, book));
     }
 
     /** Each file replaces all earlier prices of the exchanges that it covers. */
     private SettlementPrices prices(long lastFile, LocalDate day, Rulebook book) {
-        return stored.standingAsOf(lastFile, MarketFiles.SETTLEMENT_PRICES, day).stream()
+        return headers.standingAsOf(lastFile, MarketFiles.SETTLEMENT_PRICES, day).stream()
                 .map(file -> read(file, book, SettlementPrices.class, content -> PriceFile.read(content, book, day)))
                 .reduce((earlier, later) ->
                         without(earlier, exchanges(later, book), book).plus(later))
                 .orElseThrow();
     }
 
-    static Set<String> exchanges(SettlementPrices prices, Rulebook book) {
+    public static Set<String> exchanges(SettlementPrices prices, Rulebook book) {
         return prices.rows().stream().map(row -> exchange(row, book)).collect(Collectors.toSet());
     }
 

@@ -1,4 +1,4 @@
-package io.kitahama.market;
+package io.kitahama.market.snapshots;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Series;
@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /** How a file that sets everybody's margin differs from what is in force, for whoever loads or approves it. */
-final class MarginChanges {
+public final class MarginChanges {
 
     private static final int MOST_CLOSES_SHOWN = 10;
 
@@ -36,7 +36,7 @@ final class MarginChanges {
 
     private MarginChanges() {}
 
-    static List<Message> between(ScanParameters before, ScanParameters after) {
+    public static List<Message> between(ScanParameters before, ScanParameters after) {
         List<Message> changes = new ArrayList<>();
         for (ScanGroup group : after.groups()) {
             changes.addAll(before.find(group.group())
@@ -72,7 +72,7 @@ final class MarginChanges {
     }
 
     /** A SPAN file has too many figures to list, so the nearest month of each future stands for them. */
-    static List<Message> between(Optional<RiskModel> before, RiskModel after, Rulebook book) {
+    public static List<Message> between(Optional<RiskModel> before, RiskModel after, Rulebook book) {
         List<Message> changes = new ArrayList<>();
         for (Product product : book.products()) {
             product.listedOn(after.prices().day()).stream()
@@ -92,7 +92,7 @@ final class MarginChanges {
     }
 
     /** A file replaces the closes of all days from its first to its last. */
-    static List<Message> between(IndexHistory before, IndexHistory file) {
+    public static List<Message> between(IndexHistory before, IndexHistory file) {
         NavigableMap<LocalDate, Double> levels = new TreeMap<>();
         file.closes().forEach(close -> levels.put(close.date(), close.level()));
         List<Message> changes = new ArrayList<>();
@@ -104,11 +104,16 @@ final class MarginChanges {
                 changes.add(Message.of("market.history.changed", old.date(), old.level(), level));
             }
         }
-        if (changes.size() <= MOST_CLOSES_SHOWN) {
+        return shortened(changes, MOST_CLOSES_SHOWN);
+    }
+
+    /** The first so many, and then a count of the rest. */
+    public static List<Message> shortened(List<Message> changes, int most) {
+        if (changes.size() <= most) {
             return changes;
         }
-        List<Message> shown = new ArrayList<>(changes.subList(0, MOST_CLOSES_SHOWN));
-        shown.add(Message.of("market.file.more", changes.size() - MOST_CLOSES_SHOWN));
+        List<Message> shown = new ArrayList<>(changes.subList(0, most));
+        shown.add(Message.of("market.file.more", changes.size() - most));
         return shown;
     }
 

@@ -1,10 +1,15 @@
-package io.kitahama.market;
+package io.kitahama.market.rules;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
-import io.kitahama.market.CalendarDay.Kind;
+import io.kitahama.market.CalendarChanged;
+import io.kitahama.market.CalendarFollower;
+import io.kitahama.market.CalendarShift;
+import io.kitahama.market.Marks;
+import io.kitahama.market.files.IntakeLockStore;
+import io.kitahama.market.marks.MarkRepository;
+import io.kitahama.market.rules.CalendarDay.Kind;
 import io.kitahama.platform.Recovery;
-import io.kitahama.platform.Sql;
 import io.kitahama.platform.TimedWork;
 import io.kitahama.platform.Transactions;
 import io.kitahama.rulebook.BusinessCalendar;
@@ -33,35 +38,39 @@ import org.springframework.stereotype.Component;
 @Order(5)
 class CalendarKeeper implements TimedWork {
 
+    /** How long after a change another instance may still book by the old calendar. */
     private static final Duration IN_FLIGHT = Duration.ofSeconds(3);
 
     /** The days as they are to be stored, and what they change. */
     private record Plan(List<CalendarDay> days, CalendarShift shift) {}
 
-    private final RulesInForce rules;
     private final Marks marks;
-    private final Sql sql;
     private final Clock clock;
     private final Transactions transactions;
     private final ObjectProvider<CalendarFollower> followers;
     private final ApplicationEventPublisher events;
+    private final Rulebooks rulebooks;
+    private final MarkRepository publishedMarks;
+    private final IntakeLockStore intake;
     private final Queue<CalendarShift> toRepeat = new ConcurrentLinkedQueue<>();
 
     CalendarKeeper(
-            RulesInForce rules,
             Marks marks,
-            Sql sql,
             Clock clock,
             Transactions transactions,
             ObjectProvider<CalendarFollower> followers,
-            ApplicationEventPublisher events) {
-        this.rules = rules;
+            ApplicationEventPublisher events,
+            Rulebooks rulebooks,
+            MarkRepository publishedMarks,
+            IntakeLockStore intake) {
         this.marks = marks;
-        this.sql = sql;
         this.clock = clock;
         this.transactions = transactions;
         this.followers = followers;
         this.events = events;
+        this.rulebooks = rulebooks;
+        this.publishedMarks = publishedMarks;
+        this.intake = intake;
     }
 
     /** What adding these days would do. Refuses what can no longer be done. */
@@ -79,29 +88,33 @@ class CalendarKeeper implements TimedWork {
                 : changes.stream().distinct().toList();
     }
 
-    /** In the caller's transaction, which has its {@link Turn}. */
+    /** In the caller's transaction, which holds the intake lock. */
     void add(List<CalendarDay> given) {
         Plan plan = plan(given);
         CalendarShift shift = plan.shift();
         followers.orderedStream().forEach(follower -> follower.foresee(shift));
-        rules.addToCalendar(plan.days());
+        rulebooks.addToCalendar(plan.days());
         if (!shift.after().version().equals(shift.before().version())) {
             follow(shift);
             // The accounts are locked first, as a withdrawal takes the two in that order.
             marks.holdStill();
             requireUnmarked(shift);
-            transactions.afterCommit(() -> toRepeat.add(shift.repeatedAt(clock.instant())));
+            transactions.afterCommit(() -> toRepeat.add(repeated(shift, clock.instant())));
         }
         events.publishEvent(new CalendarChanged());
+    }
+
+    private static CalendarShift repeated(CalendarShift shift, Instant now) {
+        return new CalendarShift(shift.before(), shift.after(), shift.closed(), shift.reopened(), now, true);
     }
 
     private void follow(CalendarShift shift) {
         followers.orderedStream().forEach(follower -> follower.follow(shift));
     }
 
-    /** Decides which closures were known beforehand, earliest first, as each can take the notice from the next. */
+    /** Decides which closures were known beforehand, earliest first, as one closure can leave too little notice of the next. */
     private Plan plan(List<CalendarDay> given) {
-        Rulebook before = rules.withDays(List.of());
+        Rulebook before = rulebooks.withDays(List.of());
         Rulebook book = before;
         List<CalendarDay> days = new ArrayList<>();
         List<LocalDate> closed = new ArrayList<>();
@@ -113,7 +126,7 @@ class CalendarKeeper implements TimedWork {
                     book.calendar().covers(date.getYear()) && book.calendar().isBusinessDay(date);
             if (day.kind() == Kind.OPEN) {
                 days.add(day);
-                book = rules.withDays(days);
+                book = rulebooks.withDays(days);
                 requireOpened(date, book);
                 if (!wasOpen && book.calendar().isBusinessDay(date)) {
                     reopened.add(date);
@@ -127,12 +140,12 @@ class CalendarKeeper implements TimedWork {
                 days.add(day.kind() == Kind.UNOPENED ? new CalendarDay(date, Kind.CLOSED) : day);
             }
         }
-        var shift = new CalendarShift(before, rules.withDays(days), closed, reopened, clock.instant(), false);
+        var shift = new CalendarShift(before, rulebooks.withDays(days), closed, reopened, clock.instant(), false);
         requireUnmarked(shift);
         return new Plan(days, shift);
     }
 
-    /** Neither the business day before it has begun, nor any last trading day that it would bring forward. */
+    /** A closure is known beforehand until the business day before it begins, or a last trading day that it brings forward. */
     private boolean isKnownBeforehand(LocalDate date, Rulebook book) {
         LocalDate underWay = book.tradingDay(clock.instant());
         return book.calendar().previous(date).isAfter(underWay)
@@ -146,8 +159,8 @@ class CalendarKeeper implements TimedWork {
     /** A list of public holidays may reach back to years that nothing was booked in. */
     private boolean precedesTheBooks(CalendarDay day) {
         return day.kind() == Kind.HOLIDAY
-                && day.date().isBefore(rules.today())
-                && !sql.exists("select id from mark where trading_day <= ? limit 1", day.date());
+                && day.date().isBefore(rulebooks.current().date(clock.instant()))
+                && !publishedMarks.existsByTradingDayLessThanEqual(day.date());
     }
 
     /** Of the months that are listed, and of those that have stopped trading and may not be settled yet. */
@@ -167,14 +180,13 @@ class CalendarKeeper implements TimedWork {
         }
     }
 
-    /** Calls and documents rest on a mark, and no day is run after a later one. */
+    /** A day cannot be closed or reopened once it or a later day is marked, as calls and documents rest on marks. */
     private void requireUnmarked(CalendarShift shift) {
         if (!shift.movesDays()) {
             return;
         }
         LocalDate day = shift.firstDay();
-        String query = "select trading_day from mark where trading_day >= ? order by trading_day limit 1";
-        sql.first(query, row -> row.date("trading_day"), day).ifPresent(marked -> {
+        publishedMarks.firstDayFrom(day).ifPresent(marked -> {
             throw new Refusal(
                     "BAD_FILE",
                     marked.equals(day) ? "market.holidays.marked" : "market.holidays.overtaken",
@@ -232,10 +244,10 @@ class CalendarKeeper implements TimedWork {
     public synchronized void runDue(Instant now) {
         CalendarShift shift = toRepeat.peek();
         while (shift != null && !now.isBefore(shift.now().plus(IN_FLIGHT))) {
-            CalendarShift repeat = shift.repeatedAt(now);
+            CalendarShift repeat = repeated(shift, now);
             transactions.run(() -> {
-                Turn.await(sql);
-                if (rules.current().version().equals(repeat.after().version())) {
+                intake.lock();
+                if (rulebooks.current().version().equals(repeat.after().version())) {
                     follow(repeat);
                 }
             });

@@ -1,4 +1,4 @@
-package io.kitahama.market;
+package io.kitahama.market.rules;
 
 import io.kitahama.rulebook.Rulebook;
 import java.time.LocalDate;

@@ -1,5 +1,6 @@
-package io.kitahama.market;
+package io.kitahama.market.feed;
 
+import io.kitahama.market.FeedWatch;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.boot.health.contributor.Health;

@@ -1,0 +1,21 @@
+package io.kitahama.market.files;
+
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** Files, rulebooks and SQ values come in one at a time, across all instances, so each sees those before it. */
+@Repository
+public class IntakeLockStore {
+
+    private final JdbcClient jdbc;
+
+    IntakeLockStore(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** Holds the others off until this transaction ends. */
+    public void lock() {
+        jdbc.sql("insert into market_turn values (1, 1) on duplicate key update turns = turns + 1")
+                .update();
+    }
+}
