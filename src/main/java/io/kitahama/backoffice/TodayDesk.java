@@ -5,26 +5,7 @@ import io.kitahama.access.Approval;
 import io.kitahama.access.Approvals;
 import io.kitahama.access.Who;
 import io.kitahama.accounts.Reviews;
-import io.kitahama.backoffice.administration.ApprovalsDesk;
-import io.kitahama.backoffice.blocks.Block;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Facts;
-import io.kitahama.backoffice.blocks.Links;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.OfficePage;
-import io.kitahama.backoffice.blocks.Tone;
-import io.kitahama.backoffice.blocks.Words;
-import io.kitahama.backoffice.customers.ApplicationsDesk;
-import io.kitahama.backoffice.margin.CallsDesk;
-import io.kitahama.backoffice.margin.ClaimsDesk;
-import io.kitahama.backoffice.margin.DeficitsDesk;
-import io.kitahama.backoffice.margin.LiquidationsDesk;
-import io.kitahama.backoffice.margin.UndeliveredDesk;
-import io.kitahama.backoffice.operations.BreaksDesk;
-import io.kitahama.backoffice.operations.FilesDesk;
-import io.kitahama.backoffice.operations.NightlyDesk;
-import io.kitahama.backoffice.trading.OrdersDesk;
-import io.kitahama.backoffice.trading.SessionsDesk;
+import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.calls.Deficit;
 import io.kitahama.calls.Deficits;
 import io.kitahama.calls.MarginCall;
@@ -37,7 +18,6 @@ import io.kitahama.liquidation.Liquidations;
 import io.kitahama.market.FeedWatch;
 import io.kitahama.market.Freshness;
 import io.kitahama.nightly.AccountExceptions;
-import io.kitahama.nightly.NightlyRun;
 import io.kitahama.nightly.NightlyRuns;
 import io.kitahama.notices.UndeliveredCalls;
 import io.kitahama.orders.OrderLists;
@@ -46,6 +26,7 @@ import io.kitahama.platform.Paging;
 import java.time.LocalDate;
 import java.util.List;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 
 /** Today's work on one page. */
@@ -106,8 +87,51 @@ class TodayDesk {
     }
 
     @GetMapping("/backoffice")
-    OfficePage today() {
-        MarginCalls.Totals owed = calls.totals();
+    String today(Model model) {
+        addWarnings(model);
+        addWorkWaiting(model);
+        addNight(model);
+        addOldest(model);
+        return "backoffice/today";
+    }
+
+    private void addWarnings(Model model) {
+        model.addAttribute(
+                "ordersDown",
+                sessions.orderSession().filter(state -> !state.loggedOn()).isPresent());
+        model.addAttribute("feedDead", feed.isDead());
+        model.addAttribute(
+                "renewals",
+                freshness.warnings().stream().map(Freshness.Warning::text).toList());
+    }
+
+    private void addWorkWaiting(Model model) {
+        model.addAttribute("applications", reviews.countPending());
+        model.addAttribute("approvals", approvals.countPending());
+        model.addAttribute("calls", calls.totals());
+        model.addAttribute("undelivered", undelivered.count());
+        model.addAttribute("liquidations", liquidations.countRunning());
+        model.addAttribute("deficits", deficits.count(Deficit.Status.OPEN));
+        model.addAttribute("deficitsOwed", deficits.outstanding(Deficit.Status.OPEN));
+        model.addAttribute("debts", deficits.count(Deficit.Status.DEBT));
+        model.addAttribute("debtsOwed", deficits.outstanding(Deficit.Status.DEBT));
+        model.addAttribute("claims", claims.countOpen());
+        model.addAttribute("exceptions", exceptions.countOpen());
+        model.addAttribute("breaks", breaks.countOpen());
+        model.addAttribute("alerts", alerts.countOpen());
+        model.addAttribute("orders", orders.countPending());
+    }
+
+    private void addNight(Model model) {
+        LocalDate next = runs.nextDay();
+        model.addAttribute("lastRuns", runs.list(new Paging(null, 1, false)).items());
+        model.addAttribute("nextRun", next);
+        model.addAttribute(
+                "lacking", runs.lacking(next).stream().limit(OLDEST_FEW.size()).toList());
+        freshness.scanAge().ifPresent(age -> model.addAttribute("scanAge", age));
+    }
+
+    private void addOldest(Model model) {
         List<Liquidation> stuck = liquidations.list(Liquidation.Status.RUNNING, null, OLDEST_MANY).items().stream()
                 .filter(liquidation -> liquidation.obstacle() != null)
                 .limit(OLDEST_FEW.size())
@@ -116,56 +140,8 @@ class TodayDesk {
                 .items();
         List<Approval> waiting =
                 approvals.list(Approval.Status.PENDING, OLDEST_FEW).items();
-        return OfficePage.titled("today")
-                .with(SessionsDesk.warnings(sessions, feed))
-                .with(FilesDesk.renewals(freshness), tiles(owed), Block.beside(night(), money(owed)))
-                .withRows(Listing.excerpt("liquidationsStuck", stuck)
-                        .column("account", Liquidation::account)
-                        .column("startedAt", Liquidation::startedAt)
-                        .prose("obstacle", Liquidation::obstacle))
-                .withRows(CallsDesk.columns(Listing.excerpt("callsDue", due)))
-                .withRows(ApprovalsDesk.described(Listing.excerpt("approvalsWaiting", waiting)));
-    }
-
-    private Links tiles(MarginCalls.Totals owed) {
-        return Links.tiles()
-                .to("applicationsWaiting", ApplicationsDesk.PATH, reviews.countPending(), Tone.INFO)
-                .to("approvalsWaiting", ApprovalsDesk.PATH, approvals.countPending(), Tone.INFO)
-                .to("callsOpen", CallsDesk.PATH + "?status=OPEN", owed.open(), Tone.WARN)
-                .to("callsOverdue", CallsDesk.PATH + "?overdue=true", owed.overdue(), Tone.BAD)
-                .to("undelivered", UndeliveredDesk.PATH, undelivered.count(), Tone.BAD)
-                .to(
-                        "liquidationsRunning",
-                        LiquidationsDesk.PATH + "?status=RUNNING",
-                        liquidations.countRunning(),
-                        Tone.BAD)
-                .to("deficitsOpen", DeficitsDesk.PATH + "?status=OPEN", deficits.count(Deficit.Status.OPEN), Tone.WARN)
-                .to("debts", DeficitsDesk.PATH + "?status=DEBT", deficits.count(Deficit.Status.DEBT), Tone.BAD)
-                .to("claimsOpen", ClaimsDesk.PATH + "?status=OPEN", claims.countOpen(), Tone.BAD)
-                .to("exceptionsOpen", NightlyDesk.EXCEPTIONS + "?status=OPEN", exceptions.countOpen(), Tone.BAD)
-                .to("breaksOpen", BreaksDesk.PATH + "?status=OPEN", breaks.countOpen(), Tone.WARN)
-                .to("alertsOpen", OrdersDesk.ALERTS + "?openOnly=true", alerts.countOpen(), Tone.WARN)
-                .to("ordersPending", OrdersDesk.PATH + "?status=PENDING", orders.countPending(), Tone.INFO);
-    }
-
-    private Facts night() {
-        LocalDate next = runs.nextDay();
-        Facts night = Facts.titled("nightly");
-        for (NightlyRun last : runs.list(new Paging(null, 1, false)).items()) {
-            night.and(Words.of("runOf", last.tradingDay()), last.status());
-        }
-        night.and("nextRun", Cell.link(NightlyDesk.pathOf(next), next));
-        freshness
-                .scanAge()
-                .ifPresent(age -> night.and("file-scan-parameters", Words.of("daysOld", age.since(), age.days())));
-        runs.lacking(next).stream().limit(OLDEST_FEW.size()).forEach(lack -> night.and("waitsFor", lack));
-        return night;
-    }
-
-    private Facts money(MarginCalls.Totals owed) {
-        return Facts.titled("owedByCustomers")
-                .and("calls", owed.outstanding())
-                .and("deficitsOpen", deficits.outstanding(Deficit.Status.OPEN))
-                .and("debts", deficits.outstanding(Deficit.Status.DEBT));
+        model.addAttribute("liquidationsStuck", DeskList.excerpt(stuck));
+        model.addAttribute("callsDue", DeskList.excerpt(due));
+        model.addAttribute("approvalsWaiting", DeskList.excerpt(waiting));
     }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Role;
-import io.kitahama.backoffice.margin.UndeliveredDesk;
 import io.kitahama.core.AccountId;
 import io.kitahama.nightly.NightlyRuns;
 import io.kitahama.testing.BrowserTest;
@@ -29,9 +28,9 @@ class UndeliveredInBrowserTest extends BrowserTest {
 
         assertThat(logIn(people().staff(Role.RISK)).open("/backoffice").text())
                 .contains("Undelivered calls", "Practice books");
-        String page = UndeliveredDesk.PATH + "/" + sql.number("select id from notice where kind = 'MARGIN_CALL'");
+        String page = "/backoffice/undelivered/" + sql.number("select id from notice where kind = 'MARGIN_CALL'");
         for (String language : List.of("ja", "en")) {
-            browser.open(UndeliveredDesk.PATH + "?lang=" + language).screenshot(language + "-undelivered");
+            browser.open("/backoffice/undelivered?lang=" + language).screenshot(language + "-undelivered");
             assertThat(browser.open(page)
                             .screenshot(language + "-undelivered-call")
                             .text())

@@ -3,21 +3,15 @@ package io.kitahama.backoffice.customers;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
+import io.kitahama.accounts.Customers;
 import io.kitahama.accounts.DepositMoves;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Facts;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
 import io.kitahama.backoffice.blocks.Words;
-import io.kitahama.backoffice.margin.LimitsDesk;
+import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.backoffice.shared.Options;
-import io.kitahama.backoffice.trading.OffBookDesk;
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Money;
 import io.kitahama.ledger.Balances;
-import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.Entry;
 import io.kitahama.limits.LimitUse;
 import io.kitahama.limits.PositionLimits;
@@ -28,7 +22,11 @@ import io.kitahama.positions.Origin;
 import io.kitahama.positions.Positions;
 import io.kitahama.positions.TradeHistory;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -40,7 +38,9 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Allowed({Who.REVIEW, Who.OPERATIONS, Who.RISK})
 class AccountBooksDesk {
 
-    private final AccountPages pages;
+    record DepositForm(@NotNull Money amount, @NotBlank String reference) {}
+
+    private final Customers customers;
     private final Positions positions;
     private final PositionLimits limits;
     private final Margins margins;
@@ -50,7 +50,7 @@ class AccountBooksDesk {
     private final SecondPerson secondPerson;
 
     AccountBooksDesk(
-            AccountPages pages,
+            Customers customers,
             Positions positions,
             PositionLimits limits,
             Margins margins,
@@ -58,7 +58,7 @@ class AccountBooksDesk {
             Balances balances,
             Options options,
             SecondPerson secondPerson) {
-        this.pages = pages;
+        this.customers = customers;
         this.positions = positions;
         this.limits = limits;
         this.margins = margins;
@@ -69,77 +69,73 @@ class AccountBooksDesk {
     }
 
     @GetMapping("/positions")
-    OfficePage positions(@PathVariable AccountId account) {
-        return pages.of(account)
-                .with(Listing.of("lots", positions.lots(account))
-                        .column("series", Lot::series)
-                        .column("side", Lot::side)
-                        .column("quantity", Lot::quantity)
-                        .column("openPrice", Lot::price)
-                        .column("openingFee", Lot::openingFee)
-                        .column("tradingDay", Lot::tradingDay))
-                .with(Listing.of("limits", limits.use(margins.exposure(account)))
-                        .prose("group", LimitUse::name)
-                        .column("side", LimitUse::side)
-                        .column("used", LimitUse::used)
-                        .column("limit", LimitUse::limit))
-                .with(LimitsDesk.setting(options, account));
+    String positions(@PathVariable AccountId account, Model model) {
+        model.addAttribute("customer", customers.get(account));
+        var lots = DeskList.of("lots", positions.lots(account))
+                .column("series", Lot::series)
+                .column("side", Lot::side)
+                .column("quantity", Lot::quantity)
+                .column("openPrice", Lot::price)
+                .column("openingFee", Lot::openingFee)
+                .column("tradingDay", Lot::tradingDay);
+        var uses = DeskList.of("limits", limits.use(margins.exposure(account)))
+                .column("group", LimitUse::name)
+                .column("side", LimitUse::side)
+                .column("used", LimitUse::used)
+                .column("limit", LimitUse::limit);
+        model.addAttribute("lots", lots);
+        model.addAttribute("limits", uses);
+        model.addAttribute("limitGroups", options.limitGroups());
+        return "backoffice/customers/positions";
     }
 
     @GetMapping("/trades")
-    OfficePage trades(@PathVariable AccountId account, Form form) {
-        Field firm = options.firm();
-        return pages.of(account)
-                .with(Listing.paged("trades", Filters.of(form), paging -> trades.of(account, paging))
-                        .column("executedAt", booked -> booked.trade().executedAt())
-                        .column("series", booked -> booked.trade().series())
-                        .column("side", booked -> booked.trade().side())
-                        .column("effect", booked -> booked.trade().effect())
-                        .column("quantity", booked -> booked.trade().quantity())
-                        .column("price", booked -> booked.trade().price())
-                        .column("fee", booked -> booked.trade().fee())
-                        .column(
-                                "origin",
-                                booked -> booked.reverses() == null
-                                        ? booked.trade().origin()
-                                        : Words.of("reversal"))
-                        .action(
-                                booked -> !firm.options().isEmpty() && couldBeGivenUp(booked),
-                                booked -> Action.forApproval(
-                                        "giveUp", OffBookDesk.PATH + "/give-up/" + booked.id(), firm)));
+    String trades(@PathVariable AccountId account, Form form, Model model) {
+        model.addAttribute("customer", customers.get(account));
+        var history = DeskList.paged("trades", form, paging -> trades.of(account, paging))
+                .column("executedAt", booked -> booked.trade().executedAt())
+                .column("series", booked -> booked.trade().series())
+                .column("side", booked -> booked.trade().side())
+                .column("effect", booked -> booked.trade().effect())
+                .column("quantity", booked -> booked.trade().quantity())
+                .column("price", booked -> booked.trade().price())
+                .column("fee", booked -> booked.trade().fee())
+                .column(
+                        "origin",
+                        booked -> booked.isReversal()
+                                ? Words.of("reversal")
+                                : booked.trade().origin());
+        model.addAttribute("trades", history);
+        model.addAttribute(
+                "couldBeGivenUp",
+                history.page().items().stream()
+                        .filter(AccountBooksDesk::couldBeGivenUp)
+                        .toList());
+        model.addAttribute("firms", options.firms());
+        return "backoffice/customers/trades";
     }
 
     @GetMapping("/cash")
-    OfficePage cash(@PathVariable AccountId account, Form form) {
-        OfficePage page = pages.of(account);
-        Cash cash = balances.of(account);
-        return page.with(Facts.titled("balances")
-                        .and("deposit", cash.deposit())
-                        .and("reserveFund", cash.reserveFund())
-                        .and("marginCash", cash.marginCash())
-                        .and("unsettled", cash.unsettled())
-                        .large())
-                .with(Action.forApproval(
-                                "moveDeposit",
-                                CustomersDesk.pathOf(account) + "/cash",
-                                Field.number("amount").hint("depositHint"),
-                                Field.text("reference").labelled("bankReference"))
-                        .folded())
-                .with(Listing.paged("cash", Filters.of(form), paging -> balances.history(account, paging))
-                        .column("postedAt", Entry::postedAt)
-                        .column("kind", entry -> entry.movement().kind())
-                        .column("series", entry -> entry.movement().series())
-                        .column("from", entry -> entry.movement().from())
-                        .column("to", entry -> entry.movement().to())
-                        .column("amount", entry -> entry.movement().amount())
-                        .column("valueDate", entry -> entry.movement().valueDate()));
+    String cash(@PathVariable AccountId account, Form form, Model model) {
+        model.addAttribute("customer", customers.get(account));
+        model.addAttribute("cash", balances.of(account));
+        var entries = DeskList.paged("cash", form, paging -> balances.history(account, paging))
+                .column("postedAt", Entry::postedAt)
+                .column("kind", entry -> entry.movement().kind())
+                .column("series", entry -> entry.movement().series())
+                .column("from", entry -> entry.movement().from())
+                .column("to", entry -> entry.movement().to())
+                .column("amount", entry -> entry.movement().amount())
+                .column("valueDate", entry -> entry.movement().valueDate());
+        model.addAttribute("entries", entries);
+        return "backoffice/customers/cash";
     }
 
     @PostMapping("/cash")
     @Allowed(Who.OPERATIONS)
-    String moveDeposit(Actor.Staff asker, @PathVariable AccountId account, Form form) {
+    String moveDeposit(Actor.Staff asker, @PathVariable AccountId account, @Valid DepositForm entered, Form form) {
         return secondPerson.ask(
-                asker, form, () -> new DepositMoves.Move(account, form.money("amount"), form.text("reference")));
+                asker, form, () -> new DepositMoves.Move(account, entered.amount(), entered.reference()));
     }
 
     /** The clearing rules have the last word, when it is asked for. */

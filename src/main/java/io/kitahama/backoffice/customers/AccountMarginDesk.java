@@ -2,16 +2,9 @@ package io.kitahama.backoffice.customers;
 
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Block;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Facts;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Links;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.Notes;
-import io.kitahama.backoffice.blocks.OfficePage;
-import io.kitahama.backoffice.blocks.Tone;
+import io.kitahama.accounts.Customers;
 import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.core.AccountId;
 import io.kitahama.margin.DailyMargins;
 import io.kitahama.margin.Explanations;
@@ -22,6 +15,7 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -34,60 +28,50 @@ public class AccountMarginDesk {
 
     private static final Paging LAST_MONTH = new Paging(null, 22, false);
 
-    private final AccountPages pages;
+    private final Customers customers;
     private final DailyMargins nights;
     private final Explanations explanations;
 
-    AccountMarginDesk(AccountPages pages, DailyMargins nights, Explanations explanations) {
-        this.pages = pages;
+    AccountMarginDesk(Customers customers, DailyMargins nights, Explanations explanations) {
+        this.customers = customers;
         this.nights = nights;
         this.explanations = explanations;
     }
 
-    public static String pathOf(AccountId account, LocalDate day) {
-        return pathOf(account) + "/" + day;
-    }
-
     @GetMapping
-    OfficePage history(@PathVariable AccountId account, Form form) {
+    String history(@PathVariable AccountId account, Form form, Model model) {
+        model.addAttribute("customer", customers.get(account));
         List<DailyMargins.Night> recent = nights.history(account, LAST_MONTH).items().stream()
                 .sorted(Comparator.comparing(AccountMarginDesk::dayOf))
                 .toList();
-        OfficePage page = pages.of(account).with(Links.buttons().to("explainNow", pathOf(account) + "/now"));
         if (recent.size() > 1) {
-            page.with(Block.chart(chart(recent)));
+            model.addAttribute("recent", chart(recent));
         }
-        return page.with(Listing.paged("margin", Filters.of(form), paging -> nights.history(account, paging))
-                .column("tradingDay", night -> Cell.link(pathOf(account, dayOf(night)), dayOf(night)))
+        var history = DeskList.paged("margin", form, paging -> nights.history(account, paging))
+                .column("tradingDay", AccountMarginDesk::dayOf)
                 .column("equity", night -> night.figures().equity())
                 .column("risk", night -> night.figures().risk())
                 .column("netOptionValue", night -> night.figures().netOptionValue())
                 .column("maintenance", night -> night.figures().maintenance())
                 .column("basic", night -> night.figures().basic())
-                .column(
-                        "status",
-                        night -> night.figures().isBelowMaintenance()
-                                ? Cell.badge(Words.of("belowMaintenance"), Tone.BAD)
-                                : null));
+                .column("status", night -> night.figures().isBelowMaintenance() ? Words.of("belowMaintenance") : null);
+        model.addAttribute("nights", history);
+        return "backoffice/customers/margin";
     }
 
     @GetMapping("/now")
-    OfficePage now(@PathVariable AccountId account) {
-        return pages.of(account).with(Notes.unlessRefused(() -> Block.explaining(explanations.now(account))));
+    String now(@PathVariable AccountId account, Form form, Model model) {
+        model.addAttribute("customer", customers.get(account));
+        form.attempt(() -> explanations.now(account)).ifPresent(found -> model.addAttribute("explanation", found));
+        return "backoffice/customers/explanation";
     }
 
     @GetMapping("/{day}")
-    OfficePage on(@PathVariable AccountId account, @PathVariable LocalDate day) {
-        OfficePage page = pages.of(account);
-        nights.of(account, day)
-                .map(DailyMargins.Night::figures)
-                .ifPresent(figures -> page.with(Facts.titled("markOf", day)
-                        .and("received", figures.received())
-                        .and("unsettled", figures.unsettled())
-                        .and("maintenance", figures.maintenance())
-                        .and("aboveMaintenance", figures.equity().minus(figures.maintenance()))
-                        .large()));
-        return page.with(Block.explaining(explanations.on(account, day)));
+    String on(@PathVariable AccountId account, @PathVariable LocalDate day, Model model) {
+        model.addAttribute("customer", customers.get(account));
+        nights.of(account, day).ifPresent(night -> model.addAttribute("night", night));
+        model.addAttribute("explanation", explanations.on(account, day));
+        return "backoffice/customers/explanation";
     }
 
     private static Chart chart(List<DailyMargins.Night> recent) {
@@ -107,9 +91,5 @@ public class AccountMarginDesk {
 
     private static LocalDate dayOf(DailyMargins.Night night) {
         return night.basis().tradingDay();
-    }
-
-    private static String pathOf(AccountId account) {
-        return CustomersDesk.pathOf(account) + "/margin";
     }
 }

@@ -7,21 +7,23 @@ import io.kitahama.accounts.AccountStatus;
 import io.kitahama.accounts.Accounts;
 import io.kitahama.accounts.Customer;
 import io.kitahama.accounts.Customers;
+import io.kitahama.accounts.InvestorCategory;
+import io.kitahama.accounts.Profile;
 import io.kitahama.accounts.Restriction;
 import io.kitahama.accounts.Restrictions;
-import io.kitahama.accounts.Standing;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.OfficePage;
-import io.kitahama.backoffice.blocks.Tone;
 import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
+import io.kitahama.backoffice.shared.IdentityForm;
+import io.kitahama.backoffice.shared.Options;
 import io.kitahama.core.AccountId;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -35,6 +37,29 @@ class CustomersDesk {
 
     static final String PATH = "/backoffice/customers";
 
+    record Filter(@Nullable String search, @Nullable AccountStatus status, boolean restrictedOnly) {
+
+        Customers.Search toSearch() {
+            return new Customers.Search(search, status, restrictedOnly);
+        }
+    }
+
+    record ProfileForm(
+            @NotNull InvestorCategory category,
+            String address,
+            String phone,
+            @Nullable LocalDate birthDate,
+            String occupation,
+            boolean company) {
+
+        Profile toProfile(IdentityForm identity) {
+            return new Profile(identity.toIdentity(), company, category, address, phone, birthDate, occupation);
+        }
+    }
+
+    record RestrictionForm(
+            @NotNull Restriction restriction, @NotNull Restrictions.Reason reason, String note) {}
+
     private final Customers customers;
     private final Accounts accounts;
     private final Restrictions restrictions;
@@ -45,41 +70,46 @@ class CustomersDesk {
         this.restrictions = restrictions;
     }
 
-    static String pathOf(AccountId account) {
-        return PATH + "/" + account;
+    /** The options of the fields that register a customer or change a profile. */
+    static void addProfileOptions(Model model) {
+        model.addAttribute("languages", Options.LANGUAGES);
+        model.addAttribute("categories", InvestorCategory.values());
     }
 
     @GetMapping
     @Allowed({Who.REVIEW, Who.OPERATIONS, Who.RISK})
-    OfficePage search(Form form) {
-        Filters by = Filters.of(form);
-        var search = new Customers.Search(
-                by.text("search"), by.choice("status", AccountStatus.class), by.ticked("restrictedOnly"));
-        return OfficePage.titled("customers")
-                .with(Action.of("registerCustomer", PATH, ProfileFields.blank())
-                        .advising("registerAdvice")
-                        .folded())
-                .with(Listing.paged("customers", by, paging -> customers.search(search, paging))
-                        .column("account", Customer::account)
-                        .column(
-                                "name",
-                                found -> Cell.prose(found.profile().name()).leadingTo(pathOf(found.account())))
-                        .column("category", found -> found.profile().category())
-                        .column("status", found -> found.standing().status())
-                        .column("accountKind", found -> found.standing().kind())
-                        .column("restriction", found -> restriction(found.standing()))
-                        .column("registeredAt", Customer::registeredAt));
+    String search(Form form, Model model) {
+        var found = DeskList.paged(
+                        "customers",
+                        form,
+                        paging -> customers.search(form.as(Filter.class).toSearch(), paging))
+                .column("account", Customer::account)
+                .column("name", customer -> customer.profile().name())
+                .column("category", customer -> customer.profile().category())
+                .column("status", customer -> customer.standing().status())
+                .column("accountKind", customer -> customer.standing().kind())
+                .column("restriction", CustomersDesk::restriction)
+                .column("registeredAt", Customer::registeredAt);
+        model.addAttribute("customers", found);
+        model.addAttribute("statuses", AccountStatus.values());
+        addProfileOptions(model);
+        return "backoffice/customers/customers";
     }
 
     @PostMapping
-    String register(Actor.Staff reviewer, Form form) {
-        return form.once(() -> saved(customers.register(reviewer, ProfileFields.read(form))));
+    String register(Actor.Staff reviewer, @Valid IdentityForm identity, @Valid ProfileForm entered, Form form) {
+        return form.once(() -> saved(customers.register(reviewer, entered.toProfile(identity))));
     }
 
     @PostMapping("/{account}/profile")
-    String changeProfile(Actor.Staff reviewer, @PathVariable AccountId account, Form form) {
+    String changeProfile(
+            Actor.Staff reviewer,
+            @PathVariable AccountId account,
+            @Valid IdentityForm identity,
+            @Valid ProfileForm entered,
+            Form form) {
         return form.once(() -> saved(customers
-                .changeProfile(reviewer, account, ProfileFields.read(form))
+                .changeProfile(reviewer, account, entered.toProfile(identity))
                 .account()));
     }
 
@@ -90,14 +120,9 @@ class CustomersDesk {
 
     @PostMapping("/{account}/restrictions")
     @Allowed({Who.REVIEW, Who.RISK})
-    String restrict(Actor.Staff staff, @PathVariable AccountId account, Form form) {
+    String restrict(Actor.Staff staff, @PathVariable AccountId account, @Valid RestrictionForm entered, Form form) {
         return form.once(() -> {
-            restrictions.impose(
-                    staff,
-                    account,
-                    form.choice("restriction", Restriction.class),
-                    form.choice("reason", Restrictions.Reason.class),
-                    form.textOrEmpty("note"));
+            restrictions.impose(staff, account, entered.restriction(), entered.reason(), entered.note());
             return saved(account);
         });
     }
@@ -111,11 +136,12 @@ class CustomersDesk {
         });
     }
 
-    static @Nullable Cell restriction(Standing standing) {
-        return standing.restriction() == Restriction.NONE ? null : Cell.badge(standing.restriction(), Tone.BAD);
+    private static @Nullable Restriction restriction(Customer customer) {
+        Restriction restriction = customer.standing().restriction();
+        return restriction == Restriction.NONE ? null : restriction;
     }
 
     private static Done saved(AccountId account) {
-        return Done.at(pathOf(account), Words.of("saved"));
+        return Done.at(PATH + "/" + account, Words.of("saved"));
     }
 }

@@ -3,25 +3,23 @@ package io.kitahama.backoffice.margin;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Block;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Facts;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
-import io.kitahama.backoffice.customers.AccountMarginDesk;
+import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.calls.CallPayment;
 import io.kitahama.calls.Extensions;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.calls.MarginCalls;
 import io.kitahama.core.AccountId;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -33,7 +31,23 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Allowed(Who.STAFF)
 public class CallsDesk {
 
-    public static final String PATH = "/backoffice/calls";
+    static final String PATH = "/backoffice/calls";
+
+    record Filter(
+            MarginCall.@Nullable Status status,
+            @Nullable AccountId account,
+            @Nullable LocalDate tradingDay,
+            boolean overdue) {
+
+        /** Only an open call can be overdue. */
+        MarginCalls.Filter at(Instant now) {
+            return overdue
+                    ? new MarginCalls.Filter(MarginCall.Status.OPEN, account, tradingDay, now)
+                    : new MarginCalls.Filter(status, account, tradingDay, null);
+        }
+    }
+
+    record ExtensionForm(@NotNull Instant dueAt, @NotBlank String reason) {}
 
     private final MarginCalls calls;
     private final Clock clock;
@@ -45,8 +59,8 @@ public class CallsDesk {
         this.secondPerson = secondPerson;
     }
 
-    public static Listing<MarginCall> columns(Listing<MarginCall> listing) {
-        return listing.column("tradingDay", call -> Cell.link(PATH + "/" + call.id(), call.tradingDay()))
+    public static DeskList<MarginCall> withColumns(DeskList<MarginCall> list) {
+        return list.column("tradingDay", MarginCall::tradingDay)
                 .column("account", MarginCall::account)
                 .column("amount", MarginCall::amount)
                 .column("paid", MarginCall::paid)
@@ -56,52 +70,30 @@ public class CallsDesk {
     }
 
     @GetMapping
-    OfficePage list(Form form) {
-        Filters by = Filters.of(form);
-        MarginCall.Status status = by.choice("status", MarginCall.Status.class);
-        AccountId account = by.account();
-        LocalDate day = by.date("tradingDay");
-        MarginCalls.Filter filter = by.ticked("overdue")
-                ? new MarginCalls.Filter(MarginCall.Status.OPEN, account, day, clock.instant())
-                : new MarginCalls.Filter(status, account, day, null);
-        return OfficePage.titled("calls")
-                .with(columns(Listing.paged("calls", by, paging -> calls.list(filter, paging))));
+    String list(Form form, Model model) {
+        Instant now = clock.instant();
+        var found = DeskList.paged(
+                "calls", form, paging -> calls.list(form.as(Filter.class).at(now), paging));
+        model.addAttribute("calls", withColumns(found));
+        model.addAttribute("statuses", MarginCall.Status.values());
+        return "backoffice/margin/calls";
     }
 
     @GetMapping("/{id}")
-    OfficePage one(@PathVariable long id) {
+    String one(@PathVariable long id, Model model) {
         MarginCall call = calls.get(id);
-        return OfficePage.titled("callOf", call.account().toString(), call.tradingDay())
-                .with(Block.beside(
-                        Facts.titled("call")
-                                .and("account", call.account())
-                                .and("status", call.status())
-                                .and("raisedAt", call.raisedAt())
-                                .and("dueAt", call.dueAt())
-                                .and("endedAt", call.closedAt()),
-                        Facts.titled("amount")
-                                .and(
-                                        "restores",
-                                        Cell.figure(call.required())
-                                                .leadingTo(AccountMarginDesk.pathOf(call.account(), call.tradingDay())))
-                                .and("equity", call.equity())
-                                .total("called", call.amount())
-                                .and("paid", call.paid())
-                                .total("outstanding", call.outstanding())))
-                .with(Listing.of("payments", calls.payments(call))
-                        .column("paidAt", CallPayment::paidAt)
-                        .column("valueDate", CallPayment::valueDate)
-                        .column("amount", CallPayment::amount))
-                .withIf(
-                        call.isOpen(),
-                        Action.forApproval(
-                                "extend", PATH + "/" + id + "/extension", Field.dateTime("dueAt"), Field.reason()));
+        var payments = DeskList.of("payments", calls.payments(call))
+                .column("paidAt", CallPayment::paidAt)
+                .column("valueDate", CallPayment::valueDate)
+                .column("amount", CallPayment::amount);
+        model.addAttribute("call", call);
+        model.addAttribute("payments", payments);
+        return "backoffice/margin/call";
     }
 
     @PostMapping("/{id}/extension")
     @Allowed(Who.RISK)
-    String extend(Actor.Staff asker, @PathVariable long id, Form form) {
-        return secondPerson.ask(
-                asker, form, () -> new Extensions.Extension(id, form.instant("dueAt"), form.text("reason")));
+    String extend(Actor.Staff asker, @PathVariable long id, @Valid ExtensionForm entered, Form form) {
+        return secondPerson.ask(asker, form, () -> new Extensions.Extension(id, entered.dueAt(), entered.reason()));
     }
 }

@@ -3,23 +3,23 @@ package io.kitahama.backoffice.margin;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Block;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Facts;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
 import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
+import io.kitahama.backoffice.shared.ReasonForm;
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Money;
 import io.kitahama.liquidation.Claim;
 import io.kitahama.liquidation.Claims;
 import io.kitahama.liquidation.Compensations;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -31,7 +31,11 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Allowed(Who.STAFF)
 public class ClaimsDesk {
 
-    public static final String PATH = "/backoffice/claims";
+    static final String PATH = "/backoffice/claims";
+
+    record Filter(Claim.@Nullable Status status, @Nullable AccountId account) {}
+
+    record CompensationForm(@NotNull Money amount, @NotBlank String reason) {}
 
     private final Claims claims;
     private final SecondPerson secondPerson;
@@ -42,69 +46,52 @@ public class ClaimsDesk {
     }
 
     @GetMapping
-    OfficePage list(Form form) {
-        Filters by = Filters.of(form);
-        Claim.Status status = by.choice("status", Claim.Status.class);
-        AccountId account = by.account();
-        return OfficePage.titled("claims")
-                .with(Listing.paged("claims", by, paging -> claims.list(status, account, paging))
-                        .column("claimRaisedAt", claim -> Cell.link(PATH + "/" + claim.id(), claim.raisedAt()))
-                        .column("account", Claim::account)
-                        .column("calledFor", Claim::called)
-                        .column("rightlyCalled", Claim::rightlyCalled)
-                        .column("costToCustomer", Claim::cost)
-                        .column("compensation", Claim::compensation)
-                        .column("status", Claim::status));
+    String list(Form form, Model model) {
+        var found = DeskList.paged("claims", form, paging -> {
+            Filter filter = form.as(Filter.class);
+            return claims.list(filter.status(), filter.account(), paging);
+        });
+        found.column("claimRaisedAt", Claim::raisedAt)
+                .column("account", Claim::account)
+                .column("calledFor", Claim::called)
+                .column("rightlyCalled", Claim::rightlyCalled)
+                .column("costToCustomer", Claim::cost)
+                .column("compensation", Claim::compensation)
+                .column("status", Claim::status);
+        model.addAttribute("claims", found);
+        model.addAttribute("statuses", Claim.Status.values());
+        return "backoffice/margin/claims";
     }
 
     @GetMapping("/{id}")
-    OfficePage one(@PathVariable long id) {
+    String one(@PathVariable long id, Model model) {
         Claim claim = claims.get(id);
-        return OfficePage.titled("claimOf", claim.account().toString())
-                .with(Facts.titled("claim")
-                        .and("account", claim.account())
-                        .and("liquidation", Cell.link(LiquidationsDesk.PATH + "/" + id, Long.toString(id)))
-                        .and("status", claim.status())
-                        .and("calledFor", claim.called())
-                        .and("rightlyCalled", claim.rightlyCalled())
-                        .and("costToCustomer", claim.cost())
-                        .and("compensation", claim.compensation())
-                        .and("reason", claim.reason()))
-                .with(Listing.of("forcedTrades", claim.trades())
-                        .column("executedAt", Claim.ForcedTrade::at)
-                        .column("series", Claim.ForcedTrade::series)
-                        .column("side", Claim.ForcedTrade::side)
-                        .column("quantity", Claim.ForcedTrade::quantity)
-                        .column("price", Claim.ForcedTrade::price)
-                        .column("currentPrice", Claim.ForcedTrade::current)
-                        .column("fee", Claim.ForcedTrade::fee)
-                        .column("costToCustomer", Claim.ForcedTrade::cost))
-                .withIf(
-                        claim.status() == Claim.Status.OPEN,
-                        Block.beside(
-                                Action.forApproval(
-                                                "compensate",
-                                                PATH + "/" + id + "/compensation",
-                                                Field.number("amount"),
-                                                Field.reason())
-                                        .advising("compensateAdvice"),
-                                Action.of("dismissClaim", PATH + "/" + id + "/dismissal", Field.reason())
-                                        .advising("dismissClaimAdvice")
-                                        .dangerous()));
+        var trades = DeskList.of("forcedTrades", claim.trades())
+                .column("executedAt", Claim.ForcedTrade::at)
+                .column("series", Claim.ForcedTrade::series)
+                .column("side", Claim.ForcedTrade::side)
+                .column("quantity", Claim.ForcedTrade::quantity)
+                .column("price", Claim.ForcedTrade::price)
+                .column("currentPrice", Claim.ForcedTrade::current)
+                .column("fee", Claim.ForcedTrade::fee)
+                .column("costToCustomer", Claim.ForcedTrade::cost);
+        model.addAttribute("claim", claim);
+        model.addAttribute("trades", trades);
+        return "backoffice/margin/claim";
     }
 
     @PostMapping("/{id}/compensation")
     @Allowed(Who.OPERATIONS)
-    String compensate(Actor.Staff asker, @PathVariable long id, Form form) {
+    String compensate(Actor.Staff asker, @PathVariable long id, @Valid CompensationForm entered, Form form) {
         return secondPerson.ask(
-                asker, form, () -> new Compensations.Compensation(id, form.money("amount"), form.text("reason")));
+                asker, form, () -> new Compensations.Compensation(id, entered.amount(), entered.reason()));
     }
 
     @PostMapping("/{id}/dismissal")
     @Allowed(Who.OPERATIONS)
-    String dismiss(Actor.Staff staff, @PathVariable long id, Form form) {
+    String dismiss(Actor.Staff staff, @PathVariable long id, @Valid ReasonForm entered, Form form) {
         return form.once(() -> {
-            claims.dismiss(staff, id, form.text("reason"));
+            claims.dismiss(staff, id, entered.reason());
             return Done.at(PATH + "/" + id, Words.of("saved"));
         });
     }

@@ -3,16 +3,12 @@ package io.kitahama.backoffice.margin;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Facts;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
 import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
+import io.kitahama.backoffice.shared.ReasonForm;
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
 import io.kitahama.liquidation.EarlyLiquidations;
@@ -25,8 +21,12 @@ import io.kitahama.liquidation.Prospect;
 import io.kitahama.liquidation.Prospects;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -38,7 +38,17 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Allowed(Who.RISK)
 public class LiquidationsDesk {
 
-    public static final String PATH = "/backoffice/liquidations";
+    static final String PATH = "/backoffice/liquidations";
+
+    record Filter(
+            Liquidation.@Nullable Status status, @Nullable AccountId account) {}
+
+    record EarlyForm(@NotNull AccountId account, @NotBlank String reason) {}
+
+    /** Without an account, the whole firm is paused. */
+    record PauseForm(@Nullable AccountId account, @NotBlank String reason) {}
+
+    record PriceForm(@NotNull Price price, @NotBlank String reason) {}
 
     private final Liquidations liquidations;
     private final LiquidationPauses pauses;
@@ -61,147 +71,114 @@ public class LiquidationsDesk {
 
     @GetMapping
     @Allowed(Who.STAFF)
-    OfficePage list(Form form) {
-        Filters by = Filters.of(form);
-        Liquidation.Status status = by.choice("status", Liquidation.Status.class);
-        AccountId account = by.account();
-        return OfficePage.titled("liquidations")
-                .withRows(Listing.of("leftToStaff", liquidations.stuck())
-                        .column("series", Liquidations.Stuck::series)
-                        .column("side", Liquidations.Stuck::side)
-                        .column("accounts", Liquidations.Stuck::accounts)
-                        .action(
-                                stuck -> true,
-                                stuck -> Action.forApproval(
-                                        "namePriceForAll",
-                                        pricePath("", stuck.series(), stuck.side()),
-                                        Field.number("price"),
-                                        Field.reason())))
-                .withRows(Listing.of("namedPrices", namedPrices.today())
-                        .column("series", NamedPrices.NamedPrice::series)
-                        .column("side", NamedPrices.NamedPrice::side)
-                        .column("price", NamedPrices.NamedPrice::price)
-                        .column("account", named -> named.account() == null ? Words.of("allAccounts") : named.account())
-                        .prose("reason", NamedPrices.NamedPrice::reason))
-                .withRows(Listing.of("pauses", pauses.inForce())
-                        .column("account", pause -> pause.account() == null ? Words.of("allAccounts") : pause.account())
-                        .column("since", LiquidationPauses.InForce::since)
-                        .prose("reason", LiquidationPauses.InForce::reason)
-                        .action(pause -> true, LiquidationsDesk::resuming))
-                .with(Action.forApproval(
-                                "pause",
-                                PATH + "/pause",
-                                Field.account().optional().hint("allAccountsHint"),
-                                Field.reason())
-                        .folded())
-                .with(Action.forApproval("liquidateEarly", PATH, Field.account(), Field.reason())
-                        .dangerous()
-                        .folded())
-                .with(Listing.paged("liquidations", by, paging -> liquidations.list(status, account, paging))
-                        .column("startedAt", one -> Cell.link(PATH + "/" + one.id(), one.startedAt()))
-                        .column("account", Liquidation::account)
-                        .column("cause", LiquidationsDesk::cause)
-                        .column("status", Liquidation::status)
-                        .column("attempts", Liquidation::attempts)
-                        .prose("obstacle", Liquidation::obstacle)
-                        .column("retryAt", Liquidation::retryAt)
-                        .column("endedAt", Liquidation::endedAt)
-                        .column("headroom", Liquidation::headroom));
+    String list(Form form, Model model) {
+        var stuck = DeskList.of("leftToStaff", liquidations.stuck())
+                .column("series", Liquidations.Stuck::series)
+                .column("side", Liquidations.Stuck::side)
+                .column("accounts", Liquidations.Stuck::accounts);
+        var prices = DeskList.of("namedPrices", namedPrices.today())
+                .column("series", NamedPrices.NamedPrice::series)
+                .column("side", NamedPrices.NamedPrice::side)
+                .column("price", NamedPrices.NamedPrice::price)
+                .column("account", named -> accountOrAll(named.account()))
+                .column("reason", NamedPrices.NamedPrice::reason);
+        var inForce = DeskList.of("pauses", pauses.inForce())
+                .column("account", pause -> accountOrAll(pause.account()))
+                .column("since", LiquidationPauses.InForce::since)
+                .column("reason", LiquidationPauses.InForce::reason);
+        model.addAttribute("leftToStaff", stuck);
+        model.addAttribute("namedPrices", prices);
+        model.addAttribute("pauses", inForce);
+        model.addAttribute("liquidations", find(form));
+        model.addAttribute("statuses", Liquidation.Status.values());
+        return "backoffice/margin/liquidations";
     }
 
     @GetMapping("/{id}")
     @Allowed(Who.STAFF)
-    OfficePage one(@PathVariable long id) {
-        Liquidation liquidation = liquidations.get(id);
-        return OfficePage.titled("liquidationOf", liquidation.account().toString())
-                .with(Facts.titled("liquidation")
-                        .and("account", liquidation.account())
-                        .and("cause", cause(liquidation))
-                        .and("status", liquidation.status())
-                        .and("startedAt", liquidation.startedAt())
-                        .and("headroomAtStart", liquidation.headroom())
-                        .and("attempts", liquidation.attempts())
-                        .and("obstacle", liquidation.obstacle())
-                        .and("retryAt", liquidation.retryAt())
-                        .and("endedAt", liquidation.endedAt()))
-                .withRows(Listing.of("stillToClose", prospects.of(id))
-                        .column("series", Prospect::series)
-                        .column("side", Prospect::side)
-                        .column("quantity", Prospect::quantity)
-                        .column("currentPrice", Prospect::current)
-                        .column("bestQuote", Prospect::best)
-                        .column("forcedLimit", Prospect::limit)
-                        .prose("obstacle", Prospect::obstacle)
-                        .action(
-                                position -> true,
-                                position -> Action.of(
-                                        "namePrice",
-                                        pricePath("/" + id, position.series(), position.side()),
-                                        Field.number("price"),
-                                        Field.reason())))
-                .withIf(
-                        liquidation.status() == Liquidation.Status.RUNNING
-                                && liquidation.cause() != Liquidation.Cause.CALL,
-                        Action.forApproval("stopLiquidation", PATH + "/" + id + "/stop", Field.reason())
-                                .folded());
+    String one(@PathVariable long id, Model model) {
+        model.addAttribute("liquidation", liquidations.get(id));
+        var stillToClose = DeskList.of("stillToClose", prospects.of(id))
+                .column("series", Prospect::series)
+                .column("side", Prospect::side)
+                .column("quantity", Prospect::quantity)
+                .column("currentPrice", Prospect::current)
+                .column("bestQuote", Prospect::best)
+                .column("forcedLimit", Prospect::limit)
+                .column("obstacle", Prospect::obstacle);
+        model.addAttribute("stillToClose", stillToClose);
+        return "backoffice/margin/liquidation";
     }
 
     @PostMapping
-    String liquidateEarly(Actor.Staff asker, Form form) {
-        return secondPerson.ask(
-                asker, form, () -> new EarlyLiquidations.Decision(form.account("account"), form.text("reason")));
+    String liquidateEarly(Actor.Staff asker, @Valid EarlyForm entered, Form form) {
+        return secondPerson.ask(asker, form, () -> new EarlyLiquidations.Decision(entered.account(), entered.reason()));
     }
 
     @PostMapping("/{id}/stop")
-    String stop(Actor.Staff asker, @PathVariable long id, Form form) {
-        return secondPerson.ask(asker, form, () -> new LiquidationStops.Stop(id, form.text("reason")));
+    String stop(Actor.Staff asker, @PathVariable long id, @Valid ReasonForm entered, Form form) {
+        return secondPerson.ask(asker, form, () -> new LiquidationStops.Stop(id, entered.reason()));
     }
 
     @PostMapping("/prices/{side}/{series}")
-    String namePriceForAll(Actor.Staff asker, @PathVariable Side side, @PathVariable Series series, Form form) {
+    String namePriceForAll(
+            Actor.Staff asker,
+            @PathVariable Side side,
+            @PathVariable Series series,
+            @Valid PriceForm entered,
+            Form form) {
         return secondPerson.ask(
-                asker,
-                form,
-                () -> new NamedPrices.NamedPrice(series, side, form.price("price"), null, form.text("reason")));
+                asker, form, () -> new NamedPrices.NamedPrice(series, side, entered.price(), null, entered.reason()));
     }
 
     @PostMapping("/{id}/prices/{side}/{series}")
     String namePrice(
-            Actor.Staff staff, @PathVariable long id, @PathVariable Side side, @PathVariable Series series, Form form) {
+            Actor.Staff staff,
+            @PathVariable long id,
+            @PathVariable Side side,
+            @PathVariable Series series,
+            @Valid PriceForm entered,
+            Form form) {
         return form.once(() -> {
             AccountId account = liquidations.get(id).account();
             namedPrices.nameForOne(
-                    staff, new NamedPrices.NamedPrice(series, side, form.price("price"), account, form.text("reason")));
+                    staff, new NamedPrices.NamedPrice(series, side, entered.price(), account, entered.reason()));
             return Done.at(PATH + "/" + id, Words.of("saved"));
         });
     }
 
     @PostMapping("/pause")
-    String pause(Actor.Staff asker, Form form) {
+    String pause(Actor.Staff asker, @Valid PauseForm entered, Form form) {
         return secondPerson.ask(
-                asker,
-                form,
-                () -> new LiquidationPauses.Pause(
-                        form.optional("account", form::account).orElse(null), true, form.text("reason")));
+                asker, form, () -> new LiquidationPauses.Pause(entered.account(), true, entered.reason()));
     }
 
     @PostMapping({"/resume", "/resume/{account}"})
-    String resume(Actor.Staff asker, @PathVariable(required = false) @Nullable AccountId account, Form form) {
-        return secondPerson.ask(asker, form, () -> new LiquidationPauses.Pause(account, false, form.text("reason")));
+    String resume(
+            Actor.Staff asker,
+            @PathVariable(required = false) @Nullable AccountId account,
+            @Valid ReasonForm entered,
+            Form form) {
+        return secondPerson.ask(asker, form, () -> new LiquidationPauses.Pause(account, false, entered.reason()));
     }
 
-    private static Action resuming(LiquidationPauses.InForce pause) {
-        String whose = pause.account() == null ? "" : "/" + pause.account();
-        return Action.forApproval("resume", PATH + "/resume" + whose, Field.reason());
+    private DeskList<Liquidation> find(Form form) {
+        var found = DeskList.paged("liquidations", form, paging -> {
+            Filter filter = form.as(Filter.class);
+            return liquidations.list(filter.status(), filter.account(), paging);
+        });
+        return found.column("startedAt", Liquidation::startedAt)
+                .column("account", Liquidation::account)
+                .column("cause", one -> one.cause() == Liquidation.Cause.CALL ? Words.of("call") : one.cause())
+                .column("status", Liquidation::status)
+                .column("attempts", Liquidation::attempts)
+                .column("obstacle", Liquidation::obstacle)
+                .column("retryAt", Liquidation::retryAt)
+                .column("endedAt", Liquidation::endedAt)
+                .column("headroom", Liquidation::headroom);
     }
 
-    private static Cell cause(Liquidation liquidation) {
-        return liquidation.cause() == Liquidation.Cause.CALL
-                ? Cell.link(CallsDesk.PATH + "/" + liquidation.callId(), Words.of("call"))
-                : Cell.of(liquidation.cause());
-    }
-
-    private static String pricePath(String liquidation, Series series, Side side) {
-        return PATH + liquidation + "/prices/" + side + "/" + series;
+    private static Object accountOrAll(@Nullable AccountId account) {
+        return account == null ? Words.of("allAccounts") : account;
     }
 }

@@ -3,21 +3,18 @@ package io.kitahama.backoffice.margin;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Facts;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
+import io.kitahama.backoffice.shared.NoteForm;
 import io.kitahama.core.AccountId;
 import io.kitahama.notices.UndeliveredCall;
 import io.kitahama.notices.UndeliveredCalls;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
-import java.util.List;
+import jakarta.validation.Valid;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -29,7 +26,9 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Allowed(Who.STAFF)
 public class UndeliveredDesk {
 
-    public static final String PATH = "/backoffice/undelivered";
+    static final String PATH = "/backoffice/undelivered";
+
+    record Filter(@Nullable AccountId account) {}
 
     private final UndeliveredCalls calls;
 
@@ -38,35 +37,25 @@ public class UndeliveredDesk {
     }
 
     @GetMapping
-    OfficePage list(Form form) {
-        Filters by = Filters.of(form);
-        AccountId account = by.account();
-        return OfficePage.titled("undelivered")
-                .with(Listing.paged("undelivered", by, paging -> calls.list(account, paging))
-                        .column("undeliveredNotice", call -> Cell.link(PATH + "/" + call.id(), call.subject()))
-                        .column("account", UndeliveredCall::account)
-                        .column("raisedAt", UndeliveredCall::createdAt)
-                        .column("email", UndeliveredCall::email)
-                        .prose("undeliveredCause", UndeliveredCall::cause)
-                        .column("undeliveredRetried", UndeliveredCall::retried));
+    String list(Form form, Model model) {
+        var found = DeskList.paged(
+                        "undelivered",
+                        form,
+                        paging -> calls.list(form.as(Filter.class).account(), paging))
+                .column("undeliveredNotice", UndeliveredCall::subject)
+                .column("account", UndeliveredCall::account)
+                .column("raisedAt", UndeliveredCall::createdAt)
+                .column("email", UndeliveredCall::email)
+                .column("undeliveredCause", UndeliveredCall::cause)
+                .column("undeliveredRetried", UndeliveredCall::retried);
+        model.addAttribute("calls", found);
+        return "backoffice/margin/undelivered-calls";
     }
 
     @GetMapping("/{id}")
-    OfficePage one(@PathVariable long id) {
-        UndeliveredCall call = calls.get(id);
-        return OfficePage.titled("undeliveredTo", call.name())
-                .with(Facts.titled("undeliveredNotice")
-                        .and("account", call.account())
-                        .and("raisedAt", call.createdAt())
-                        .and("email", call.email())
-                        .and("undeliveredCause", call.cause())
-                        .and("undeliveredRetried", call.retried()))
-                .with(Listing.excerpt("undeliveredWords", List.of(call))
-                        .column("undeliveredNotice", UndeliveredCall::subject)
-                        .prose("undeliveredBody", UndeliveredCall::body))
-                .withIf(call.email() != null, Action.of("undeliveredSend", PATH + "/" + id + "/mail"))
-                .with(Action.of("undeliveredContact", PATH + "/" + id + "/contact", Field.lines("note"))
-                        .advising("undeliveredContactAdvice"));
+    String one(@PathVariable long id, Model model) {
+        model.addAttribute("call", calls.get(id));
+        return "backoffice/margin/undelivered-call";
     }
 
     @PostMapping("/{id}/mail")
@@ -80,9 +69,9 @@ public class UndeliveredDesk {
 
     @PostMapping("/{id}/contact")
     @Allowed({Who.OPERATIONS, Who.RISK})
-    String recordContact(Actor.Staff caller, @PathVariable long id, Form form) {
+    String recordContact(Actor.Staff caller, @PathVariable long id, @Valid NoteForm entered, Form form) {
         return form.once(() -> {
-            calls.recordContact(caller, id, form.text("note"));
+            calls.recordContact(caller, id, entered.note());
             return Done.at(PATH, Words.of("saved"));
         });
     }

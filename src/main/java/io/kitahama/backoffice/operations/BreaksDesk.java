@@ -3,12 +3,9 @@ package io.kitahama.backoffice.operations;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
+import io.kitahama.backoffice.shared.NoteForm;
 import io.kitahama.clearing.BreakKind;
 import io.kitahama.clearing.Breaks;
 import io.kitahama.clearing.ClearingBreak;
@@ -17,9 +14,12 @@ import io.kitahama.core.Message;
 import io.kitahama.market.Marks;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -31,7 +31,12 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Allowed(Who.OPERATIONS)
 public class BreaksDesk {
 
-    public static final String PATH = "/backoffice/breaks";
+    static final String PATH = "/backoffice/breaks";
+
+    record Filter(
+            ClearingBreak.@Nullable Status status, @Nullable LocalDate tradingDay) {}
+
+    record DayForm(@NotNull LocalDate tradingDay) {}
 
     private final Breaks breaks;
     private final Reconciliation reconciliation;
@@ -44,44 +49,37 @@ public class BreaksDesk {
     }
 
     @GetMapping
-    OfficePage list(Form form) {
-        Filters by = Filters.of(form);
-        ClearingBreak.Status status = by.choice("status", ClearingBreak.Status.class);
-        LocalDate day = by.date("tradingDay");
-        return OfficePage.titled("breaks")
-                .with(Action.of(
-                                "reconcile",
-                                PATH,
-                                Field.date("tradingDay")
-                                        .initially(marks.lastPublishedDay().orElse(null)))
-                        .folded())
-                .with(Listing.paged("breaks", by, paging -> breaks.list(status, day, paging))
-                        .column("tradingDay", ClearingBreak::tradingDay)
-                        .prose("kind", ClearingBreak::kind)
-                        .column("series", ClearingBreak::series)
-                        .column("ours", found -> found.kind() == BreakKind.MISSING_STATEMENT ? null : found.ours())
-                        .column("theirs", found -> found.kind() == BreakKind.MISSING_STATEMENT ? null : found.theirs())
-                        .column("status", ClearingBreak::status)
-                        .prose("note", BreaksDesk::explanation)
-                        .action(
-                                found -> found.status() == ClearingBreak.Status.OPEN,
-                                found -> Action.of(
-                                        "resolve", PATH + "/" + found.id() + "/resolve", Field.text("note"))));
+    String list(Form form, Model model) {
+        var found = DeskList.paged("breaks", form, paging -> {
+            Filter filter = form.as(Filter.class);
+            return breaks.list(filter.status(), filter.tradingDay(), paging);
+        });
+        found.column("tradingDay", ClearingBreak::tradingDay)
+                .column("kind", ClearingBreak::kind)
+                .column("series", ClearingBreak::series)
+                .column("ours", one -> one.kind() == BreakKind.MISSING_STATEMENT ? null : one.ours())
+                .column("theirs", one -> one.kind() == BreakKind.MISSING_STATEMENT ? null : one.theirs())
+                .column("status", ClearingBreak::status)
+                .column("note", BreaksDesk::explanation);
+        model.addAttribute("breaks", found);
+        model.addAttribute("statuses", ClearingBreak.Status.values());
+        marks.lastPublishedDay().ifPresent(day -> model.addAttribute("lastMarked", day));
+        return "backoffice/operations/breaks";
     }
 
     @PostMapping
-    String reconcile(Actor.Staff staff, Form form) {
+    String reconcile(Actor.Staff staff, @Valid DayForm entered, Form form) {
         return form.once(() -> {
-            LocalDate day = form.date("tradingDay");
+            LocalDate day = entered.tradingDay();
             return Done.at(
                     PATH + "?tradingDay=" + day, Words.of("reconciled", reconciliation.reconcileAgain(staff, day)));
         });
     }
 
     @PostMapping("/{id}/resolve")
-    String resolve(Actor.Staff staff, @PathVariable long id, Form form) {
+    String resolve(Actor.Staff staff, @PathVariable long id, @Valid NoteForm entered, Form form) {
         return form.once(() -> {
-            breaks.resolve(staff, id, form.text("note"));
+            breaks.resolve(staff, id, entered.note());
             return Done.at(PATH, Words.of("saved"));
         });
     }

@@ -8,14 +8,8 @@ import io.kitahama.assignment.DrawCommitment;
 import io.kitahama.assignment.DrawDays;
 import io.kitahama.assignment.DrawSummary;
 import io.kitahama.assignment.NoticeFile;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Cell;
 import io.kitahama.backoffice.blocks.Download;
-import io.kitahama.backoffice.blocks.Facts;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Links;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.OfficePage;
+import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.draw.DrawRecord;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.web.Form;
@@ -23,7 +17,10 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -36,6 +33,10 @@ class DrawsDesk {
 
     static final String PATH = "/backoffice/draws";
 
+    record DrawFilter(@Nullable LocalDate exerciseDay) {}
+
+    record CommitmentFilter(@Nullable LocalDate fromDay) {}
+
     private final Assignments assignments;
     private final DrawDays days;
     private final RulesInForce rules;
@@ -47,46 +48,50 @@ class DrawsDesk {
     }
 
     @GetMapping
-    OfficePage list(Form form) {
-        Filters by = Filters.of(form);
-        LocalDate day = by.date("exerciseDay");
-        return page().with(noticeForm(rules.today()))
-                .with(Listing.paged("draws", by, paging -> assignments.draws(day, paging))
-                        .column("exerciseDay", draw -> Cell.link(PATH + "/" + draw.id(), draw.day()))
-                        .column("series", DrawSummary::series)
-                        .column("method", DrawSummary::method)
-                        .column("pool", DrawSummary::poolSize)
-                        .column("accounts", DrawSummary::accounts)
-                        .column("notified", DrawSummary::notice)
-                        .column("drawnAt", DrawSummary::drawnAt));
+    String list(Form form, Model model) {
+        var draws = DeskList.paged(
+                        "draws",
+                        form,
+                        paging -> assignments.draws(form.as(DrawFilter.class).exerciseDay(), paging))
+                .column("exerciseDay", DrawSummary::day)
+                .column("series", DrawSummary::series)
+                .column("method", DrawSummary::method)
+                .column("pool", DrawSummary::poolSize)
+                .column("accounts", DrawSummary::accounts)
+                .column("notified", DrawSummary::notice)
+                .column("drawnAt", DrawSummary::drawnAt);
+        model.addAttribute("draws", draws);
+        model.addAttribute("today", rules.today());
+        model.addAttribute("noticeKinds", FilesDesk.choices(List.of(NoticeFile.KIND)));
+        return "backoffice/operations/draws";
     }
 
     @GetMapping("/commitments")
-    OfficePage commitments(Form form) {
-        Filters by = Filters.of(form);
-        LocalDate from = by.date("fromDay", rules.today());
-        return page().with(Listing.filtered("commitments", by, () -> days.commitments(from))
+    String commitments(Form form, Model model) {
+        LocalDate today = rules.today();
+        var commitments = DeskList.filtered("commitments", form, () -> {
+            LocalDate from = form.as(CommitmentFilter.class).fromDay();
+            return days.commitments(Objects.requireNonNullElse(from, today));
+        });
+        commitments
                 .column("exerciseDay", DrawCommitment::day)
-                .column("commitment", published -> Cell.code(published.commitment()))
-                .column("publishedAt", DrawCommitment::publishedAt));
+                .column("commitment", DrawCommitment::commitment)
+                .column("publishedAt", DrawCommitment::publishedAt);
+        model.addAttribute("commitments", commitments);
+        model.addAttribute("today", today);
+        return "backoffice/operations/commitments";
     }
 
     @GetMapping("/{id}")
-    OfficePage one(@PathVariable long id, Form form) {
-        DrawSummary draw = assignments.draw(id);
-        return OfficePage.titled("drawOf", draw.day())
-                .with(Facts.titled("draw")
-                        .and("series", draw.series())
-                        .and("method", draw.method())
-                        .and("pool", draw.poolSize())
-                        .and("notices", draw.notices())
-                        .and("drawnAt", draw.drawnAt())
-                        .and("digest", Cell.code(draw.digest())))
-                .with(Links.buttons().to("drawRecord", PATH + "/" + id + "/record"), noticeForm(draw.day()))
-                .with(Listing.paged("draw", Filters.of(form), paging -> assignments.lines(id, paging))
-                        .column("account", Assignments.Line::account)
-                        .column("shortLots", Assignments.Line::held)
-                        .column("assigned", Assignments.Line::assigned));
+    String one(@PathVariable long id, Form form, Model model) {
+        model.addAttribute("draw", assignments.draw(id));
+        var lines = DeskList.paged("draw", form, paging -> assignments.lines(id, paging))
+                .column("account", Assignments.Line::account)
+                .column("shortLots", Assignments.Line::held)
+                .column("assigned", Assignments.Line::assigned);
+        model.addAttribute("pool", lines);
+        model.addAttribute("noticeKinds", FilesDesk.choices(List.of(NoticeFile.KIND)));
+        return "backoffice/operations/draw";
     }
 
     @GetMapping("/{id}/record")
@@ -94,15 +99,5 @@ class DrawsDesk {
         DrawRecord record = assignments.record(reader, id);
         Download.begin(response, "draw-" + id + ".json", "application/json;charset=UTF-8");
         record.writeJson(response.getWriter());
-    }
-
-    private static Action noticeForm(LocalDate day) {
-        return FilesDesk.loading("loadNotice", List.of(NoticeFile.KIND), day)
-                .advising("noticeAdvice")
-                .folded();
-    }
-
-    private static OfficePage page() {
-        return OfficePage.titled("draws").with(Links.tabs().to("draws", PATH).to("commitments", PATH + "/commitments"));
     }
 }

@@ -3,18 +3,14 @@ package io.kitahama.backoffice.operations;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
 import io.kitahama.backoffice.blocks.Download;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Links;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
 import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Effect;
+import io.kitahama.core.Series;
 import io.kitahama.expiry.Declaration;
 import io.kitahama.expiry.Declarations;
 import io.kitahama.expiry.ExerciseInstruction;
@@ -23,9 +19,15 @@ import io.kitahama.expiry.ForcedExercise;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.web.Form;
 import jakarta.servlet.http.HttpServletResponse;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -37,7 +39,22 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Allowed(Who.OPERATIONS)
 public class ExercisesDesk {
 
-    public static final String PATH = "/backoffice/exercises";
+    static final String PATH = "/backoffice/exercises";
+
+    record InstructionFilter(@Nullable AccountId account) {
+
+        AccountRange whose() {
+            return account == null ? AccountRange.ALL : AccountRange.of(account);
+        }
+    }
+
+    record DeclarationFilter(@Nullable LocalDate exerciseDay) {}
+
+    record ForceForm(
+            @NotNull AccountId account,
+            @NotNull Series series,
+            @NotNull Long quantity,
+            @NotNull Effect effect) {}
 
     private final Exercises exercises;
     private final Declarations declarations;
@@ -53,52 +70,46 @@ public class ExercisesDesk {
 
     @GetMapping
     @Allowed(Who.STAFF)
-    OfficePage instructions(Form form) {
-        Filters by = Filters.of(form);
-        AccountId account = by.account();
-        AccountRange whose = account == null ? AccountRange.ALL : AccountRange.of(account);
-        return page().with(Action.forApproval(
-                                "forceExercise",
-                                PATH,
-                                Field.account(),
-                                Field.series(),
-                                Field.number("quantity"),
-                                Field.radios("effect", Effect.class).labelled("futuresEffect"))
-                        .advising("forceAdvice")
-                        .folded())
-                .with(Listing.paged("exercises", by, paging -> exercises.list(whose, paging))
-                        .column("givenAt", ExerciseInstruction::givenAt)
-                        .column("account", ExerciseInstruction::account)
-                        .column("series", ExerciseInstruction::series)
-                        .column("kind", given -> given.forced() ? Words.of("forced") : given.action())
-                        .column("quantity", ExerciseInstruction::quantity)
-                        .column("exerciseDay", ExerciseInstruction::exerciseDay)
-                        .column("dueAt", ExerciseInstruction::deadline)
-                        .column("status", ExerciseInstruction::status));
+    String instructions(Form form, Model model) {
+        var instructions = DeskList.paged(
+                        "exercises",
+                        form,
+                        paging ->
+                                exercises.list(form.as(InstructionFilter.class).whose(), paging))
+                .column("givenAt", ExerciseInstruction::givenAt)
+                .column("account", ExerciseInstruction::account)
+                .column("series", ExerciseInstruction::series)
+                .column("kind", given -> given.forced() ? Words.of("forced") : given.action())
+                .column("quantity", ExerciseInstruction::quantity)
+                .column("exerciseDay", ExerciseInstruction::exerciseDay)
+                .column("dueAt", ExerciseInstruction::deadline)
+                .column("status", ExerciseInstruction::status);
+        model.addAttribute("instructions", instructions);
+        model.addAttribute("effects", Effect.values());
+        return "backoffice/operations/exercises";
     }
 
     @PostMapping
     @Allowed(Who.RISK)
-    String force(Actor.Staff asker, Form form) {
+    String force(Actor.Staff asker, @Valid ForceForm entered, Form form) {
         return secondPerson.ask(
                 asker,
                 form,
-                () -> new ForcedExercise(
-                        form.account("account"),
-                        form.series("series"),
-                        form.whole("quantity"),
-                        form.choice("effect", Effect.class)));
+                () -> new ForcedExercise(entered.account(), entered.series(), entered.quantity(), entered.effect()));
     }
 
     @GetMapping("/declaration")
-    OfficePage declaration(Form form) {
-        Filters by = Filters.of(form);
-        LocalDate day = by.date("exerciseDay", rules.today());
-        return page().with(Listing.filtered("declaration", by, () -> declarations.of(day))
-                        .column("series", Declaration::series)
-                        .column("exercised", Declaration::exercised)
-                        .column("declined", Declaration::declined))
-                .with(Links.buttons().to("declarationFile", PATH + "/declaration/" + day));
+    String declaration(Form form, Model model) {
+        LocalDate today = rules.today();
+        Supplier<LocalDate> day = () ->
+                Objects.requireNonNullElse(form.as(DeclarationFilter.class).exerciseDay(), today);
+        var declared = DeskList.filtered("declaration", form, () -> declarations.of(day.get()))
+                .column("series", Declaration::series)
+                .column("exercised", Declaration::exercised)
+                .column("declined", Declaration::declined);
+        model.addAttribute("declaration", declared);
+        model.addAttribute("day", form.attempt(day).orElse(today));
+        return "backoffice/operations/declaration";
     }
 
     @GetMapping("/declaration/{day}")
@@ -106,10 +117,5 @@ public class ExercisesDesk {
         String file = declarations.file(day);
         Download.begin(response, "exercise-declaration-" + day + ".csv", Download.CSV);
         response.getWriter().write(file);
-    }
-
-    private static OfficePage page() {
-        return OfficePage.titled("exercises")
-                .with(Links.tabs().to("instructions", PATH).to("declaration", PATH + "/declaration"));
     }
 }

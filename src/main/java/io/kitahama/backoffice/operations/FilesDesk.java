@@ -123,7 +123,7 @@ public class FilesDesk {
                 : Cell.link(ApprovalsDesk.PATH + "/" + file.approvalId(), Words.of("request"));
     }
 
-    private static List<Choice> choices(List<String> kinds) {
+    static List<Choice> choices(List<String> kinds) {
         return kinds.stream().map(kind -> new Choice(kind, nameOf(kind))).toList();
     }
 

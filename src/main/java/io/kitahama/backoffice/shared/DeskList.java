@@ -2,8 +2,10 @@ package io.kitahama.backoffice.shared;
 
 import io.kitahama.backoffice.blocks.Words;
 import io.kitahama.core.Message;
+import io.kitahama.core.Refusal;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
+import io.kitahama.web.FieldRefusal;
 import io.kitahama.web.Form;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,7 +108,11 @@ public final class DeskList<T> {
 
     /** The first page is read at once, so a refusal comes before anything is sent. */
     Stream<T> everyRow() {
-        return everyRow.get();
+        try {
+            return everyRow.get();
+        } catch (FieldRefusal unreadable) {
+            throw new Refusal("INVALID_REQUEST", "backoffice.badFilter");
+        }
     }
 
     private static <T> Stream<T> pageByPage(Function<Paging, Page<T>> source, boolean oldestFirst) {

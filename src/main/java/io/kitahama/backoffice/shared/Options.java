@@ -73,10 +73,6 @@ public class Options {
                 .toList();
     }
 
-    public Field firm() {
-        return Field.list("firm", firms());
-    }
-
     private static Message nameOf(LimitGroup group) {
         return Message.bilingual(group.englishName(), group.japaneseName());
     }

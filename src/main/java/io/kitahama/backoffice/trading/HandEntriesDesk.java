@@ -3,14 +3,16 @@ package io.kitahama.backoffice.trading;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Field;
 import io.kitahama.backoffice.blocks.SecondPerson;
-import io.kitahama.orders.Execution;
+import io.kitahama.backoffice.shared.ReasonForm;
+import io.kitahama.core.Price;
 import io.kitahama.orders.HandEntries;
-import io.kitahama.orders.OrderView;
 import io.kitahama.web.Form;
-import java.util.List;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -22,77 +24,45 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Allowed(Who.OPERATIONS)
 class HandEntriesDesk {
 
+    record FillForm(
+            @NotNull Long quantity,
+            @NotNull Price price,
+            @NotNull Instant executedAt,
+            String executionId,
+            @NotBlank String reason) {}
+
+    record RevisionForm(
+            @NotBlank String executionId,
+            @NotNull Long quantity,
+            @Nullable Price price,
+            @NotBlank String reason) {}
+
     private final HandEntries byHand;
 
     HandEntriesDesk(HandEntries byHand) {
         this.byHand = byHand;
     }
 
-    static Action bookFill(OrderView order) {
-        return Action.forApproval(
-                        "bookFill",
-                        pathOf(order) + "/fills",
-                        Field.number("quantity"),
-                        Field.number("price"),
-                        Field.dateTime("executedAt"),
-                        Field.text("executionId").optional().hint("executionIdHint"),
-                        Field.reason())
-                .advising("bookFillAdvice")
-                .folded();
-    }
-
-    static Action reviseFill(OrderView order, List<Execution> fills) {
-        List<String> standing = fills.stream()
-                .filter(Execution::stands)
-                .map(Execution::executionId)
-                .toList();
-        return Action.forApproval(
-                        "reviseFill",
-                        pathOf(order) + "/fill-revisions",
-                        Field.list("executionId", standing),
-                        Field.number("quantity"),
-                        Field.number("price").optional(),
-                        Field.reason())
-                .advising("reviseFillAdvice")
-                .folded();
-    }
-
-    static Action end(OrderView order) {
-        return Action.forApproval("endOrder", pathOf(order) + "/end", Field.reason())
-                .advising("endOrderAdvice")
-                .dangerous()
-                .folded();
-    }
-
     @PostMapping("/fills")
-    String askToBook(Actor.Staff staff, @PathVariable long id, Form form) {
+    String askToBook(Actor.Staff staff, @PathVariable long id, @Valid FillForm entered, Form form) {
         return form.once(() -> SecondPerson.asked(byHand.bookFill(
                 staff,
                 id,
-                form.whole("quantity"),
-                form.price("price"),
-                form.instant("executedAt"),
-                form.textOrEmpty("executionId"),
-                form.text("reason"))));
+                entered.quantity(),
+                entered.price(),
+                entered.executedAt(),
+                entered.executionId(),
+                entered.reason())));
     }
 
     @PostMapping("/fill-revisions")
-    String askToRevise(Actor.Staff staff, @PathVariable long id, Form form) {
+    String askToRevise(Actor.Staff staff, @PathVariable long id, @Valid RevisionForm entered, Form form) {
         return form.once(() -> SecondPerson.asked(byHand.reviseFill(
-                staff,
-                id,
-                form.text("executionId"),
-                form.whole("quantity"),
-                form.optional("price", form::price).orElse(null),
-                form.text("reason"))));
+                staff, id, entered.executionId(), entered.quantity(), entered.price(), entered.reason())));
     }
 
     @PostMapping("/end")
-    String askToEnd(Actor.Staff staff, @PathVariable long id, Form form) {
-        return form.once(() -> SecondPerson.asked(byHand.end(staff, id, form.text("reason"))));
-    }
-
-    private static String pathOf(OrderView order) {
-        return OrdersDesk.PATH + "/" + order.id();
+    String askToEnd(Actor.Staff staff, @PathVariable long id, @Valid ReasonForm entered, Form form) {
+        return form.once(() -> SecondPerson.asked(byHand.end(staff, id, entered.reason())));
     }
 }

@@ -3,16 +3,10 @@ package io.kitahama.backoffice.trading;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Links;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.Notes;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
-import io.kitahama.backoffice.blocks.Tone;
 import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
+import io.kitahama.backoffice.shared.ReasonForm;
 import io.kitahama.clearing.Firm;
 import io.kitahama.clearing.Firms;
 import io.kitahama.clearing.GiveUp;
@@ -23,8 +17,11 @@ import io.kitahama.clearing.OffBookReversal;
 import io.kitahama.core.AccountId;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
-import java.util.function.Predicate;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -36,7 +33,17 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Allowed(Who.OPERATIONS)
 public class OffBookDesk {
 
-    public static final String PATH = "/backoffice/off-book";
+    static final String PATH = "/backoffice/off-book";
+
+    record Filter(
+            OffBookEntry.@Nullable Kind kind,
+            OffBookEntry.@Nullable Status status,
+            @Nullable AccountId account) {}
+
+    record GiveUpForm(@NotBlank String firm) {}
+
+    record FirmForm(
+            @Form.Code @NotBlank String code, @NotBlank String name, boolean registered) {}
 
     private final OffBookEntries entries;
     private final GiveUps giveUps;
@@ -50,47 +57,31 @@ public class OffBookDesk {
         this.secondPerson = secondPerson;
     }
 
-    static OfficePage page() {
-        return OfficePage.titled("offBook")
-                .with(Links.tabs()
-                        .to("entries", PATH)
-                        .to("blockTrade", PATH + "/block-trade")
-                        .to("errorCorrection", PATH + "/error-correction")
-                        .to("takeUp", PATH + "/take-up")
-                        .to("positionTransfer", PATH + "/transfer")
-                        .to("charge", PATH + "/charge")
-                        .to("firms", PATH + "/firms"));
-    }
-
     @GetMapping
-    OfficePage list(Form form) {
-        Filters by = Filters.of(form);
-        OffBookEntry.Kind kind = by.choice("kind", OffBookEntry.Kind.class);
-        OffBookEntry.Status status = by.choice("status", OffBookEntry.Status.class);
-        AccountId account = by.account();
-        Predicate<OffBookEntry> offered = entry -> entry.status() == OffBookEntry.Status.OFFERED;
-        return page().with(Notes.one(Tone.PLAIN, "giveUpAdvice"))
-                .with(Listing.paged("off-book", by, paging -> entries.list(kind, status, account, paging))
-                        .column("enteredAt", OffBookEntry::enteredAt)
-                        .column("kind", OffBookEntry::kind)
-                        .column("account", OffBookEntry::account)
-                        .prose("description", OffBookEntry::description)
-                        .column("status", OffBookEntry::status)
-                        .action(offered, entry -> Action.of("takenUp", pathOf(entry) + "/taken-up"))
-                        .action(offered, entry -> Action.of("notTakenUp", pathOf(entry) + "/declined"))
-                        .action(
-                                entry -> entry.status() == OffBookEntry.Status.BOOKED,
-                                entry -> Action.forApproval("reverse", pathOf(entry) + "/reversal", Field.reason())));
+    String list(Form form, Model model) {
+        var found = DeskList.paged("off-book", form, paging -> {
+            Filter filter = form.as(Filter.class);
+            return entries.list(filter.kind(), filter.status(), filter.account(), paging);
+        });
+        found.column("enteredAt", OffBookEntry::enteredAt)
+                .column("kind", OffBookEntry::kind)
+                .column("account", OffBookEntry::account)
+                .column("description", OffBookEntry::description)
+                .column("status", OffBookEntry::status);
+        model.addAttribute("entries", found);
+        model.addAttribute("kinds", OffBookEntry.Kind.values());
+        model.addAttribute("statuses", OffBookEntry.Status.values());
+        return "backoffice/trading/off-book";
     }
 
     @PostMapping("/entries/{id}/reversal")
-    String reverse(Actor.Staff asker, @PathVariable long id, Form form) {
-        return secondPerson.ask(asker, form, () -> new OffBookReversal(id, form.text("reason")));
+    String reverse(Actor.Staff asker, @PathVariable long id, @Valid ReasonForm entered, Form form) {
+        return secondPerson.ask(asker, form, () -> new OffBookReversal(id, entered.reason()));
     }
 
     @PostMapping("/give-up/{trade}")
-    String giveUp(Actor.Staff asker, @PathVariable long trade, Form form) {
-        return secondPerson.ask(asker, form, () -> new GiveUp(trade, form.text("firm")));
+    String giveUp(Actor.Staff asker, @PathVariable long trade, @Valid GiveUpForm entered, Form form) {
+        return secondPerson.ask(asker, form, () -> new GiveUp(trade, entered.firm()));
     }
 
     @PostMapping("/entries/{id}/taken-up")
@@ -104,24 +95,18 @@ public class OffBookDesk {
     }
 
     @GetMapping("/firms")
-    OfficePage firms() {
-        return page().with(Action.forApproval(
-                                "registerFirm",
-                                PATH + "/firms",
-                                Field.text("code"),
-                                Field.text("name").labelled("firmName"),
-                                Field.box("registered").initially(true))
-                        .advising("firmAdvice"))
-                .with(Listing.of("firms", firms.all())
-                        .column("code", Firm::code)
-                        .prose("firmName", Firm::name)
-                        .column("registered", Firm::registered));
+    String firms(Model model) {
+        var all = DeskList.of("firms", firms.all())
+                .column("code", Firm::code)
+                .column("firmName", Firm::name)
+                .column("registered", Firm::registered);
+        model.addAttribute("firms", all);
+        return "backoffice/trading/firms";
     }
 
     @PostMapping("/firms")
-    String registerFirm(Actor.Staff asker, Form form) {
-        return secondPerson.ask(
-                asker, form, () -> new Firm(form.code("code"), form.text("name"), form.has("registered")));
+    String registerFirm(Actor.Staff asker, @Valid FirmForm entered, Form form) {
+        return secondPerson.ask(asker, form, () -> new Firm(entered.code(), entered.name(), entered.registered()));
     }
 
     private String answer(Actor.Staff staff, long id, boolean takenUp, Form form) {
@@ -129,9 +114,5 @@ public class OffBookDesk {
             giveUps.answer(staff, id, takenUp);
             return Done.at(PATH, Words.of("saved"));
         });
-    }
-
-    private static String pathOf(OffBookEntry entry) {
-        return PATH + "/entries/" + entry.id();
     }
 }

@@ -3,9 +3,6 @@ package io.kitahama.backoffice.trading;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
 import io.kitahama.backoffice.shared.Options;
 import io.kitahama.clearing.BlockTrade;
@@ -15,14 +12,20 @@ import io.kitahama.clearing.PositionTransfer;
 import io.kitahama.clearing.TakeUp;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
+import io.kitahama.core.Money;
 import io.kitahama.core.PositionSide;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.web.Form;
-import java.util.stream.Stream;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import java.time.Instant;
+import java.time.LocalDate;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -34,29 +37,47 @@ import org.springframework.web.bind.annotation.RequestMapping;
 class OffBookTickets {
 
     /** What every trade's ticket states, from the customer's side. */
-    private record Terms(AccountId account, Series series, Side side, Effect effect, long quantity, Price price) {
+    record TradeForm(
+            @NotNull AccountId account,
+            @NotNull Series series,
+            @NotNull Side side,
+            @NotNull Effect effect,
+            @NotNull Long quantity,
+            @NotNull Price price) {}
 
-        static Terms read(Form form) {
-            return new Terms(
-                    form.account("account"),
-                    form.series("series"),
-                    form.choice("side", Side.class),
-                    form.choice("effect", Effect.class),
-                    form.whole("quantity"),
-                    form.price("price"));
-        }
+    record BlockTradeForm(
+            @NotNull Instant executedAt, @NotBlank String reference) {}
 
-        static Field[] fieldsAnd(Field... more) {
-            Stream<Field> terms = Stream.of(
-                    Field.account(),
-                    Field.series(),
-                    Field.radios("side", Side.class),
-                    Field.radios("effect", Effect.class),
-                    Field.number("quantity"),
-                    Field.number("price"));
-            return Stream.concat(terms, Stream.of(more)).toArray(Field[]::new);
+    /** Read only if another customer of the firm is on the other side of a block trade. */
+    record CounterpartyForm(
+            @NotNull AccountId counterparty, @NotNull Effect counterEffect) {
+
+        BlockTrade.Counterparty toCounterparty() {
+            return new BlockTrade.Counterparty(counterparty, counterEffect);
         }
     }
+
+    record CorrectionForm(
+            @NotBlank String reference, @NotBlank String reason) {}
+
+    record TakeUpForm(
+            @NotNull LocalDate tradingDay,
+            @NotBlank String firm,
+            @NotBlank String reference) {}
+
+    record TransferForm(
+            @NotNull AccountId account,
+            @NotNull Series series,
+            @NotNull PositionTransfer.Direction direction,
+            @NotNull PositionSide side,
+            @NotNull Long quantity,
+            @NotBlank String firm,
+            @NotBlank String reference) {}
+
+    record ChargeForm(
+            @NotNull AccountId account,
+            @NotNull Money amount,
+            @NotBlank String reason) {}
 
     private final Options options;
     private final RulesInForce rules;
@@ -69,131 +90,111 @@ class OffBookTickets {
     }
 
     @GetMapping("/block-trade")
-    OfficePage blockTrade() {
-        return ticket(
-                "blockTrade",
-                "/block-trade",
-                Terms.fieldsAnd(
-                        Field.dateTime("executedAt"),
-                        Field.text("reference").labelled("exchangeReference"),
-                        Field.text("counterparty").optional().hint("counterpartyHint"),
-                        Field.list("counterEffect", Effect.class)));
+    String blockTrade(Model model) {
+        addTradeOptions(model);
+        return "backoffice/trading/block-trade";
     }
 
     @PostMapping("/block-trade")
-    String blockTrade(Actor.Staff asker, Form form) {
+    String blockTrade(Actor.Staff asker, @Valid TradeForm trade, @Valid BlockTradeForm entered, Form form) {
         return secondPerson.ask(asker, form, () -> {
-            Terms terms = Terms.read(form);
-            BlockTrade.Counterparty other = form.optional("counterparty", form::account)
-                    .map(account -> new BlockTrade.Counterparty(account, form.choice("counterEffect", Effect.class)))
-                    .orElse(null);
+            BlockTrade.Counterparty other =
+                    form.has("counterparty") ? form.as(CounterpartyForm.class).toCounterparty() : null;
             return new BlockTrade(
-                    terms.account(),
-                    terms.series(),
-                    terms.side(),
-                    terms.effect(),
-                    terms.quantity(),
-                    terms.price(),
-                    form.instant("executedAt"),
-                    form.text("reference"),
+                    trade.account(),
+                    trade.series(),
+                    trade.side(),
+                    trade.effect(),
+                    trade.quantity(),
+                    trade.price(),
+                    entered.executedAt(),
+                    entered.reference(),
                     other);
         });
     }
 
     @GetMapping("/error-correction")
-    OfficePage errorCorrection() {
-        return ticket(
-                "errorCorrection",
-                "/error-correction",
-                Terms.fieldsAnd(Field.text("reference").labelled("exchangeReference"), Field.reason()));
+    String errorCorrection(Model model) {
+        addTradeOptions(model);
+        return "backoffice/trading/error-correction";
     }
 
     @PostMapping("/error-correction")
-    String errorCorrection(Actor.Staff asker, Form form) {
-        return secondPerson.ask(asker, form, () -> {
-            Terms terms = Terms.read(form);
-            return new ErrorCorrection(
-                    terms.account(),
-                    terms.series(),
-                    terms.side(),
-                    terms.effect(),
-                    terms.quantity(),
-                    terms.price(),
-                    form.text("reference"),
-                    form.text("reason"));
-        });
+    String errorCorrection(Actor.Staff asker, @Valid TradeForm trade, @Valid CorrectionForm entered, Form form) {
+        return secondPerson.ask(
+                asker,
+                form,
+                () -> new ErrorCorrection(
+                        trade.account(),
+                        trade.series(),
+                        trade.side(),
+                        trade.effect(),
+                        trade.quantity(),
+                        trade.price(),
+                        entered.reference(),
+                        entered.reason()));
     }
 
     @GetMapping("/take-up")
-    OfficePage takeUp() {
-        return ticket(
-                "takeUp",
-                "/take-up",
-                Terms.fieldsAnd(
-                        Field.date("tradingDay").initially(rules.tradingDay()),
-                        options.firm(),
-                        Field.text("reference")));
+    String takeUp(Model model) {
+        addTradeOptions(model);
+        model.addAttribute("tradingDay", rules.tradingDay());
+        model.addAttribute("firms", options.firms());
+        return "backoffice/trading/take-up";
     }
 
     @PostMapping("/take-up")
-    String takeUp(Actor.Staff asker, Form form) {
-        return secondPerson.ask(asker, form, () -> {
-            Terms terms = Terms.read(form);
-            return new TakeUp(
-                    terms.account(),
-                    terms.series(),
-                    terms.side(),
-                    terms.effect(),
-                    terms.quantity(),
-                    terms.price(),
-                    form.date("tradingDay"),
-                    form.text("firm"),
-                    form.text("reference"));
-        });
+    String takeUp(Actor.Staff asker, @Valid TradeForm trade, @Valid TakeUpForm entered, Form form) {
+        return secondPerson.ask(
+                asker,
+                form,
+                () -> new TakeUp(
+                        trade.account(),
+                        trade.series(),
+                        trade.side(),
+                        trade.effect(),
+                        trade.quantity(),
+                        trade.price(),
+                        entered.tradingDay(),
+                        entered.firm(),
+                        entered.reference()));
     }
 
     @GetMapping("/transfer")
-    OfficePage transfer() {
-        return ticket(
-                "positionTransfer",
-                "/transfer",
-                Field.account(),
-                Field.series(),
-                Field.radios("direction", PositionTransfer.Direction.class),
-                Field.radios("side", PositionSide.class),
-                Field.number("quantity"),
-                options.firm(),
-                Field.text("reference"));
+    String transfer(Model model) {
+        model.addAttribute("directions", PositionTransfer.Direction.values());
+        model.addAttribute("sides", PositionSide.values());
+        model.addAttribute("firms", options.firms());
+        return "backoffice/trading/transfer";
     }
 
     @PostMapping("/transfer")
-    String transfer(Actor.Staff asker, Form form) {
+    String transfer(Actor.Staff asker, @Valid TransferForm entered, Form form) {
         return secondPerson.ask(
                 asker,
                 form,
                 () -> new PositionTransfer(
-                        form.account("account"),
-                        form.choice("direction", PositionTransfer.Direction.class),
-                        form.series("series"),
-                        form.choice("side", PositionSide.class),
-                        form.whole("quantity"),
-                        form.text("firm"),
-                        form.text("reference")));
+                        entered.account(),
+                        entered.direction(),
+                        entered.series(),
+                        entered.side(),
+                        entered.quantity(),
+                        entered.firm(),
+                        entered.reference()));
     }
 
     @GetMapping("/charge")
-    OfficePage charge() {
-        return ticket("charge", "/charge", Field.account(), Field.number("amount"), Field.reason());
+    String charge() {
+        return "backoffice/trading/charge";
     }
 
     @PostMapping("/charge")
-    String charge(Actor.Staff asker, Form form) {
-        return secondPerson.ask(
-                asker, form, () -> new Charge(form.account("account"), form.money("amount"), form.text("reason")));
+    String charge(Actor.Staff asker, @Valid ChargeForm entered, Form form) {
+        return secondPerson.ask(asker, form, () -> new Charge(entered.account(), entered.amount(), entered.reason()));
     }
 
-    private static OfficePage ticket(String word, String path, Field... fields) {
-        return OffBookDesk.page()
-                .with(Action.forApproval(word, OffBookDesk.PATH + path, fields).advising(word + "Advice"));
+    private static void addTradeOptions(Model model) {
+        model.addAttribute("sides", Side.values());
+        model.addAttribute("effects", Effect.values());
     }
 }

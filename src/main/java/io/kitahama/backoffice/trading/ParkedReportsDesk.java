@@ -3,22 +3,17 @@ package io.kitahama.backoffice.trading;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.Notes;
-import io.kitahama.backoffice.blocks.OfficePage;
-import io.kitahama.backoffice.blocks.Tone;
 import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
+import io.kitahama.backoffice.shared.ReasonForm;
 import io.kitahama.orders.ParkedReport;
 import io.kitahama.orders.ParkedReports;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
-import java.util.function.Predicate;
+import jakarta.validation.Valid;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -32,39 +27,29 @@ class ParkedReportsDesk {
 
     static final String PATH = "/backoffice/parked-reports";
 
+    record Filter(ParkedReport.@Nullable Status status) {}
+
     private final ParkedReports parked;
 
     ParkedReportsDesk(ParkedReports parked) {
         this.parked = parked;
     }
 
-    static Listing<ParkedReport> columns(Listing<ParkedReport> listing) {
-        Predicate<ParkedReport> waiting = report -> report.status() == ParkedReport.Status.PARKED;
-        return listing.column("parkedAt", ParkedReport::parkedAt)
-                .column(
-                        "order",
-                        report -> report.orderId() == null
-                                ? null
-                                : Cell.link(
-                                        OrdersDesk.PATH + "/" + report.orderId(),
-                                        report.orderId().toString()))
-                .prose("venueReport", ParkedReport::report)
-                .prose("cause", ParkedReport::reason)
-                .column("status", ParkedReport::status)
-                .prose("decidedBy", ParkedReportsDesk::decision)
-                .action(waiting, report -> Action.of("retry", PATH + "/" + report.id() + "/retry"))
-                .action(
-                        waiting,
-                        report -> Action.of("dismissReport", PATH + "/" + report.id() + "/dismiss", Field.reason()));
-    }
-
     @GetMapping
-    OfficePage list(Form form) {
-        Filters by = Filters.of(form);
-        ParkedReport.Status status = by.choice("status", ParkedReport.Status.class);
-        return OfficePage.titled("parkedReports")
-                .with(Notes.one(Tone.PLAIN, "parkedAdvice"))
-                .with(columns(Listing.paged("parked-reports", by, paging -> parked.list(status, null, paging))));
+    String list(Form form, Model model) {
+        var found = DeskList.paged(
+                        "parked-reports",
+                        form,
+                        paging -> parked.list(form.as(Filter.class).status(), null, paging))
+                .column("parkedAt", ParkedReport::parkedAt)
+                .column("order", ParkedReport::orderId)
+                .column("venueReport", ParkedReport::report)
+                .column("cause", ParkedReport::reason)
+                .column("status", ParkedReport::status)
+                .column("decidedBy", ParkedReportsDesk::decision);
+        model.addAttribute("reports", found);
+        model.addAttribute("statuses", ParkedReport.Status.values());
+        return "backoffice/trading/parked-reports";
     }
 
     @PostMapping("/{id}/retry")
@@ -78,9 +63,9 @@ class ParkedReportsDesk {
 
     @PostMapping("/{id}/dismiss")
     @Allowed(Who.OPERATIONS)
-    String dismiss(Actor.Staff staff, @PathVariable long id, Form form) {
+    String dismiss(Actor.Staff staff, @PathVariable long id, @Valid ReasonForm entered, Form form) {
         return form.once(() -> {
-            parked.dismiss(staff, id, form.text("reason"));
+            parked.dismiss(staff, id, entered.reason());
             return Done.at(PATH, Words.of("saved"));
         });
     }
