@@ -1,8 +1,8 @@
 package io.kitahama.ledger;
 
 import io.kitahama.core.Money;
+import io.kitahama.ledger.books.BalanceStore;
 import io.kitahama.platform.Invariant;
-import io.kitahama.platform.Sql;
 import java.util.List;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
@@ -10,18 +10,6 @@ import org.springframework.stereotype.Service;
 /** Checks every module's {@link Invariant}s against the stored books. */
 @Service
 public class Audit {
-
-    /** The customers' stored balances and the firm's books, which are kept only as entries. */
-    private static final String TRIAL_BALANCE = """
-            select sum(balance) from (
-                select sum(deposit + reserve_fund + margin_cash + unsettled) as balance from ledger_account
-                union all
-                select -sum(%s + %s + %s + %s + %s) from ledger_entry) books""".formatted(
-                    Balances.takenFrom(Book.BANK),
-                    Balances.takenFrom(Book.CLEARING),
-                    Balances.takenFrom(Book.FEES),
-                    Balances.takenFrom(Book.BAD_DEBTS),
-                    Balances.takenFrom(Book.ERRORS));
 
     /** One place where a rule does not hold. */
     public record Break(String rule, String detail) {}
@@ -38,11 +26,11 @@ public class Audit {
         }
     }
 
-    private final Sql sql;
+    private final BalanceStore balances;
     private final ObjectProvider<Invariant> invariants;
 
-    Audit(Sql sql, ObjectProvider<Invariant> invariants) {
-        this.sql = sql;
+    Audit(BalanceStore balances, ObjectProvider<Invariant> invariants) {
+        this.balances = balances;
         this.invariants = invariants;
     }
 
@@ -56,6 +44,6 @@ public class Audit {
     }
 
     public Money trialBalance() {
-        return Money.of(sql.number(TRIAL_BALANCE));
+        return balances.trialBalance();
     }
 }

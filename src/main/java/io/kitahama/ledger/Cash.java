@@ -2,22 +2,12 @@ package io.kitahama.ledger;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
-import io.kitahama.platform.Row;
 
 /** The balances of one customer's books. */
 public record Cash(AccountId account, Money deposit, Money reserveFund, Money marginCash, Money unsettled) {
 
     static Cash none(AccountId account) {
         return new Cash(account, Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO);
-    }
-
-    static Cash read(Row row) {
-        return new Cash(
-                row.account("id"),
-                row.money("deposit"),
-                row.money("reserve_fund"),
-                row.money("margin_cash"),
-                row.money("unsettled"));
     }
 
     public Cash after(Movement movement) {

@@ -1,15 +1,16 @@
 package io.kitahama.ledger;
 
-import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Redatings.Move;
 import io.kitahama.ledger.Redatings.Subject;
+import io.kitahama.ledger.books.EntryStore;
+import io.kitahama.ledger.books.UnsettledCashStore;
+import io.kitahama.ledger.books.UnsettledCashStore.Due;
 import io.kitahama.market.CalendarFollower;
 import io.kitahama.market.CalendarShift;
 import io.kitahama.market.CalendarShift.Dates;
-import io.kitahama.platform.Sql;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,15 +30,16 @@ public class EntryDates implements CalendarFollower {
 
     private record Moved(long id, Movement was, Dates to) {}
 
-    private record Due(LocalDate valueDate, AccountId account, Money amount) {}
-
-    private final Sql sql;
+    private final EntryStore entries;
+    private final UnsettledCashStore unsettled;
     private final Ledger ledger;
     private final Balances balances;
     private final Redatings redatings;
 
-    EntryDates(Sql sql, Ledger ledger, Balances balances, Redatings redatings) {
-        this.sql = sql;
+    EntryDates(
+            EntryStore entries, UnsettledCashStore unsettled, Ledger ledger, Balances balances, Redatings redatings) {
+        this.entries = entries;
+        this.unsettled = unsettled;
         this.ledger = ledger;
         this.balances = balances;
         this.redatings = redatings;
@@ -50,7 +52,7 @@ public class EntryDates implements CalendarFollower {
             return;
         }
         BiPredicate<Long, LocalDate> onceBy = redatings.onceBy(Subject.ENTRY, shift);
-        move(shift, "not like", entry -> {
+        move(entries.since(shift.firstTradingDay(), false), entry -> {
             if (entry.movement().kind() == MovementKind.SETTLEMENT) {
                 LocalDate day = shift.settlement(entry.movement().valueDate());
                 return new Dates(day, day);
@@ -64,22 +66,21 @@ public class EntryDates implements CalendarFollower {
 
     /** Gives the entries of these trades, by id, their trades' new dates. */
     public void followTrades(CalendarShift shift, Map<Long, Dates> trades) {
-        move(shift, "like", entry -> {
-            long trade = Long.parseLong(entry.movement().reference().split("/", -1)[1]);
-            return trades.getOrDefault(trade, datesOf(entry));
-        });
+        move(
+                entries.since(shift.firstTradingDay(), true),
+                entry -> trades.getOrDefault(
+                        TradeReference.tradeIdIn(entry.movement().reference()), datesOf(entry)));
     }
 
-    private void move(CalendarShift shift, String ofTrades, Function<Entry, Dates> rule) {
+    private void move(List<Entry> candidates, Function<Entry, Dates> rule) {
         List<Moved> moved = new ArrayList<>();
-        String query = "select * from ledger_entry where trading_day >= ? and reference " + ofTrades + " 'trade/%'";
-        for (Entry entry : sql.list(query, Entry::read, shift.firstTradingDay())) {
+        for (Entry entry : candidates) {
             Dates dates = rule.apply(entry);
             if (!dates.equals(datesOf(entry))) {
                 moved.add(new Moved(entry.id(), entry.movement(), dates));
             }
         }
-        redatings.setDates("ledger_entry", moved.stream().collect(Collectors.toMap(Moved::id, Moved::to)));
+        Redatings.inBatches(moved.stream().collect(Collectors.toMap(Moved::id, Moved::to)), entries::setDates);
         redatings.add(
                 Subject.ENTRY,
                 moved.stream()
@@ -105,15 +106,15 @@ public class EntryDates implements CalendarFollower {
                 changes.add(new Due(each.to().valueDate(), each.was().account(), amount));
             }
         }
-        sql.batch(Ledger.ADD_TO_UNSETTLED, changes, due -> Sql.values(due.valueDate(), due.account(), due.amount()));
-        sql.update("delete from unsettled_cash where amount = 0");
+        unsettled.add(changes);
+        unsettled.deleteZeros();
     }
 
     private static Dates datesOf(Entry entry) {
         return new Dates(entry.movement().tradingDay(), entry.movement().valueDate());
     }
 
-    /** Once the second business day after a closure has begun, one settlement holds the cash of two trading days. */
+    /** Refuses to reopen a day once the second business day after it has begun, since one settlement then holds the cash of two trading days. */
     @Override
     public List<Message> foresee(CalendarShift shift) {
         for (LocalDate day : shift.reopened()) {

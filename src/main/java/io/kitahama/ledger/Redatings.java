@@ -1,17 +1,16 @@
 package io.kitahama.ledger;
 
 import io.kitahama.core.Batches;
+import io.kitahama.ledger.books.RedatingStore;
 import io.kitahama.market.CalendarShift;
 import io.kitahama.market.CalendarShift.Dates;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
 import java.time.Clock;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
@@ -37,56 +36,41 @@ public class Redatings {
 
     public record Move(long row, LocalDate from, LocalDate to) {
 
-        private static Move read(Row row) {
-            return new Move(row.number("row_id"), row.date("old_day"), row.date("new_day"));
-        }
-
-        /** A row that something else has moved in between starts afresh. */
+        /** Joins two moves. If something else moved the row between them, only the later one counts. */
         private Move then(Move later) {
             return later.from.equals(to) ? new Move(row, from, later.to) : later;
         }
     }
 
-    private final Sql sql;
+    private final RedatingStore store;
     private final Clock clock;
 
-    Redatings(Sql sql, Clock clock) {
-        this.sql = sql;
+    Redatings(RedatingStore store, Clock clock) {
+        this.store = store;
         this.clock = clock;
     }
 
     public void add(Subject subject, Collection<Move> moves) {
-        Instant now = clock.instant();
-        sql.batch(
-                "insert into redating (subject, row_id, old_day, new_day, moved_at) values (?, ?, ?, ?, ?)",
+        store.insert(
+                subject,
                 moves.stream().filter(move -> !move.from().equals(move.to())).toList(),
-                move -> Sql.values(subject, move.row(), move.from(), move.to(), now));
+                clock.instant());
     }
 
-    /** Writes the new dates of rows of {@code trade} or {@code ledger_entry}, by id. Few dates differ, so few statements do it. */
-    public void setDates(String table, Map<Long, Dates> rows) {
+    /** Hands over the ids of rows in batches that share their new dates. Few dates differ, so few statements write them. */
+    public static void inBatches(Map<Long, Dates> rows, BiConsumer<Dates, List<Long>> writer) {
         Map<Dates, List<Long>> byDates = rows.keySet().stream().sorted().collect(Collectors.groupingBy(rows::get));
-        byDates.forEach((dates, ids) -> {
-            for (List<Long> some : Batches.of(ids, ROWS_AT_ONCE)) {
-                String update = "update " + table + " set trading_day = ?, value_date = ? where id in ("
-                        + Sql.marks(some) + ")";
-                sql.update(update, dates.tradingDay(), dates.valueDate(), some);
-            }
-        });
+        byDates.forEach((dates, ids) -> Batches.of(ids, ROWS_AT_ONCE).forEach(some -> writer.accept(dates, some)));
     }
 
-    /** By row, from the first day that it has had since that one to where it was last moved. */
+    /** Each row's moves away from that day or a later one, joined into one move from its first such day to its last. */
     public Map<Long, Move> since(Subject subject, LocalDate day) {
         Map<Long, Move> moves = new HashMap<>();
-        sql.stream(
-                "select * from redating where subject = ? and old_day >= ? order by id",
-                row -> moves.merge(row.number("row_id"), Move.read(row), Move::then),
-                subject,
-                day);
+        store.since(subject, day).forEach(move -> moves.merge(move.row(), move, Move::then));
         return moves;
     }
 
-    /** Says of a row and a day whether the row once had that day, or an earlier one since the shift's first. */
+    /** Tests whether a row was dated on or before a day until an earlier change moved it, within the days that this shift covers. */
     public BiPredicate<Long, LocalDate> onceBy(Subject subject, CalendarShift shift) {
         Map<Long, Move> moves = since(subject, shift.firstTradingDay());
         return (row, day) -> {

@@ -2,13 +2,11 @@ package io.kitahama.ledger;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
+import io.kitahama.ledger.books.UnsettledCashStore;
 import io.kitahama.platform.Transactions;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.springframework.context.ApplicationEventPublisher;
@@ -20,13 +18,14 @@ public class Settlement {
 
     private static final int ACCOUNTS_AT_ONCE = 1_000;
 
-    private final Sql sql;
+    private final UnsettledCashStore unsettled;
     private final Ledger ledger;
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
 
-    Settlement(Sql sql, Ledger ledger, Transactions transactions, ApplicationEventPublisher events) {
-        this.sql = sql;
+    Settlement(
+            UnsettledCashStore unsettled, Ledger ledger, Transactions transactions, ApplicationEventPublisher events) {
+        this.unsettled = unsettled;
         this.ledger = ledger;
         this.transactions = transactions;
         this.events = events;
@@ -34,27 +33,20 @@ public class Settlement {
 
     /** Settles all that is due by that day, oldest first, and returns how many balances. Safe to repeat or to race. */
     public long settleThrough(LocalDate day, AccountRange range) {
-        String dueDates = "select distinct value_date from unsettled_cash where value_date <= ? order by value_date";
         long settled = 0;
-        for (LocalDate valueDate : sql.list(dueDates, row -> row.date("value_date"), day)) {
+        for (LocalDate valueDate : unsettled.valueDatesThrough(day)) {
             settled += settle(valueDate, range);
         }
         return settled;
     }
 
-    /** The first value date after that day on which there is something to settle. */
-    Optional<LocalDate> nextValueDate(LocalDate after) {
-        String query = "select min(value_date) as due from unsettled_cash where value_date > ?";
-        return sql.first(query, row -> row.optional("due", Row::date), after).orElseThrow();
-    }
-
     private long settle(LocalDate valueDate, AccountRange range) {
-        String query = "select account_id from unsettled_cash where value_date = ? and account_id between ? and ?"
-                + " order by value_date, account_id limit " + ACCOUNTS_AT_ONCE;
+
         long settled = 0;
         long first = range.first();
         while (true) {
-            List<AccountId> due = sql.list(query, row -> row.account("account_id"), valueDate, first, range.last());
+            List<AccountId> due =
+                    unsettled.accountsDue(valueDate, new AccountRange(first, range.last()), ACCOUNTS_AT_ONCE);
             if (due.isEmpty()) {
                 return settled;
             }
@@ -66,23 +58,21 @@ public class Settlement {
     private int settle(LocalDate valueDate, List<AccountId> accounts) {
         Map<AccountId, Cash> balances = new TreeMap<>();
         ledger.lock(accounts).forEach(cash -> balances.put(cash.account(), cash));
-        // The deleted rows make a repeat a no-op. A late correction can settle for the same date again.
+        // The reference is random, as a late correction can settle for the same date again.
+        // A repeat posts nothing, because the rows are deleted.
         String reference = "settlement/" + UUID.randomUUID();
-        String due = " from unsettled_cash where value_date = ? and account_id in (" + Sql.marks(accounts) + ")";
-        List<Movement> movements = sql.list(
-                "select account_id, amount" + due,
-                row -> Movement.of(
-                        row.account("account_id"),
+        List<Movement> movements = unsettled.find(List.of(valueDate), accounts).stream()
+                .map(due -> Movement.of(
+                        due.account(),
                         MovementKind.SETTLEMENT,
                         Book.UNSETTLED,
                         Book.MARGIN,
-                        row.money("amount"),
+                        due.amount(),
                         valueDate,
-                        reference),
-                valueDate,
-                accounts);
+                        reference))
+                .toList();
         ledger.post(movements);
-        sql.update("delete" + due, valueDate, accounts);
+        unsettled.delete(valueDate, accounts);
         for (Movement movement : movements) {
             balances.computeIfPresent(movement.account(), (account, cash) -> cash.after(movement));
         }

@@ -1,9 +1,6 @@
 package io.kitahama.positions;
 
-import io.kitahama.core.Effect;
 import io.kitahama.core.Money;
-import io.kitahama.core.Side;
-import io.kitahama.platform.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,24 +11,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record BookedTrade(
         long id, Trade trade, Money premium, @Nullable Long reverses) {
-
-    static BookedTrade read(Row row) {
-        var trade = new Trade(
-                row.account("account_id"),
-                row.series("series"),
-                row.constant("side", Side.class),
-                row.constant("effect", Effect.class),
-                row.number("quantity"),
-                row.price("price"),
-                row.money("fee"),
-                row.constant("origin", Origin.class),
-                row.date("trading_day"),
-                row.date("value_date"),
-                row.instant("executed_at"),
-                row.text("reference"));
-        Long reverses = row.optional("reverses", Row::number).orElse(null);
-        return new BookedTrade(row.number("id"), trade, row.money("premium"), reverses);
-    }
 
     public boolean isReversal() {
         return reverses != null;

@@ -1,7 +1,6 @@
 package io.kitahama.positions;
 
 import io.kitahama.core.Money;
-import io.kitahama.platform.Row;
 import java.time.LocalDate;
 
 /**
@@ -10,10 +9,6 @@ import java.time.LocalDate;
  * @param gain realised, before fees
  */
 public record Closing(long tradeId, Lot part, LocalDate closedOn, Money gain) {
-
-    static Closing read(Row row) {
-        return new Closing(row.number("trade_id"), Lot.read(row), row.date("closed_on"), row.money("gain"));
-    }
 
     /** A future's gain is paid on closing. An option's was paid as two premiums. */
     public Money cash() {

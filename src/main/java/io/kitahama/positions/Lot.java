@@ -5,12 +5,9 @@ import io.kitahama.core.Money;
 import io.kitahama.core.PositionSide;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
-import io.kitahama.platform.Row;
 import io.kitahama.rulebook.Product;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneId;
-import java.util.Comparator;
 
 /**
  * What is open of one opening trade (建玉). Long and short lots of a series stand side by side.
@@ -27,30 +24,6 @@ public record Lot(
         Money openingFee,
         LocalDate tradingDay,
         Instant openedAt) {
-
-    static final String COLUMNS = "id, account_id, series, side, quantity, price, opening_fee, trading_day, opened_at";
-
-    static Lot read(Row row) {
-        return new Lot(
-                row.number("id"),
-                row.account("account_id"),
-                row.series("series"),
-                row.constant("side", PositionSide.class),
-                row.number("quantity"),
-                row.price("price"),
-                row.money("opening_fee"),
-                row.date("trading_day"),
-                row.instant("opened_at"));
-    }
-
-    /** Oldest calendar date, then oldest trading day, then best price: lowest for longs, highest for shorts. */
-    static Comparator<Lot> closingOrder(PositionSide side, ZoneId zone) {
-        Comparator<Price> bestFirst = side == PositionSide.LONG ? Comparator.naturalOrder() : Comparator.reverseOrder();
-        return Comparator.comparing((Lot lot) -> LocalDate.ofInstant(lot.openedAt, zone))
-                .thenComparing(Lot::tradingDay)
-                .thenComparing(Lot::price, bestFirst)
-                .thenComparingLong(Lot::id);
-    }
 
     public boolean is(Series ofSeries, PositionSide onSide) {
         return side == onSide && series.equals(ofSeries);
@@ -75,15 +48,7 @@ public record Lot(
     }
 
     public Lot less(Lot part) {
-        return plus(part.negated());
-    }
-
-    Lot plus(Lot part) {
-        return withSize(quantity + part.quantity, openingFee.plus(part.openingFee));
-    }
-
-    Lot negated() {
-        return withSize(-quantity, openingFee.negated());
+        return withSize(quantity - part.quantity, openingFee.minus(part.openingFee));
     }
 
     private Lot withSize(long contracts, Money fee) {

@@ -3,7 +3,8 @@ package io.kitahama.positions;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.PositionSide;
 import io.kitahama.core.Series;
-import io.kitahama.platform.Sql;
+import io.kitahama.positions.lots.AccountLots;
+import io.kitahama.positions.lots.LotStore;
 import java.util.List;
 import org.springframework.stereotype.Service;
 
@@ -16,11 +17,9 @@ public class Reservations {
     /** A holder's wish for so many contracts of a position. */
     public record Claim(AccountId account, String holder, Series series, PositionSide side, long quantity) {}
 
-    private final Sql sql;
     private final LotStore lots;
 
-    Reservations(Sql sql, LotStore lots) {
-        this.sql = sql;
+    Reservations(LotStore lots) {
         this.lots = lots;
     }
 
@@ -73,14 +72,10 @@ public class Reservations {
     }
 
     public void releaseAll(List<Holder> holders) {
-        sql.deleteAll(
-                "lot_reservation",
-                "account_id = ? and holder = ?",
-                holders,
-                holder -> Sql.values(holder.account(), holder.name()));
+        lots.release(holders);
     }
 
     public List<Reservation> of(AccountId account) {
-        return sql.list("select * from lot_reservation where account_id = ?", Reservation::read, account);
+        return lots.reservations(account);
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Money;
+import io.kitahama.ledger.audit.ScheduledAudit;
 import io.kitahama.testing.BrokerTest;
 import io.kitahama.testing.Race;
 import io.micrometer.core.instrument.Gauge;
@@ -126,7 +127,7 @@ class LedgerTest extends BrokerTest {
 
     @Test
     void theScheduledAuditShowsABreakInTheMetrics() {
-        AuditWatch watch = context.getBean(AuditWatch.class);
+        ScheduledAudit watch = context.getBean(ScheduledAudit.class);
         Gauge breaks = context.getBean(MeterRegistry.class)
                 .get("kitahama.audit.breaks")
                 .gauge();

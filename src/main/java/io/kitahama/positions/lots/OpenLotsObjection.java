@@ -1,8 +1,9 @@
-package io.kitahama.positions;
+package io.kitahama.positions.lots;
 
 import io.kitahama.accounts.ClosingObjection;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
+import io.kitahama.positions.Positions;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 

@@ -1,6 +1,7 @@
-package io.kitahama.ledger;
+package io.kitahama.ledger.books;
 
 import io.kitahama.core.AccountRange;
+import io.kitahama.ledger.Settlement;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.TimedWork;
 import io.kitahama.rulebook.Rulebook;
@@ -16,17 +17,19 @@ class SettlementClock implements TimedWork {
 
     private final Settlement settlement;
     private final RulesInForce rules;
+    private final UnsettledCashStore unsettled;
 
-    SettlementClock(Settlement settlement, RulesInForce rules) {
+    SettlementClock(Settlement settlement, RulesInForce rules, UnsettledCashStore unsettled) {
         this.settlement = settlement;
         this.rules = rules;
+        this.unsettled = unsettled;
     }
 
     @Override
     public Optional<Instant> nextDue(Instant after) {
         Rulebook rulebook = rules.current();
-        return settlement
-                .nextValueDate(rulebook.date(after))
+        return unsettled
+                .firstValueDateAfter(rulebook.date(after))
                 .map(day -> day.atStartOfDay(rulebook.zone()).toInstant());
     }
 

@@ -1,10 +1,20 @@
-package io.kitahama.positions;
+package io.kitahama.positions.trades;
 
 import io.kitahama.core.Effect;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Book;
 import io.kitahama.ledger.Movement;
 import io.kitahama.ledger.MovementKind;
+import io.kitahama.ledger.TradeReference;
+import io.kitahama.positions.BookedTrade;
+import io.kitahama.positions.Booking;
+import io.kitahama.positions.Closing;
+import io.kitahama.positions.Lot;
+import io.kitahama.positions.LotPart;
+import io.kitahama.positions.Origin;
+import io.kitahama.positions.Trade;
+import io.kitahama.positions.lots.LotParts;
+import io.kitahama.positions.lots.LotStore;
 import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.Rulebook;
 import java.util.ArrayList;
@@ -12,27 +22,27 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Works out what a run of trades does to lots and cash. It writes nothing. */
-final class Blotter {
+public final class Blotter {
 
     private final Rulebook rulebook;
     private final LotStore.Draft draft;
     private final List<Closing> closings = new ArrayList<>();
     private final List<Movement> movements = new ArrayList<>();
 
-    Blotter(Rulebook rulebook, LotStore.Draft draft) {
+    public Blotter(Rulebook rulebook, LotStore.Draft draft) {
         this.rulebook = rulebook;
         this.draft = draft;
     }
 
-    List<Closing> closings() {
+    public List<Closing> closings() {
         return closings;
     }
 
-    List<Movement> movements() {
+    public List<Movement> movements() {
         return movements;
     }
 
-    void book(BookedTrade booked, Booking booking) {
+    public void book(BookedTrade booked, Booking booking) {
         Trade trade = booked.trade();
         if (trade.effect() == Effect.CLOSE) {
             settle(booked, close(booked, booking, trade.quantity()), trade.fee());
@@ -48,7 +58,7 @@ final class Blotter {
      * Gives back what the original closed, and closes what it opened at its own price. If that lot has been closed
      * since, the customer is left where they would be had the original never happened: the other way round.
      */
-    void reverse(BookedTrade reversal, BookedTrade original, List<Closing> originalClosings) {
+    public void reverse(BookedTrade reversal, BookedTrade original, List<Closing> originalClosings) {
         Trade trade = reversal.trade();
         List<Closing> undone = new ArrayList<>();
         long opened = trade.quantity();
@@ -56,7 +66,7 @@ final class Blotter {
             draft.of(trade.account()).add(closing.part());
             undone.add(new Closing(
                     reversal.id(),
-                    closing.part().negated(),
+                    LotParts.negated(closing.part()),
                     trade.tradingDay(),
                     closing.gain().negated()));
             opened -= closing.part().quantity();
@@ -130,7 +140,7 @@ final class Blotter {
                 amount,
                 trade.tradingDay(),
                 trade.valueDate(),
-                "trade/" + booked.id() + "/" + part,
+                TradeReference.of(booked.id(), part),
                 trade.series(),
                 null);
     }

@@ -1,33 +1,30 @@
-package io.kitahama.ledger;
+package io.kitahama.ledger.books;
 
 import io.kitahama.platform.Invariant;
-import io.kitahama.platform.Sql;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
+/** What the audit checks of the ledger. */
 @Configuration(proxyBeanMethods = false)
 class LedgerInvariants {
 
     @Bean
-    Invariant balancesAreTheSumOfTheirEntries(Sql sql) {
+    Invariant balancesAreTheSumOfTheirEntries(JdbcClient jdbc) {
         String query = """
                 select id as account, sum(deposit) as deposit_off_by, sum(reserve_fund) as fund_off_by,
                        sum(margin_cash) as margin_off_by, sum(unsettled) as unsettled_off_by
                 from (select id, deposit, reserve_fund, margin_cash, unsettled from ledger_account
                       union all
-                      select account_id, %s, %s, %s, %s from ledger_entry) parts
+                      select account_id, %s from ledger_entry) parts
                 group by id
-                having sum(deposit) <> 0 or sum(reserve_fund) <> 0 or sum(margin_cash) <> 0 or sum(unsettled) <> 0""".formatted(
-                        Balances.takenFrom(Book.DEPOSIT),
-                        Balances.takenFrom(Book.RESERVE_FUND),
-                        Balances.takenFrom(Book.MARGIN),
-                        Balances.takenFrom(Book.UNSETTLED));
-        return Invariant.noRows("Each balance is the sum of its entries", sql, query);
+                having sum(deposit) <> 0 or sum(reserve_fund) <> 0 or sum(margin_cash) <> 0 or sum(unsettled) <> 0""".formatted(BookSql.TAKEN_FROM_CUSTOMER);
+        return Invariant.noRows("Each balance is the sum of its entries", jdbc, query);
     }
 
     @Bean
-    Invariant unsettledCashHasAValueDate(Sql sql) {
-        return Invariant.noRows("All unsettled cash has a value date", sql, """
+    Invariant unsettledCashHasAValueDate(JdbcClient jdbc) {
+        return Invariant.noRows("All unsettled cash has a value date", jdbc, """
                 select id as account, sum(unsettled) as off_by
                 from (select id, unsettled from ledger_account
                       union all
@@ -36,16 +33,16 @@ class LedgerInvariants {
     }
 
     @Bean
-    Invariant noDepositIsOverdrawn(Sql sql) {
+    Invariant noDepositIsOverdrawn(JdbcClient jdbc) {
         return Invariant.noRows(
                 "No deposit is overdrawn",
-                sql,
+                jdbc,
                 "select id as account, deposit, reserve_fund from ledger_account where deposit < 0 or reserve_fund < 0");
     }
 
     @Bean
-    Invariant aReversalMirrorsItsEntry(Sql sql) {
-        return Invariant.noRows("A reversal mirrors the entry that it undoes", sql, """
+    Invariant aReversalMirrorsItsEntry(JdbcClient jdbc) {
+        return Invariant.noRows("A reversal mirrors the entry that it undoes", jdbc, """
                 select undoing.account_id as account, undoing.reference
                 from ledger_entry undoing
                 left join ledger_entry undone

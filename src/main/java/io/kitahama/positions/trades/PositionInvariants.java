@@ -1,16 +1,17 @@
-package io.kitahama.positions;
+package io.kitahama.positions.trades;
 
 import io.kitahama.platform.Invariant;
-import io.kitahama.platform.Sql;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
+/** What the audit checks of trades and lots. */
 @Configuration(proxyBeanMethods = false)
 class PositionInvariants {
 
     @Bean
-    Invariant lotsAreTheSumOfTheirTrades(Sql sql) {
-        return Invariant.noRows("Open lots are the sum of the trades", sql, """
+    Invariant lotsAreTheSumOfTheirTrades(JdbcClient jdbc) {
+        return Invariant.noRows("Open lots are the sum of the trades", jdbc, """
                 select account_id as account, series, sum(contracts) as off_by from (
                     select account_id, series, case when side = 'LONG' then quantity else -quantity end as contracts
                     from lot
@@ -20,16 +21,16 @@ class PositionInvariants {
     }
 
     @Bean
-    Invariant aLotHasTheTermsOfItsTrade(Sql sql) {
-        return Invariant.noRows("A lot has the terms of the trade that opened it", sql, """
+    Invariant aLotHasTheTermsOfItsTrade(JdbcClient jdbc) {
+        return Invariant.noRows("A lot has the terms of the trade that opened it", jdbc, """
                 select lot.account_id as account, lot.id as lot from lot left join trade on trade.id = lot.id
                 where trade.id is null or trade.account_id <> lot.account_id or trade.price <> lot.price
                    or trade.trading_day <> lot.trading_day or trade.quantity < lot.quantity""");
     }
 
     @Bean
-    Invariant tradesAndLedgerAgreeOnCash(Sql sql) {
-        return Invariant.noRows("Premiums, gains and losses are in the ledger", sql, """
+    Invariant tradesAndLedgerAgreeOnCash(JdbcClient jdbc) {
+        return Invariant.noRows("Premiums, gains and losses are in the ledger", jdbc, """
                 select account_id as account, sum(cash) as off_by from (
                     select account_id, premium as cash from trade
                     union all
@@ -41,8 +42,8 @@ class PositionInvariants {
     }
 
     @Bean
-    Invariant everyFeeIsHeldOrCharged(Sql sql) {
-        return Invariant.noRows("Every fee is either held on a lot or charged", sql, """
+    Invariant everyFeeIsHeldOrCharged(JdbcClient jdbc) {
+        return Invariant.noRows("Every fee is either held on a lot or charged", jdbc, """
                 select account_id as account, sum(fee) as off_by from (
                     select account_id, fee from trade
                     union all
@@ -54,8 +55,8 @@ class PositionInvariants {
     }
 
     @Bean
-    Invariant noLotIsPromisedTwice(Sql sql) {
-        return Invariant.noRows("No lot is promised beyond its size", sql, """
+    Invariant noLotIsPromisedTwice(JdbcClient jdbc) {
+        return Invariant.noRows("No lot is promised beyond its size", jdbc, """
                 select promised.account_id as account, promised.lot_id as lot
                 from lot_reservation promised
                 left join lot on lot.account_id = promised.account_id and lot.id = promised.lot_id

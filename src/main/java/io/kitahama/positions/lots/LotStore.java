@@ -1,9 +1,15 @@
-package io.kitahama.positions;
+package io.kitahama.positions.lots;
 
 import io.kitahama.core.AccountId;
+import io.kitahama.core.PositionSide;
 import io.kitahama.market.RulesInForce;
+import io.kitahama.platform.Bulk;
 import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
+import io.kitahama.platform.Rows;
+import io.kitahama.positions.Lot;
+import io.kitahama.positions.Reservation;
+import io.kitahama.positions.ReservationCut;
+import io.kitahama.positions.Reservations;
 import java.time.ZoneId;
 import java.util.Collection;
 import java.util.List;
@@ -13,20 +19,23 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.springframework.stereotype.Component;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
 
 /** Reads accounts' lots into memory and writes back what changed, in a fixed number of statements. */
-@Component
-class LotStore {
+@Repository
+public class LotStore {
+    static final String COLUMNS = "id, account_id, series, side, quantity, price, opening_fee, trading_day, opened_at";
+
     private static final String WITH_RESERVATIONS = """
             select lot.*, holder, promised.quantity as reserved
             from lot left join lot_reservation promised on promised.account_id = lot.account_id and lot_id = lot.id
-            where lot.account_id in (%s)""";
+            where lot.account_id in (:accounts)""";
 
     /** A lot comes once for each of its reservations. */
     private record Stored(Lot lot, Optional<Reservation> reservation) {
         static Stored read(Row row) {
-            Lot lot = Lot.read(row);
+            Lot lot = LotStore.lot(row);
             return new Stored(
                     lot,
                     row.optional("holder", Row::text)
@@ -34,39 +43,60 @@ class LotStore {
         }
     }
 
-    private final Sql sql;
+    private final JdbcClient jdbc;
+    private final Bulk bulk;
     private final RulesInForce rules;
 
-    LotStore(Sql sql, RulesInForce rules) {
-        this.sql = sql;
+    LotStore(JdbcClient jdbc, Bulk bulk, RulesInForce rules) {
+        this.jdbc = jdbc;
+        this.bulk = bulk;
         this.rules = rules;
     }
 
-    Draft read(Collection<AccountId> accounts) {
+    public Draft read(Collection<AccountId> accounts) {
         if (accounts.isEmpty()) {
             return new Draft(List.of(), List.of());
         }
-        List<Stored> rows = sql.list(WITH_RESERVATIONS.formatted(Sql.marks(accounts)), Stored::read, accounts);
+        List<Stored> rows = jdbc.sql(WITH_RESERVATIONS)
+                .param("accounts", accounts)
+                .query(Rows.of(Stored::read))
+                .list();
         return new Draft(
                 rows.stream().map(Stored::lot).distinct().toList(),
                 rows.stream().flatMap(row -> row.reservation().stream()).toList());
     }
 
-    AccountLots read(AccountId account) {
+    public AccountLots read(AccountId account) {
         return read(List.of(account)).of(account);
     }
 
     /** Adds to what each holder already has of the lot. */
-    void add(Collection<Reservation> reservations) {
-        sql.batch(
+    public void add(Collection<Reservation> reservations) {
+        bulk.batch(
                 "insert into lot_reservation (account_id, holder, lot_id, quantity) values (?, ?, ?, ?)"
                         + " on duplicate key update quantity = quantity + values(quantity)",
                 reservations,
-                each -> Sql.values(each.account(), each.holder(), each.lotId(), each.quantity()));
+                each -> Bulk.values(each.account(), each.holder(), each.lotId(), each.quantity()));
     }
 
-    /** What was read, as it is being changed. An account that was not read starts empty. */
-    final class Draft {
+    public void release(List<Reservations.Holder> holders) {
+        bulk.deleteAll(
+                "lot_reservation",
+                "account_id = ? and holder = ?",
+                holders,
+                holder -> Bulk.values(holder.account(), holder.name()));
+    }
+
+    public List<Reservation> reservations(AccountId account) {
+        return jdbc.sql("select * from lot_reservation where account_id = :account")
+                .param("account", account)
+                .query(Rows.of(row ->
+                        new Reservation(account, row.text("holder"), row.number("lot_id"), row.number("quantity"))))
+                .list();
+    }
+
+    /** A working copy of the lots that were read, to be changed and written back. An account that was not read starts empty. */
+    public final class Draft {
 
         private final Set<Lot> storedLots;
         private final Set<Reservation> storedReservations;
@@ -80,32 +110,32 @@ class LotStore {
             reservations.forEach(reservation -> of(reservation.account()).add(reservation));
         }
 
-        AccountLots of(AccountId account) {
+        public AccountLots of(AccountId account) {
             return accounts.computeIfAbsent(account, id -> new AccountLots(id, zone));
         }
 
-        List<ReservationCut> cuts() {
+        public List<ReservationCut> cuts() {
             return all(AccountLots::cuts);
         }
 
         /** A changed row is deleted and inserted again, as both can be sent for many rows at once. */
-        void write() {
+        public void write() {
             List<Lot> lots = all(AccountLots::lots);
-            sql.deleteAll(
+            bulk.deleteAll(
                     "lot",
                     "account_id = ? and id = ?",
                     without(storedLots, lots),
-                    lot -> Sql.values(lot.account(), lot.id()));
-            sql.batch(
-                    "insert into lot (" + Lot.COLUMNS + ") values (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                    lot -> Bulk.values(lot.account(), lot.id()));
+            bulk.batch(
+                    "insert into lot (" + COLUMNS + ") values (?, ?, ?, ?, ?, ?, ?, ?, ?)",
                     without(lots, storedLots),
                     LotStore::columns);
             List<Reservation> reservations = all(AccountLots::reservations);
-            sql.deleteAll(
+            bulk.deleteAll(
                     "lot_reservation",
                     "account_id = ? and holder = ? and lot_id = ?",
                     without(storedReservations, reservations),
-                    each -> Sql.values(each.account(), each.holder(), each.lotId()));
+                    each -> Bulk.values(each.account(), each.holder(), each.lotId()));
             add(without(reservations, storedReservations));
         }
 
@@ -117,8 +147,21 @@ class LotStore {
         }
     }
 
+    static Lot lot(Row row) {
+        return new Lot(
+                row.number("id"),
+                row.account("account_id"),
+                row.series("series"),
+                row.constant("side", PositionSide.class),
+                row.number("quantity"),
+                row.price("price"),
+                row.money("opening_fee"),
+                row.date("trading_day"),
+                row.instant("opened_at"));
+    }
+
     static List<@Nullable Object> columns(Lot lot) {
-        return Sql.values(
+        return Bulk.values(
                 lot.id(),
                 lot.account(),
                 lot.series(),

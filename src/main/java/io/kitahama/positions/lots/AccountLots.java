@@ -1,9 +1,19 @@
-package io.kitahama.positions;
+package io.kitahama.positions.lots;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.PositionSide;
+import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
+import io.kitahama.positions.Booking;
+import io.kitahama.positions.Lot;
+import io.kitahama.positions.LotPart;
+import io.kitahama.positions.Origin;
+import io.kitahama.positions.Position;
+import io.kitahama.positions.Reservation;
+import io.kitahama.positions.ReservationCut;
+import io.kitahama.positions.Trade;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,7 +26,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** One account's lots and reservations, in memory: the rules of which lots a trade or an order takes. */
-final class AccountLots {
+public final class AccountLots {
 
     private final AccountId account;
     private final ZoneId zone;
@@ -38,15 +48,15 @@ final class AccountLots {
     }
 
     /** Opens a lot, or gives back a part that was closed. */
-    void add(Lot part) {
-        lots.merge(part.id(), part, Lot::plus);
+    public void add(Lot part) {
+        lots.merge(part.id(), part, LotParts::joined);
     }
 
-    void add(Reservation reservation) {
+    public void add(Reservation reservation) {
         reservations.add(reservation);
     }
 
-    List<Position> positions() {
+    public List<Position> positions() {
         return lots.values().stream()
                 .sorted(Comparator.comparing(Lot::series).thenComparing(Lot::side))
                 .map(lot -> position(lot.series(), lot.side()))
@@ -57,7 +67,7 @@ final class AccountLots {
     Position position(Series series, PositionSide side) {
         List<Lot> inOrder = lots.values().stream()
                 .filter(lot -> lot.is(series, side))
-                .sorted(Lot.closingOrder(side, zone))
+                .sorted(closingOrder(side))
                 .toList();
         return new Position(
                 series,
@@ -66,8 +76,17 @@ final class AccountLots {
                 inOrder.stream().mapToLong(this::reserved).sum());
     }
 
+    /** Oldest calendar date, then oldest trading day, then best price: lowest for longs, highest for shorts. */
+    private Comparator<Lot> closingOrder(PositionSide side) {
+        Comparator<Price> bestFirst = side == PositionSide.LONG ? Comparator.naturalOrder() : Comparator.reverseOrder();
+        return Comparator.comparing((Lot lot) -> LocalDate.ofInstant(lot.openedAt(), zone))
+                .thenComparing(Lot::tradingDay)
+                .thenComparing(Lot::price, bestFirst)
+                .thenComparingLong(Lot::id);
+    }
+
     /** The free lots that a closing order would take: those that it names, or else in the usual order. */
-    List<LotPart> choose(Series series, PositionSide side, long quantity, List<LotPart> named) {
+    public List<LotPart> choose(Series series, PositionSide side, long quantity, List<LotPart> named) {
         Position position = position(series, side);
         if (position.closable() < quantity) {
             throw new Refusal("NO_POSITION", "positions.tooFew", quantity, series.toString(), position.closable());
@@ -106,29 +125,29 @@ final class AccountLots {
     }
 
     /** Closes up to that many contracts, in the order that {@link Booking} states, and returns the parts. */
-    List<Lot> close(Booking booking, long quantity) {
-        Position position = within(booking);
-        var taking = new Taking(quantity);
+    public List<Lot> close(Booking booking, long quantity) {
+        Position position = closableBy(booking);
+        var selection = new Selection(quantity);
         for (LotPart part : booking.named()) {
-            lotIn(position, part.lotId()).ifPresent(lot -> taking.take(lot, part.quantity()));
+            lotIn(position, part.lotId()).ifPresent(lot -> selection.take(lot, part.quantity()));
         }
         for (Lot lot : position.lots()) {
             for (Reservation reservation : reservationsOn(lot)) {
                 if (reservation.holder().equals(booking.holder())) {
-                    lessen(reservation, taking.take(lot, reservation.quantity()));
+                    lessen(reservation, selection.take(lot, reservation.quantity()));
                 }
             }
         }
-        position.lots().forEach(lot -> taking.take(lot, free(lot) - taking.of(lot)));
-        position.lots().forEach(lot -> taking.take(lot, lot.quantity()));
+        position.lots().forEach(lot -> selection.take(lot, free(lot) - selection.of(lot)));
+        position.lots().forEach(lot -> selection.take(lot, lot.quantity()));
         return position.lots().stream()
-                .filter(lot -> taking.of(lot) > 0)
-                .map(lot -> remove(lot, taking.of(lot)))
+                .filter(lot -> selection.of(lot) > 0)
+                .map(lot -> remove(lot, selection.of(lot)))
                 .toList();
     }
 
     /** An exercise or assignment that is booked to a past day leaves alone the lots that were opened since. */
-    private Position within(Booking booking) {
+    private Position closableBy(Booking booking) {
         Trade trade = booking.trade();
         Position all = position(trade.series(), trade.side().closes());
         boolean delivery =
@@ -147,7 +166,7 @@ final class AccountLots {
     }
 
     /** Leaves a holder only the first so many of its contracts. */
-    void keep(String holder, long contracts) {
+    public void keep(String holder, long contracts) {
         long left = contracts;
         for (Position position : positions()) {
             for (Lot lot : position.lots()) {
@@ -162,7 +181,7 @@ final class AccountLots {
         }
     }
 
-    void move(long fromLot, long toLot, long contracts) {
+    public void move(long fromLot, long toLot, long contracts) {
         long room = contracts;
         for (Reservation reservation : List.copyOf(reservations)) {
             long moved = reservation.lotId() == fromLot ? Math.min(room, reservation.quantity()) : 0;
@@ -201,7 +220,8 @@ final class AccountLots {
     private void lessen(Reservation reservation, long contracts) {
         reservations.remove(reservation);
         if (contracts < reservation.quantity()) {
-            reservations.add(reservation.less(contracts));
+            reservations.add(new Reservation(
+                    account, reservation.holder(), reservation.lotId(), reservation.quantity() - contracts));
         }
     }
 
@@ -229,12 +249,12 @@ final class AccountLots {
     }
 
     /** A quantity being gathered from several lots. */
-    private static final class Taking {
+    private static final class Selection {
 
         private final Map<Long, Long> byLot = new LinkedHashMap<>();
         private long wanted;
 
-        Taking(long wanted) {
+        Selection(long wanted) {
             this.wanted = wanted;
         }
 

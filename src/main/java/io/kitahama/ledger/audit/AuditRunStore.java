@@ -1,0 +1,32 @@
+package io.kitahama.ledger.audit;
+
+import io.kitahama.platform.Rows;
+import java.time.Instant;
+import java.util.Optional;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** The audits that a live server has run by itself. */
+@Repository
+class AuditRunStore {
+
+    record Run(Instant endedAt, int breaks) {}
+
+    private final JdbcClient jdbc;
+
+    AuditRunStore(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    void insert(Run run) {
+        jdbc.sql("insert into audit_run (ended_at, breaks) values (:endedAt, :breaks)")
+                .paramSource(run)
+                .update();
+    }
+
+    Optional<Run> last() {
+        return jdbc.sql("select * from audit_run order by ended_at desc limit 1")
+                .query(Rows.of(Run.class))
+                .optional();
+    }
+}
