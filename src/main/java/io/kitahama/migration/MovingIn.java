@@ -8,6 +8,10 @@ import io.kitahama.core.Message;
 import io.kitahama.market.Mark;
 import io.kitahama.market.Marks;
 import io.kitahama.market.RulesInForce;
+import io.kitahama.migration.books.OpeningBooks;
+import io.kitahama.migration.files.CustomerRow;
+import io.kitahama.migration.files.ImportWarnings;
+import io.kitahama.migration.files.LotRow;
 import io.kitahama.tabular.InputFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,6 +78,6 @@ public class MovingIn {
         if (dryRun) {
             TransactionAspectSupport.currentTransactionStatus().setRollbackOnly();
         }
-        return new Outcome(moved, Doubts.about(customers, lots, reader.lastPrices()));
+        return new Outcome(moved, ImportWarnings.about(customers, lots, reader.lastPrices()));
     }
 }

@@ -17,6 +17,10 @@ import io.kitahama.market.RulesInForce;
 import io.kitahama.positions.Lot;
 import io.kitahama.positions.Positions;
 import io.kitahama.positions.TradeTotals;
+import io.kitahama.reports.content.Content;
+import io.kitahama.reports.content.Layout;
+import io.kitahama.reports.print.PracticeMark;
+import io.kitahama.reports.print.SheetWriter;
 import io.kitahama.rulebook.Rulebook;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -79,7 +83,7 @@ public class ExchangeReports {
         }
     }
 
-    private record Holding(AccountId account, String product, ContractPeriod month, PositionSide side) {}
+    private record MonthSide(AccountId account, String product, ContractPeriod month, PositionSide side) {}
 
     private final RulesInForce rules;
     private final Balances balances;
@@ -112,21 +116,27 @@ public class ExchangeReports {
         Rulebook rulebook = rules.current();
         List<LargePosition> large = new ArrayList<>();
         for (AccountRange range : balances.ranges(ACCOUNTS_AT_ONCE)) {
-            Map<Holding, Long> held = new HashMap<>();
+            Map<MonthSide, Long> held = new HashMap<>();
             for (Lot lot : positions.lotsAtEndOf(day, range)) {
                 Series series = lot.series();
                 held.merge(
-                        new Holding(lot.account(), series.product(), series.period(), lot.side()),
+                        new MonthSide(lot.account(), series.product(), series.period(), lot.side()),
                         lot.quantity(),
                         Long::sum);
             }
-            held.forEach((holding, quantity) -> {
-                long threshold = rulebook.product(holding.product()).largePosition(day);
+            held.forEach((position, quantity) -> {
+                long threshold = rulebook.product(position.product()).largePosition(day);
                 if (quantity >= threshold) {
-                    String holder = customers.get(holding.account()).profile().name();
-                    String month = holding.month().toString();
+                    String holder = customers.get(position.account()).profile().name();
+                    String month = position.month().toString();
                     large.add(new LargePosition(
-                            holding.account(), holder, holding.product(), month, holding.side(), quantity, threshold));
+                            position.account(),
+                            holder,
+                            position.product(),
+                            month,
+                            position.side(),
+                            quantity,
+                            threshold));
                 }
             });
         }

@@ -1,6 +1,7 @@
 package io.kitahama.reports;
 
 import io.kitahama.core.NotFound;
+import io.kitahama.reports.print.PdfSheet;
 import java.nio.charset.StandardCharsets;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;

@@ -13,14 +13,18 @@ import io.kitahama.market.Marks;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.notices.NewNotice;
 import io.kitahama.notices.Notices;
-import io.kitahama.platform.Sql;
 import io.kitahama.platform.StoredJson;
+import io.kitahama.reports.ReportStore.Draft;
+import io.kitahama.reports.ReportStore.Edition;
+import io.kitahama.reports.content.Confirmations;
+import io.kitahama.reports.content.Content;
+import io.kitahama.reports.content.Layout;
+import io.kitahama.reports.content.OpenLots;
+import io.kitahama.reports.content.PeriodReports;
 import io.kitahama.rulebook.BusinessCalendar;
 import java.time.Clock;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -31,16 +35,7 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 public class ReportRun {
 
-    private static final String INSERT = """
-            insert into report
-                (account_id, kind, last_day, revision, holder, rulebook_version, issued_at, digest, content)
-            values (?, ?, ?, ?, ?, ?, ?, ?, ?) on duplicate key update kind = kind""";
-
-    private record Edition(AccountId account, int revision, String digest) {}
-
-    private record Draft(Edition edition, String json) {}
-
-    private final Sql sql;
+    private final ReportStore reports;
     private final Clock clock;
     private final RulesInForce rules;
     private final Marks marks;
@@ -52,7 +47,7 @@ public class ReportRun {
     private final AuditTrail trail;
 
     ReportRun(
-            Sql sql,
+            ReportStore reports,
             Clock clock,
             RulesInForce rules,
             Marks marks,
@@ -62,7 +57,7 @@ public class ReportRun {
             PeriodReports periods,
             Notices notices,
             AuditTrail trail) {
-        this.sql = sql;
+        this.reports = reports;
         this.clock = clock;
         this.rules = rules;
         this.marks = marks;
@@ -92,7 +87,7 @@ public class ReportRun {
                     case BALANCE_REPORT -> periods.balances(kind.firstDay(day), day, range, lots);
                     case YEARLY_RESULT -> periods.results(kind.firstDay(day), day, range);
                 };
-                issued += store(kind, day, drafts(contents, latest(kind, day, range)));
+                issued += store(kind, day, drafts(contents, reports.latest(kind, day, range)));
             }
         }
         return issued;
@@ -109,23 +104,6 @@ public class ReportRun {
         long issued = issue(day, AccountRange.of(account));
         trail.record(who, account, Message.of("reports.trail.reissue", day.toString()), null, issued);
         return issued;
-    }
-
-    private Map<AccountId, Edition> latest(ReportKind kind, LocalDate day, AccountRange range) {
-        Map<AccountId, Edition> latest = new HashMap<>();
-        sql.stream(
-                """
-                select account_id, revision, digest from report
-                where last_day = ? and kind = ? and account_id between ? and ? order by account_id, revision""",
-                row -> {
-                    var edition = new Edition(row.account("account_id"), row.integer("revision"), row.text("digest"));
-                    latest.put(edition.account(), edition);
-                },
-                day,
-                kind,
-                range.first(),
-                range.last());
-        return latest;
     }
 
     /** A document whose every line has since gone is corrected by an empty one. */
@@ -148,21 +126,7 @@ public class ReportRun {
         List<Edition> editions = drafts.stream().map(Draft::edition).toList();
         Map<AccountId, String> names =
                 customers.names(editions.stream().map(Edition::account).toList());
-        String version = rules.current().version();
-        Instant now = clock.instant();
-        sql.batch(INSERT, drafts, draft -> {
-            Edition edition = draft.edition();
-            return Sql.values(
-                    edition.account(),
-                    kind,
-                    day,
-                    edition.revision(),
-                    names.get(edition.account()),
-                    version,
-                    now,
-                    edition.digest(),
-                    draft.json());
-        });
+        reports.insert(kind, day, drafts, names, rules.current().version(), clock.instant());
         // A customer who has just traded expects a confirmation, so only its correction is announced.
         notices.sendAll(editions.stream()
                 .filter(edition -> kind != ReportKind.TRADE_CONFIRMATION || edition.revision() > 1)

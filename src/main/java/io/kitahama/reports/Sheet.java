@@ -1,6 +1,7 @@
 package io.kitahama.reports;
 
 import io.kitahama.core.Message;
+import io.kitahama.reports.print.PracticeMark;
 import io.kitahama.tabular.CsvOutput;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
@@ -15,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * @param note how to read it
  */
 public record Sheet(String title, String fileName, String language, List<Fact> facts, List<Table> tables, String note) {
-
-    static final String PRACTICE_PREFIX = "practice-";
 
     public record Fact(String name, String value) {}
 
@@ -42,8 +41,6 @@ public record Sheet(String title, String fileName, String language, List<Fact> f
      */
     public record Cell(String text, @Nullable Object value) {
 
-        static final Cell BLANK = new Cell("", null);
-
         public boolean isNumeric() {
             return value instanceof BigDecimal;
         }
@@ -64,7 +61,7 @@ public record Sheet(String title, String fileName, String language, List<Fact> f
                             .toList());
                 }
             }
-            if (fileName.startsWith(PRACTICE_PREFIX)) {
+            if (fileName.startsWith(PracticeMark.FILE_PREFIX)) {
                 csv.row("").row(Message.of("platform.practice").in(Locale.forLanguageTag(language)));
             }
         }

@@ -21,6 +21,8 @@ import io.kitahama.nightly.NightlyRuns;
 import io.kitahama.platform.Paging;
 import io.kitahama.positions.Origin;
 import io.kitahama.positions.Trades;
+import io.kitahama.reports.content.Layout;
+import io.kitahama.reports.print.PdfSheet;
 import io.kitahama.testing.Api;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

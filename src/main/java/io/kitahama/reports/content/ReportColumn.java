@@ -1,7 +1,7 @@
-package io.kitahama.reports;
+package io.kitahama.reports.content;
 
 /** A column of a report. Its type says how a stored cell is shown. */
-enum Field {
+public enum ReportColumn {
     TRADE_ID(Type.TEXT),
     EXECUTED_AT(Type.TEXT),
     PRODUCT(Type.PRODUCT),
@@ -41,7 +41,7 @@ enum Field {
     BOUGHT(Type.NUMBER),
     BOUGHT_VALUE(Type.MONEY);
 
-    enum Type {
+    public enum Type {
         TEXT,
         /** A constant's name, shown in the reader's language. */
         TERM,
@@ -54,15 +54,15 @@ enum Field {
 
     private final Type type;
 
-    Field(Type type) {
+    ReportColumn(Type type) {
         this.type = type;
     }
 
-    Type type() {
+    public Type type() {
         return type;
     }
 
-    boolean isNumeric() {
+    public boolean isNumeric() {
         return type == Type.NUMBER || type == Type.MONEY;
     }
 }

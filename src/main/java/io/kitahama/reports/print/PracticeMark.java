@@ -1,8 +1,9 @@
-package io.kitahama.reports;
+package io.kitahama.reports.print;
 
 import io.kitahama.core.Message;
 import io.kitahama.platform.Installation;
 import io.kitahama.platform.Purpose;
+import io.kitahama.reports.Sheet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +11,9 @@ import org.springframework.stereotype.Component;
 
 /** Keeps a document of practice books from passing for a real one. */
 @Component
-class PracticeMark {
+public class PracticeMark {
+
+    public static final String FILE_PREFIX = "practice-";
 
     private final Installation installation;
 
@@ -19,7 +22,7 @@ class PracticeMark {
     }
 
     /** Programs are tested against the sandbox, so its file names and CSV stay as real ones are. */
-    Sheet on(Sheet sheet) {
+    public Sheet on(Sheet sheet) {
         if (!installation.isPractice()) {
             return sheet;
         }
@@ -28,7 +31,7 @@ class PracticeMark {
         facts.add(new Sheet.Fact(
                 Message.of("reports.fact.practice").in(language),
                 Message.of("platform.practice").in(language)));
-        String prefix = installation.purpose() == Purpose.SANDBOX ? "" : Sheet.PRACTICE_PREFIX;
+        String prefix = installation.purpose() == Purpose.SANDBOX ? "" : FILE_PREFIX;
         return new Sheet(
                 sheet.title(),
                 prefix + sheet.fileName(),

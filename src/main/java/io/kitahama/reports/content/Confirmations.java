@@ -1,4 +1,4 @@
-package io.kitahama.reports;
+package io.kitahama.reports.content;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
@@ -23,7 +23,7 @@ import org.springframework.stereotype.Component;
 
 /** Trade confirmations: every trade of a trading day, with the cash that it settles for. */
 @Component
-class Confirmations {
+public class Confirmations {
 
     private static final DateTimeFormatter TO_THE_SECOND =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
@@ -36,7 +36,7 @@ class Confirmations {
         this.history = history;
     }
 
-    Map<AccountId, Content> of(LocalDate day, AccountRange range) {
+    public Map<AccountId, Content> of(LocalDate day, AccountRange range) {
         List<BookedTrade> trades = history.between(day, day, range);
         if (trades.isEmpty()) {
             return Map.of();

@@ -1,4 +1,4 @@
-package io.kitahama.reports;
+package io.kitahama.reports.content;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
@@ -26,7 +26,7 @@ import org.springframework.stereotype.Component;
 
 /** The lots that a day left open, with the particulars that Article 36 of TFX's option rules asks for. */
 @Component
-class OpenLots {
+public class OpenLots {
 
     private static final Set<Origin> NOT_TRADED =
             Set.of(Origin.TAKE_UP, Origin.TRANSFER, Origin.EXERCISE, Origin.ASSIGNMENT);
@@ -43,7 +43,7 @@ class OpenLots {
         this.totals = totals;
     }
 
-    Map<AccountId, List<List<String>>> atEndOf(LocalDate day, AccountRange range) {
+    public Map<AccountId, List<List<String>>> atEndOf(LocalDate day, AccountRange range) {
         List<Lot> lots = new ArrayList<>(positions.lotsAtEndOf(day, range));
         lots.sort(Comparator.comparing(Lot::account).thenComparing(Lot::series).thenComparing(Lot::id));
         Set<Long> arisen = totals.among(lots.stream().map(Lot::id).toList(), NOT_TRADED);

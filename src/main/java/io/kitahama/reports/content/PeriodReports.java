@@ -1,4 +1,4 @@
-package io.kitahama.reports;
+package io.kitahama.reports.content;
 
 import io.kitahama.accounts.Accounts;
 import io.kitahama.accounts.Standing;
@@ -23,7 +23,7 @@ import org.springframework.stereotype.Component;
 
 /** The quarter's balances, and the year's gains and fees. The database adds up a period, as it can be long. */
 @Component
-class PeriodReports {
+public class PeriodReports {
 
     /** An amount in each of the customer's books. The reserve fund counts with the deposit. */
     private record Line(Money deposit, Money marginCash, Money unsettled) {
@@ -57,7 +57,7 @@ class PeriodReports {
     }
 
     /** For every derivatives account that has had money or lots in the quarter. */
-    Map<AccountId, Content> balances(
+    public Map<AccountId, Content> balances(
             LocalDate first, LocalDate last, AccountRange range, Map<AccountId, List<List<String>>> lots) {
         Map<AccountId, Cash> closing = balances.atEndOf(last, range);
         Map<AccountId, Map<MovementKind, Cash>> changes = balances.changesByKind(range, first, last);
@@ -77,7 +77,7 @@ class PeriodReports {
     }
 
     /** Gains count on the trading day of the closing trade, and fees on the day that they were charged. */
-    Map<AccountId, Content> results(LocalDate first, LocalDate last, AccountRange range) {
+    public Map<AccountId, Content> results(LocalDate first, LocalDate last, AccountRange range) {
         Map<AccountId, List<TradeTotals.Gain>> gains =
                 totals.gains(first, last, range).stream().collect(Collectors.groupingBy(TradeTotals.Gain::account));
         Map<AccountId, Money> fees = new HashMap<>();

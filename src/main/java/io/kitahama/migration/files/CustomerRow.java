@@ -1,4 +1,4 @@
-package io.kitahama.migration;
+package io.kitahama.migration.files;
 
 import io.kitahama.access.Identity;
 import io.kitahama.accounts.AccountKind;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param marginCash without the gain or loss of open futures, which follows from the lots
  * @param valueDate when the unsettled cash settles; null if there is none
  */
-record CustomerRow(
+public record CustomerRow(
         long line,
         String number,
         Profile profile,
@@ -67,13 +67,13 @@ record CustomerRow(
             UNSETTLED,
             VALUE_DATE);
 
-    private static final Choices<AccountKind> KINDS = Choices.of(AccountKind.FULL, "full", "通常")
+    private static final CellChoices<AccountKind> KINDS = CellChoices.of(AccountKind.FULL, "full", "通常")
             .or(AccountKind.LONG_OPTIONS_ONLY, "long_options_only", "オプション買建専用");
-    private static final Choices<Locale> LANGUAGES =
-            Choices.of(Locale.JAPANESE, "ja", "japanese", "日本語").or(Locale.ENGLISH, "en", "english", "英語");
+    private static final CellChoices<Locale> LANGUAGES =
+            CellChoices.of(Locale.JAPANESE, "ja", "japanese", "日本語").or(Locale.ENGLISH, "en", "english", "英語");
 
     /** By number, in the file's order. */
-    static Map<String, CustomerRow> read(InputFile file, Denomination currency) {
+    public static Map<String, CustomerRow> read(InputFile file, Denomination currency) {
         Map<String, CustomerRow> customers = new LinkedHashMap<>();
         TABLE.read(file, row -> {
             CustomerRow customer = of(row, currency);

@@ -1,4 +1,4 @@
-package io.kitahama.migration;
+package io.kitahama.migration.files;
 
 import io.kitahama.core.Refusal;
 import io.kitahama.tabular.Typed;
@@ -7,18 +7,18 @@ import java.util.Locale;
 import java.util.Map;
 
 /** The words that a cell may hold, in either language and any case, and what each stands for. */
-record Choices<T>(Map<String, T> byWord) {
+record CellChoices<T>(Map<String, T> byWord) {
 
-    static <T> Choices<T> of(T value, String... words) {
-        return new Choices<T>(Map.of()).or(value, words);
+    static <T> CellChoices<T> of(T value, String... words) {
+        return new CellChoices<T>(Map.of()).or(value, words);
     }
 
-    Choices<T> or(T value, String... words) {
+    CellChoices<T> or(T value, String... words) {
         Map<String, T> more = new LinkedHashMap<>(byWord);
         for (String word : words) {
             more.put(word, value);
         }
-        return new Choices<>(more);
+        return new CellChoices<>(more);
     }
 
     T named(String cell) {

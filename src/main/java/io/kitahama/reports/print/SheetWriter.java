@@ -1,9 +1,12 @@
-package io.kitahama.reports;
+package io.kitahama.reports.print;
 
 import io.kitahama.accounts.InvestorCategory;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
+import io.kitahama.reports.Sheet;
+import io.kitahama.reports.content.Content;
+import io.kitahama.reports.content.ReportColumn;
 import io.kitahama.rulebook.Rulebook;
 import java.math.BigDecimal;
 import java.text.NumberFormat;
@@ -15,35 +18,36 @@ import java.util.stream.IntStream;
 import org.springframework.jdbc.support.JdbcUtils;
 
 /** Puts a report's content into one language. */
-final class SheetWriter {
+public final class SheetWriter {
 
     private static final int MOST_DECIMALS = 8;
+    private static final Sheet.Cell BLANK = new Sheet.Cell("", null);
 
     private final Rulebook rulebook;
     private final Locale locale;
     private final NumberFormat numbers = NumberFormat.getNumberInstance(Locale.US);
     private final List<Sheet.Fact> facts = new ArrayList<>();
 
-    SheetWriter(Rulebook rulebook, Locale locale) {
+    public SheetWriter(Rulebook rulebook, Locale locale) {
         this.rulebook = rulebook;
         this.locale = locale.getLanguage().equals("ja") ? Locale.JAPANESE : Locale.ENGLISH;
         numbers.setMaximumFractionDigits(MOST_DECIMALS);
     }
 
-    SheetWriter fact(String name, Object value) {
+    public SheetWriter fact(String name, Object value) {
         String text = value instanceof Message message ? message.in(locale) : value.toString();
         facts.add(new Sheet.Fact(words("fact." + name), text));
         return this;
     }
 
-    SheetWriter period(LocalDate first, LocalDate last) {
+    public SheetWriter period(LocalDate first, LocalDate last) {
         if (first.equals(last)) {
             return fact("tradingDay", last);
         }
         return fact("period", Message.of("reports.period", first.toString(), last.toString()));
     }
 
-    Sheet write(String kind, String name, Content content) {
+    public Sheet write(String kind, String name, Content content) {
         return new Sheet(
                 words("kind." + kind),
                 name.toLowerCase(Locale.ROOT).replace('_', '-'),
@@ -54,7 +58,7 @@ final class SheetWriter {
     }
 
     private Sheet.Table table(Content.Table table) {
-        List<Field> fields = table.layout().fields();
+        List<ReportColumn> fields = table.layout().fields();
         return new Sheet.Table(
                 words("table." + table.layout()),
                 fields.stream()
@@ -68,10 +72,10 @@ final class SheetWriter {
                 table.layout().isTotalled() ? totals(fields, table.rows()) : List.of());
     }
 
-    private List<Sheet.Cell> totals(List<Field> fields, List<List<String>> rows) {
+    private List<Sheet.Cell> totals(List<ReportColumn> fields, List<List<String>> rows) {
         List<Sheet.Cell> totals = new ArrayList<>(List.of(new Sheet.Cell(words("total"), null)));
         for (int column = 1; column < fields.size(); column++) {
-            totals.add(fields.get(column).type() == Field.Type.MONEY ? total(rows, column) : Sheet.Cell.BLANK);
+            totals.add(fields.get(column).type() == ReportColumn.Type.MONEY ? total(rows, column) : BLANK);
         }
         return totals;
     }
@@ -81,16 +85,16 @@ final class SheetWriter {
         Money total = Money.ZERO;
         for (List<String> row : rows) {
             if (row.get(column).isEmpty()) {
-                return Sheet.Cell.BLANK;
+                return BLANK;
             }
             total = total.plus(Money.of(Long.parseLong(row.get(column))));
         }
         return money(total);
     }
 
-    private Sheet.Cell cell(Field field, String stored) {
+    private Sheet.Cell cell(ReportColumn field, String stored) {
         if (stored.isEmpty()) {
-            return Sheet.Cell.BLANK;
+            return BLANK;
         }
         return switch (field.type()) {
             case TEXT -> new Sheet.Cell(stored, stored);
@@ -113,7 +117,7 @@ final class SheetWriter {
         return new Sheet.Cell(denomination.format(amount), denomination.decimal(amount));
     }
 
-    private static String code(Field field) {
+    private static String code(ReportColumn field) {
         return JdbcUtils.convertUnderscoreNameToPropertyName(field.name().toLowerCase(Locale.ROOT));
     }
 

@@ -1,4 +1,4 @@
-package io.kitahama.migration;
+package io.kitahama.migration.books;
 
 import io.kitahama.accounts.AccountKind;
 import io.kitahama.accounts.Accounts;
@@ -12,11 +12,12 @@ import io.kitahama.ledger.Ledger;
 import io.kitahama.ledger.Movement;
 import io.kitahama.ledger.MovementKind;
 import io.kitahama.market.RulesInForce;
-import io.kitahama.platform.Sql;
+import io.kitahama.migration.MovedCustomer;
+import io.kitahama.migration.files.CustomerRow;
+import io.kitahama.migration.files.LotRow;
 import io.kitahama.positions.Booking;
 import io.kitahama.positions.Trades;
 import java.time.Clock;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,11 +29,11 @@ import org.springframework.stereotype.Component;
 
 /** Opens accounts with their cash and lots, a batch of customers at a time, in the caller's transaction. */
 @Component
-class OpeningBooks {
+public class OpeningBooks {
 
     private record Arrival(CustomerRow row, AccountId account, List<LotRow> lots) {}
 
-    private final Sql sql;
+    private final MovedCustomerStore store;
     private final Clock clock;
     private final RulesInForce rules;
     private final Customers customers;
@@ -42,7 +43,7 @@ class OpeningBooks {
     private final Deficits deficits;
 
     OpeningBooks(
-            Sql sql,
+            MovedCustomerStore store,
             Clock clock,
             RulesInForce rules,
             Customers customers,
@@ -50,7 +51,7 @@ class OpeningBooks {
             Ledger ledger,
             Trades trades,
             Deficits deficits) {
-        this.sql = sql;
+        this.store = store;
         this.clock = clock;
         this.rules = rules;
         this.customers = customers;
@@ -60,14 +61,13 @@ class OpeningBooks {
         this.deficits = deficits;
     }
 
-    Optional<CustomerRow> firstAlreadyHere(List<CustomerRow> rows) {
-        List<String> numbers = rows.stream().map(CustomerRow::number).toList();
-        String query = "select old_number from moved_customer where old_number in (" + Sql.marks(numbers) + ")";
-        Set<String> here = Set.copyOf(sql.list(query, row -> row.text("old_number"), numbers));
+    public Optional<CustomerRow> firstAlreadyHere(List<CustomerRow> rows) {
+        Set<String> here =
+                store.knownAmong(rows.stream().map(CustomerRow::number).toList());
         return rows.stream().filter(row -> here.contains(row.number())).findFirst();
     }
 
-    List<MovedCustomer> open(List<CustomerRow> rows, Map<String, List<LotRow>> lotsByCustomer) {
+    public List<MovedCustomer> open(List<CustomerRow> rows, Map<String, List<LotRow>> lotsByCustomer) {
         List<AccountId> ids = customers.registerAll(rows.stream()
                 .map(row -> new Registration(row.profile(), row.deposit(), false, false, null, null))
                 .toList());
@@ -90,12 +90,9 @@ class OpeningBooks {
                 .flatMap(each -> each.lots().stream().map(lot -> Booking.of(lot.trade(each.account()))))
                 .toList());
         deficits.review(new CashSettled(rules.current().valueDate(clock.instant()), ledger.lock(ids)));
-        Instant now = clock.instant();
-        sql.batch(
-                "insert into moved_customer (old_number, account_id, moved_at) values (?, ?, ?)",
-                arrivals,
-                each -> Sql.values(each.row().number(), each.account(), now));
-        return arrivals.stream().map(OpeningBooks::summary).toList();
+        List<MovedCustomer> moved = arrivals.stream().map(OpeningBooks::summary).toList();
+        store.insert(moved, clock.instant());
+        return moved;
     }
 
     /** Dated the trading day before, so that a run still to come for that day sees the cash beside the lots. */

@@ -1,4 +1,4 @@
-package io.kitahama.migration;
+package io.kitahama.migration.files;
 
 import io.kitahama.accounts.AccountKind;
 import io.kitahama.core.AccountId;
@@ -24,7 +24,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One line of the lots' file. */
-record LotRow(
+public record LotRow(
         long line,
         String customer,
         Series series,
@@ -35,7 +35,7 @@ record LotRow(
         LocalDate tradingDay,
         Instant openedAt) {
 
-    Trade trade(AccountId account) {
+    public Trade trade(AccountId account) {
         return new Trade(
                 account,
                 series,
@@ -56,7 +56,7 @@ record LotRow(
      *
      * @param lastPrices null before the first price file, when strikes cannot be checked
      */
-    record Reader(
+    public record Reader(
             Rulebook rulebook, LocalDate today, @Nullable Snapshot lastPrices, Map<String, CustomerRow> customers) {
 
         private static final long LARGEST_LOT = 1_000_000;
@@ -67,10 +67,11 @@ record LotRow(
         private static final Column OPENING_FEE = Column.optional("opening_fee", "新規手数料");
         private static final Table TABLE = Table.of(
                 CustomerRow.NUMBER, Columns.SERIES, SIDE, Columns.QUANTITY, PRICE, TRADING_DAY, OPENED, OPENING_FEE);
-        private static final Choices<PositionSide> SIDES = Choices.of(PositionSide.LONG, "long", "buy", "買", "買建")
+        private static final CellChoices<PositionSide> SIDES = CellChoices.of(
+                        PositionSide.LONG, "long", "buy", "買", "買建")
                 .or(PositionSide.SHORT, "short", "sell", "売", "売建");
 
-        List<LotRow> read(InputFile file) {
+        public List<LotRow> read(InputFile file) {
             return TABLE.list(file, this::lot);
         }
 

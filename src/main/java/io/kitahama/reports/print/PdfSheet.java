@@ -1,4 +1,4 @@
-package io.kitahama.reports;
+package io.kitahama.reports.print;
 
 import com.lowagie.text.Chunk;
 import com.lowagie.text.Document;
@@ -13,6 +13,7 @@ import com.lowagie.text.pdf.BaseFont;
 import com.lowagie.text.pdf.PdfPCell;
 import com.lowagie.text.pdf.PdfPTable;
 import com.lowagie.text.pdf.PdfWriter;
+import io.kitahama.reports.Sheet;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,8 +25,8 @@ import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.function.SingletonSupplier;
 
-/** A sheet as a PDF: A4, lying, with the headings and the page number on every page. */
-final class PdfSheet {
+/** A sheet as a PDF: A4 landscape, with the headings and the page number on every page. */
+public final class PdfSheet {
 
     private static final float MARGIN = 32;
     private static final float TITLE_SIZE = 16;
@@ -47,7 +48,7 @@ final class PdfSheet {
         fallback = BaseFont.createFont("HeiseiKakuGo-W5", "UniJIS-UCS2-H", BaseFont.NOT_EMBEDDED);
     }
 
-    static byte[] of(Sheet sheet) {
+    public static byte[] of(Sheet sheet) {
         try {
             return new PdfSheet().write(sheet);
         } catch (IOException failure) {

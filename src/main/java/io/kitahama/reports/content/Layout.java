@@ -1,4 +1,4 @@
-package io.kitahama.reports;
+package io.kitahama.reports.content;
 
 import java.util.List;
 import java.util.regex.Pattern;
@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
  * The columns of a report's table. Issued documents name their layout and store only cells, so a layout never
  * changes: other columns take a new constant.
  */
-enum Layout {
+public enum Layout {
     TRADES(
             true,
             "TRADE_ID EXECUTED_AT PRODUCT MONTH RIGHT STRIKE SIDE EFFECT ORIGIN QUANTITY PRICE PREMIUM"
@@ -31,11 +31,14 @@ enum Layout {
     }
 
     /** Whether a last line adds up its amounts. */
-    boolean isTotalled() {
+    public boolean isTotalled() {
         return totalled;
     }
 
-    List<Field> fields() {
-        return Pattern.compile(" ").splitAsStream(fields).map(Field::valueOf).toList();
+    public List<ReportColumn> fields() {
+        return Pattern.compile(" ")
+                .splitAsStream(fields)
+                .map(ReportColumn::valueOf)
+                .toList();
     }
 }

@@ -1,4 +1,4 @@
-package io.kitahama.reports;
+package io.kitahama.reports.content;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
@@ -12,18 +12,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a document says, in no language and no format. This is what is stored. */
-record Content(List<Table> tables) {
+public record Content(List<Table> tables) {
 
-    static final Content NONE = new Content(List.of());
+    public static final Content NONE = new Content(List.of());
 
     /** A blank cell is an empty string. */
-    record Table(Layout layout, List<List<String>> rows) {}
+    public record Table(Layout layout, List<List<String>> rows) {}
 
     static Content of(Layout layout, List<List<String>> rows) {
         return NONE.and(layout, rows);
     }
 
-    static Map<AccountId, Content> each(Layout layout, Map<AccountId, List<List<String>>> rows) {
+    public static Map<AccountId, Content> each(Layout layout, Map<AccountId, List<List<String>>> rows) {
         return rows.entrySet().stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, account -> of(layout, account.getValue())));
     }
@@ -38,7 +38,7 @@ record Content(List<Table> tables) {
     }
 
     /** One row. A series takes four cells: product, month, put or call, and strike. */
-    static List<String> row(@Nullable Object... values) {
+    public static List<String> row(@Nullable Object... values) {
         List<String> cells = new ArrayList<>(values.length + 3);
         for (Object value : values) {
             if (value instanceof Series series) {

@@ -1,4 +1,4 @@
-package io.kitahama.migration;
+package io.kitahama.migration.files;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Price;
@@ -12,16 +12,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What does not stop a move, but must be looked at before customers trade. */
-final class Doubts {
+public final class ImportWarnings {
 
     private static final int MOST_NAMED = 20;
 
     /** A slipped digit or decimal point is far beyond this, and a market seldom is within a future's life. */
     private static final BigDecimal WIDEST_RATIO = new BigDecimal("1.5");
 
-    private Doubts() {}
+    private ImportWarnings() {}
 
-    static List<Message> about(Collection<CustomerRow> customers, List<LotRow> lots, @Nullable Snapshot lastPrices) {
+    public static List<Message> about(
+            Collection<CustomerRow> customers, List<LotRow> lots, @Nullable Snapshot lastPrices) {
         Stream<String> unreachable = customers.stream()
                 .filter(customer -> customer.profile().identity().email() == null)
                 .map(CustomerRow::number);
