@@ -1,8 +1,11 @@
 package io.kitahama.access;
 
+import static io.kitahama.platform.EntityRepository.is;
+
 import io.kitahama.access.Approval.Status;
+import io.kitahama.access.records.ApprovalRepository;
+import io.kitahama.access.records.ApprovalRequest;
 import io.kitahama.core.Message;
-import io.kitahama.core.NotFound;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.time.Clock;
@@ -17,12 +20,12 @@ import org.springframework.transaction.annotation.Transactional;
 @Component
 public class Approvals {
 
-    private final ApprovalRequests requests;
+    private final ApprovalRepository requests;
     private final Clock clock;
     private final AuditTrail trail;
     private final ObjectProvider<ApprovalKind<?>> kinds;
 
-    Approvals(ApprovalRequests requests, Clock clock, AuditTrail trail, ObjectProvider<ApprovalKind<?>> kinds) {
+    Approvals(ApprovalRepository requests, Clock clock, AuditTrail trail, ObjectProvider<ApprovalKind<?>> kinds) {
         this.requests = requests;
         this.clock = clock;
         this.trail = trail;
@@ -39,7 +42,7 @@ public class Approvals {
         T payload = kind.payloadType().cast(given);
         asker.require(kind.role());
         kind.check(payload);
-        Approval asked = requests.saveAndFlush(new ApprovalRequest(kind, payload, asker, clock.instant()))
+        Approval asked = requests.save(new ApprovalRequest(kind, payload, asker, clock.instant()))
                 .view();
         trail.record(asker, Message.of("access.approval.asked", asked.description()), null, payload);
         return asked.id();
@@ -48,7 +51,7 @@ public class Approvals {
     /** Carries the action out. Approving it again changes nothing. */
     @Transactional
     public Approval approve(Actor approver, long id) {
-        ApprovalRequest request = lock(id);
+        ApprovalRequest request = requests.lock(id);
         if (request.approve(approver, clock.instant())) {
             recordDecision(approver, request.view());
             carryOut(kindThat(kind -> kind.name().equals(request.view().kind())), request, approver);
@@ -59,7 +62,7 @@ public class Approvals {
     /** Turns a request down. The one who asked may withdraw it this way. */
     @Transactional
     public Approval reject(Actor decider, long id, @Nullable String remark) {
-        ApprovalRequest request = lock(id);
+        ApprovalRequest request = requests.lock(id);
         if (request.reject(decider, remark, clock.instant())) {
             recordDecision(decider, request.view());
         }
@@ -67,15 +70,12 @@ public class Approvals {
     }
 
     public Approval get(long id) {
-        return requests.findById(id).orElseThrow(NotFound::new).view();
+        return requests.get(id).view();
     }
 
     /** Of one status, or of all if it is null. */
     public Page<Approval> list(@Nullable Status status, Paging paging) {
-        List<Status> wanted = status == null ? List.of(Status.values()) : List.of(status);
-        List<ApprovalRequest> found =
-                requests.findByStatusInAndIdBetween(wanted, paging.lowestId(), paging.highestId(), paging.rows());
-        return paging.page(found.stream().map(ApprovalRequest::view).toList(), Approval::id);
+        return requests.page(paging, is("status", status)).map(ApprovalRequest::view);
     }
 
     public long countPending() {
@@ -90,12 +90,8 @@ public class Approvals {
                 .toList();
     }
 
-    private ApprovalRequest lock(long id) {
-        return requests.findLockedById(id).orElseThrow(NotFound::new);
-    }
-
     private void recordDecision(Actor decider, Approval decided) {
-        requests.flush();
+
         Message what = Message.of("access.approval." + decided.status(), decided.description());
         trail.record(decider, what, Status.PENDING, decided.status());
     }

@@ -1,13 +1,10 @@
 package io.kitahama.access;
 
+import io.kitahama.access.records.AuditEntryStore;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
-import io.kitahama.platform.StoredJson;
-import io.kitahama.platform.Where;
 import java.time.Clock;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -45,11 +42,11 @@ public class AuditTrail {
         public static final Filter ALL = new Filter(null, null, null);
     }
 
-    private final Sql sql;
+    private final AuditEntryStore entries;
     private final Clock clock;
 
-    AuditTrail(Sql sql, Clock clock) {
-        this.sql = sql;
+    AuditTrail(AuditEntryStore entries, Clock clock) {
+        this.entries = entries;
         this.clock = clock;
     }
 
@@ -60,39 +57,10 @@ public class AuditTrail {
 
     public void record(
             Actor who, @Nullable AccountId account, Message what, @Nullable Object before, @Nullable Object after) {
-        sql.update(
-                """
-                insert into audit_entry
-                    (happened_at, actor, actor_name, action, description, account_id, state_before, state_after)
-                values (?, ?, ?, ?, ?, ?, ?, ?)""",
-                clock.instant(),
-                who.reference(),
-                who.name(),
-                what.key(),
-                what,
-                account,
-                before == null ? null : StoredJson.write(before),
-                after == null ? null : StoredJson.write(after));
+        entries.insert(clock.instant(), who, account, what, before, after);
     }
 
     public Page<Entry> list(Filter filter, Paging paging) {
-        Where where = new Where()
-                .and("account_id = ?", filter.account())
-                .and("actor = ?", filter.actor())
-                .and("locate(?, action) = 1", filter.action());
-        String query = "select * from audit_entry where " + where.sql() + paging.sql("id");
-        return paging.page(sql.list(query, AuditTrail::entry, where.arguments()), Entry::id);
-    }
-
-    private static Entry entry(Row row) {
-        return new Entry(
-                row.number("id"),
-                row.instant("happened_at"),
-                row.text("actor"),
-                row.text("actor_name"),
-                row.message("description"),
-                row.optional("account_id", Row::account).orElse(null),
-                row.optional("state_before", Row::text).orElse(null),
-                row.optional("state_after", Row::text).orElse(null));
+        return entries.page(filter, paging);
     }
 }

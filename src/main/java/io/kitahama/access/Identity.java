@@ -31,7 +31,12 @@ public record Identity(String name, @Nullable String email, Locale language) {
         language = language.getLanguage().equals("ja") ? Locale.JAPANESE : Locale.ENGLISH;
     }
 
-    /** From the columns {@code name}, {@code email} and {@code language} of {@code app_user}. */
+    /**
+     * From the columns {@code name}, {@code email} and {@code language} of {@code app_user}.
+     *
+     * @deprecated only this module reads that table; use {@link User#identity}
+     */
+    @Deprecated
     public static Identity of(Row row) {
         return new Identity(
                 row.text("name"),

@@ -1,38 +1,43 @@
 package io.kitahama.access;
 
+import io.kitahama.access.credentials.LoginThrottle;
+import io.kitahama.access.credentials.PasswordResetStore;
+import io.kitahama.access.credentials.Passwords;
+import io.kitahama.access.credentials.WebSessionStore;
+import io.kitahama.access.users.UserRepository;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import io.kitahama.platform.Installation;
 import io.kitahama.platform.Purpose;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
 import io.kitahama.platform.Transactions;
 import java.time.Instant;
 import java.util.OptionalLong;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Proving who one is on the web: the password and the second factor. Every guess at either is throttled. */
 @Component
 public class Logins {
 
-    private final Sql sql;
+    private final UserRepository repository;
+    private final PasswordResetStore resets;
     private final Transactions transactions;
     private final Installation installation;
     private final Users users;
-    private final Throttle throttle;
-    private final WebSessions sessions;
+    private final LoginThrottle throttle;
+    private final WebSessionStore sessions;
     private final AuditTrail trail;
 
     Logins(
-            Sql sql,
+            UserRepository repository,
+            PasswordResetStore resets,
             Transactions transactions,
             Installation installation,
             Users users,
-            Throttle throttle,
-            WebSessions sessions,
+            LoginThrottle throttle,
+            WebSessionStore sessions,
             AuditTrail trail) {
-        this.sql = sql;
+        this.repository = repository;
+        this.resets = resets;
         this.transactions = transactions;
         this.installation = installation;
         this.users = users;
@@ -43,13 +48,15 @@ public class Logins {
 
     /** The refusal is the same whichever part was wrong. The code counts only for a user who has set one up. */
     public User authenticate(String login, String password, String code) {
-        throttle.count(login);
+        throttle.count(Identity.folded(login));
         User user = users.withLogin(login).filter(User::enabled).orElse(null);
-        boolean rightPassword = Passwords.matches(password, user == null ? null : stored(user, "password_hash"));
+        boolean rightPassword = user == null
+                ? Passwords.matches(password, null)
+                : repository.get(user.id()).hasPassword(password);
         if (user == null || !rightPassword || (user.secondFactor() && !spendCode(user, code))) {
             throw new Refusal("LOGIN_FAILED", "access.login.failed");
         }
-        throttle.forgive(login);
+        throttle.forgive(user.login());
         if (user.isStaff()) {
             trail.record(user.actor(), Message.of("access.login.done"), null, null);
         }
@@ -70,8 +77,8 @@ public class Logins {
         confirm(user, current);
         String hash = Passwords.hash(chosen);
         transactions.run(() -> {
-            sql.update("update app_user set password_hash = ? where id = ?", hash, user.id());
-            sql.update("delete from password_reset where user_id = ?", user.id());
+            repository.lock(user.id()).changePassword(hash);
+            resets.delete(user.id());
             changed(user, Message.of("access.password.changed"), ownSession);
         });
     }
@@ -81,9 +88,7 @@ public class Logins {
         confirm(user, password);
         long step = totp.stepOf(code, Instant.now()).orElseThrow(Logins::wrongCode);
         transactions.run(() -> {
-            String setUp =
-                    "update app_user set totp_secret = ?, totp_last_step = ? where id = ? and totp_secret is null";
-            if (sql.update(setUp, totp.secret(), step, user.id()) > 0) {
+            if (repository.lock(user.id()).setUpSecondFactor(totp, step)) {
                 changed(user, Message.of("access.totp.added"), ownSession);
             }
         });
@@ -97,7 +102,7 @@ public class Logins {
         }
         throttle.forgive(user.login());
         transactions.run(() -> {
-            sql.update("update app_user set totp_secret = null where id = ?", user.id());
+            repository.lock(user.id()).removeSecondFactor();
             changed(user, Message.of("access.totp.removed"), ownSession);
         });
     }
@@ -105,7 +110,7 @@ public class Logins {
     /** Asks for the password again, before something that a borrowed browser should not be enough for. */
     public void confirm(User user, String password) {
         throttle.count(user.login());
-        if (!Passwords.matches(password, stored(user, "password_hash"))) {
+        if (!repository.get(user.id()).hasPassword(password)) {
             throw new Refusal("WRONG_PASSWORD", "access.password.wrong");
         }
         throttle.forgive(user.login());
@@ -118,16 +123,12 @@ public class Logins {
 
     /** A code works once, so one that was overheard is worth nothing. */
     private boolean spendCode(User user, String code) {
-        String secret = stored(user, "totp_secret");
-        OptionalLong step = secret == null ? OptionalLong.empty() : new Totp(secret).stepOf(code, Instant.now());
-        String spend = "update app_user set totp_last_step = ? where id = ? and totp_last_step < ?";
-        return step.isPresent() && sql.update(spend, step.getAsLong(), user.id(), step.getAsLong()) > 0;
-    }
-
-    private @Nullable String stored(User user, String column) {
-        return sql.first("select * from app_user where id = ?", row -> row.optional(column, Row::text), user.id())
-                .orElseThrow()
-                .orElse(null);
+        OptionalLong step = repository
+                .get(user.id())
+                .secondFactor()
+                .map(totp -> totp.stepOf(code, Instant.now()))
+                .orElse(OptionalLong.empty());
+        return step.isPresent() && repository.spendCode(user.id(), step.getAsLong()) > 0;
     }
 
     private static Refusal wrongCode() {

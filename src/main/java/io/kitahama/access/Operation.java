@@ -1,14 +1,20 @@
 package io.kitahama.access;
 
-/** An approval that two members of operations give. */
+/** A kind of approval with a fixed name, payload and role. The role is that of operations unless another is given. */
 public abstract class Operation<T> implements ApprovalKind<T> {
 
     private final String name;
     private final Class<T> payloadType;
+    private final Role role;
 
     protected Operation(String name, Class<T> payloadType) {
+        this(name, payloadType, Role.OPERATIONS);
+    }
+
+    protected Operation(String name, Class<T> payloadType, Role role) {
         this.name = name;
         this.payloadType = payloadType;
+        this.role = role;
     }
 
     @Override
@@ -23,6 +29,6 @@ public abstract class Operation<T> implements ApprovalKind<T> {
 
     @Override
     public final Role role() {
-        return Role.OPERATIONS;
+        return role;
     }
 }

@@ -1,10 +1,14 @@
 package io.kitahama.access;
 
+import io.kitahama.access.credentials.WebSessionStore;
+import io.kitahama.access.users.Restorations;
+import io.kitahama.access.users.RoleChanges;
+import io.kitahama.access.users.UserRepository;
+import io.kitahama.access.users.UserStore;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
-import io.kitahama.platform.Sql;
 import java.util.Set;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
@@ -13,23 +17,26 @@ import org.springframework.transaction.annotation.Transactional;
 @Component
 public class StaffAdministration {
 
-    private final Sql sql;
+    private final UserRepository repository;
+    private final UserStore store;
     private final Users users;
     private final Approvals approvals;
     private final PasswordResets resets;
-    private final WebSessions sessions;
+    private final WebSessionStore sessions;
     private final ApiTokens tokens;
     private final AuditTrail trail;
 
     StaffAdministration(
-            Sql sql,
+            UserRepository repository,
+            UserStore store,
             Users users,
             Approvals approvals,
             PasswordResets resets,
-            WebSessions sessions,
+            WebSessionStore sessions,
             ApiTokens tokens,
             AuditTrail trail) {
-        this.sql = sql;
+        this.repository = repository;
+        this.store = store;
         this.users = users;
         this.approvals = approvals;
         this.resets = resets;
@@ -39,8 +46,7 @@ public class StaffAdministration {
     }
 
     public Page<User> staff(Paging paging) {
-        String query = "select * from app_user where account_id is null" + paging.sql("id");
-        return paging.page(sql.list(query, User::of), User::id);
+        return store.staff(paging);
     }
 
     /**
@@ -78,7 +84,7 @@ public class StaffAdministration {
         if (user.actor().reference().equals(by.reference())) {
             throw new Refusal("INVALID_REQUEST", "access.user.self");
         }
-        if (sql.update("update app_user set enabled = false where id = ? and enabled", userId) > 0) {
+        if (repository.lock(userId).disable()) {
             sessions.endAll(user);
             tokens.revokeAll(user);
             trail.record(by, user.account(), Message.of("access.user.disabled", user.login()), user, users.get(userId));

@@ -1,5 +1,6 @@
 package io.kitahama.access;
 
+import io.kitahama.access.credentials.Secrets;
 import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

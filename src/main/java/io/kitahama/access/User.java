@@ -1,11 +1,8 @@
 package io.kitahama.access;
 
 import io.kitahama.core.AccountId;
-import io.kitahama.platform.Row;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,20 +30,7 @@ public record User(
         return account == null;
     }
 
-    static User of(Row row) {
-        Set<Role> roles = Stream.of(row.text("roles").split(" ", -1))
-                .filter(name -> !name.isEmpty())
-                .map(Role::valueOf)
-                .collect(Collectors.toUnmodifiableSet());
-        return new User(
-                row.number("id"),
-                row.text("login"),
-                row.optional("account_id", Row::account).orElse(null),
-                row.text("name"),
-                row.optional("email", Row::text).orElse(null),
-                Locale.forLanguageTag(row.text("language")),
-                roles,
-                row.flag("enabled"),
-                row.optional("totp_secret", Row::text).isPresent());
+    public Identity identity() {
+        return new Identity(name, email, language);
     }
 }

@@ -1,17 +1,23 @@
 package io.kitahama.access;
 
+import io.kitahama.access.credentials.PasswordResetStore;
+import io.kitahama.access.credentials.Passwords;
+import io.kitahama.access.users.AppUser;
+import io.kitahama.access.users.UserRepository;
+import io.kitahama.access.users.UserStore;
+import io.kitahama.access.users.UserStore.CustomerLogin;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.NotFound;
 import io.kitahama.core.Refusal;
-import io.kitahama.platform.Sql;
+import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
@@ -30,27 +36,22 @@ public class Users {
             @Nullable String login,
             @Nullable String password) {}
 
-    private final Sql sql;
+    private final UserRepository repository;
+    private final UserStore store;
+    private final PasswordResetStore resets;
     private final AuditTrail trail;
 
-    Users(Sql sql, AuditTrail trail) {
-        this.sql = sql;
+    Users(UserRepository repository, UserStore store, PasswordResetStore resets, AuditTrail trail) {
+        this.repository = repository;
+        this.store = store;
+        this.resets = resets;
         this.trail = trail;
     }
 
     @Transactional
     public void addCustomers(List<NewCustomer> customers) {
         try {
-            sql.batch(
-                    "insert into app_user (login, account_id, name, email, language, password_hash) values (?, ?, ?, ?, ?, ?)",
-                    customers,
-                    customer -> Sql.values(
-                            customer.login() == null ? customer.account().toString() : checked(customer.login()),
-                            customer.account(),
-                            customer.identity().name(),
-                            customer.identity().email(),
-                            customer.identity().language().getLanguage(),
-                            customer.password() == null ? null : Passwords.hash(customer.password())));
+            store.insertCustomers(customers.stream().map(Users::checked).toList());
         } catch (DuplicateKeyException taken) {
             throw loginTaken();
         }
@@ -67,20 +68,13 @@ public class Users {
     }
 
     User addStaff(Actor by, String login, Identity identity, Set<Role> roles, @Nullable String password) {
-        long id;
+        var user = new AppUser(checked(login), identity, roles, hashOf(password));
         try {
-            id = sql.insert(
-                    "insert into app_user (login, name, email, language, roles, password_hash) values (?, ?, ?, ?, ?, ?)",
-                    checked(login),
-                    identity.name(),
-                    identity.email(),
-                    identity.language().getLanguage(),
-                    column(roles),
-                    password == null ? null : Passwords.hash(password));
-        } catch (DuplicateKeyException taken) {
+            repository.save(user);
+        } catch (DataIntegrityViolationException taken) {
             throw loginTaken();
         }
-        User added = get(id);
+        User added = get(user.id());
         trail.record(by, Message.of("access.user.added", added.login()), null, added);
         return added;
     }
@@ -90,17 +84,18 @@ public class Users {
     }
 
     public Optional<User> find(long id) {
-        return sql.first("select * from app_user where id = ?", User::of, id);
+        return store.find(id);
     }
 
     public Optional<User> withLogin(String login) {
-        return sql.first("select * from app_user where login = ?", User::of, Identity.folded(login));
+        return store.withLogin(Identity.folded(login));
     }
 
     /** The user behind a customer or a member of staff. */
     public User of(Actor actor) {
         if (actor instanceof Actor.Customer customer) {
-            return sql.first("select * from app_user where account_id = ?", User::of, customer.account())
+            return ofCustomers(List.of(customer.account())).values().stream()
+                    .findFirst()
                     .orElseThrow(NotFound::new);
         }
         if (actor instanceof Actor.Staff staff) {
@@ -109,31 +104,42 @@ public class Users {
         throw new NotFound();
     }
 
+    /** The users of these accounts, in one read. An unknown account is left out. */
+    public Map<AccountId, User> ofCustomers(Collection<AccountId> accounts) {
+        return store.customers(accounts);
+    }
+
+    /** Addresses are kept in lower case. */
+    public List<AccountId> customersWithAddressStarting(String start) {
+        return store.customersWithAddressStarting(start);
+    }
+
     /** Whether this customer has an e-mail address that no other customer has. */
     public boolean hasOwnAddress(AccountId account) {
-        String query = """
-                select count(*) from app_user own join app_user same on same.email = own.email
-                where own.account_id = ? and same.account_id is not null""";
-        return sql.number(query, account) == 1;
+        return store.countSharingAddress(account) == 1;
+    }
+
+    /** A condition for another module's query: the customer whose account is in that column has no e-mail address. */
+    public static String lacksAddress(String accountColumn) {
+        return UserStore.lacksAddress(accountColumn);
     }
 
     /** The caller keeps the audit trail. A reset link that went to the old address stops working. */
     @Transactional
     public void changeIdentity(Actor whose, Identity identity) {
-        User user = of(whose);
-        sql.update(
-                "update app_user set name = ?, email = ?, language = ? where id = ?",
-                identity.name(),
-                identity.email(),
-                identity.language().getLanguage(),
-                user.id());
-        if (!Objects.equals(user.email(), identity.email())) {
-            sql.update("delete from password_reset where user_id = ?", user.id());
+        long id = of(whose).id();
+        if (repository.lock(id).changeIdentity(identity)) {
+            resets.delete(id);
         }
     }
 
-    static String column(Set<Role> roles) {
-        return roles.stream().sorted().map(Role::name).collect(Collectors.joining(" "));
+    private static @Nullable String hashOf(@Nullable String password) {
+        return password == null ? null : Passwords.hash(password);
+    }
+
+    private static CustomerLogin checked(NewCustomer customer) {
+        String login = customer.login() == null ? customer.account().toString() : checked(customer.login());
+        return new CustomerLogin(customer.account(), login, customer.identity(), hashOf(customer.password()));
     }
 
     private static String checked(String login) {

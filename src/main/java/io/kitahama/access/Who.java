@@ -3,7 +3,10 @@ package io.kitahama.access;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Those whom a route is for; see {@link Allowed}. */
+/**
+ * The audience of a route: a group of callers that {@link Allowed} lets in. The last five are the holders of the
+ * {@link Role} of that name. The one person who is calling is an {@link Actor}.
+ */
 public enum Who {
     /** No login is needed. */
     ANYONE,

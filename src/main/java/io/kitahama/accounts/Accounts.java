@@ -4,12 +4,16 @@ import io.kitahama.access.Actor;
 import io.kitahama.access.AuditTrail;
 import io.kitahama.access.Identity;
 import io.kitahama.access.Role;
+import io.kitahama.accounts.register.CustomerFile;
+import io.kitahama.accounts.register.CustomerRepository;
+import io.kitahama.accounts.register.CustomerStore;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.core.NotFound;
 import io.kitahama.core.Refusal;
+import io.kitahama.ledger.Balances;
 import io.kitahama.ledger.Book;
 import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.Ledger;
@@ -18,19 +22,15 @@ import io.kitahama.ledger.MovementKind;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.notices.NewNotice;
 import io.kitahama.notices.Notices;
-import io.kitahama.platform.Sql;
 import java.time.Clock;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
-import org.springframework.util.function.SingletonSupplier;
 
 /** Derivatives accounts (先物・オプション取引口座): where they stand, and their opening and closing. */
 @Component
@@ -39,79 +39,68 @@ public class Accounts {
     /** An account's standing, and whether anything is held against it. */
     public record Clearance(Standing standing, boolean encumbered) {}
 
-    private static final String COLUMNS = "account_id, status, kind, restriction, house, category, liquidating";
-    private static final String STANDING = "select " + COLUMNS + " from customer";
-
-    private final Sql sql;
+    private final CustomerRepository files;
+    private final CustomerStore store;
     private final Clock clock;
     private final Ledger ledger;
+    private final Balances balances;
     private final Customers customers;
     private final SecuritiesAccounts securities;
     private final RulesInForce rules;
     private final AuditTrail trail;
     private final Notices notices;
     private final ObjectProvider<ClosingObjection> objections;
-    private final Supplier<String> clearanceQuery;
 
     Accounts(
-            Sql sql,
+            CustomerRepository files,
+            CustomerStore store,
             Clock clock,
             Ledger ledger,
+            Balances balances,
             Customers customers,
             SecuritiesAccounts securities,
             RulesInForce rules,
             AuditTrail trail,
             Notices notices,
-            ObjectProvider<ClosingObjection> objections,
-            ObjectProvider<Encumbrance> encumbrances) {
-        this.sql = sql;
+            ObjectProvider<ClosingObjection> objections) {
+        this.files = files;
+        this.store = store;
         this.clock = clock;
         this.ledger = ledger;
+        this.balances = balances;
         this.customers = customers;
         this.securities = securities;
         this.rules = rules;
         this.trail = trail;
         this.notices = notices;
         this.objections = objections;
-        this.clearanceQuery =
-                SingletonSupplier.of(() -> "select %s, (%s) as encumbered from customer where account_id = ?"
-                        .formatted(
-                                COLUMNS,
-                                encumbrances.stream()
-                                        .map(Encumbrance::condition)
-                                        .collect(Collectors.joining(" or "))));
     }
 
     /** One read by key. It changes only under the account's lock. */
     public Standing standing(AccountId account) {
-        return sql.first(STANDING + " where account_id = ?", Standing::of, account)
-                .orElseThrow(NotFound::new);
+        return store.standing(account).orElseThrow(NotFound::new);
     }
 
-    /** One read, which holds while the caller keeps the account's lock. */
+    /** One read. The answer stays true while the caller holds the account's lock. */
     public Clearance clearance(AccountId account) {
-        return sql.first(clearanceQuery.get(), row -> new Clearance(Standing.of(row), row.flag("encumbered")), account)
-                .orElseThrow(NotFound::new);
+        return store.clearance(account).orElseThrow(NotFound::new);
     }
 
     public List<Standing> standings(AccountRange range) {
-        String query = STANDING + " where account_id between ? and ? order by account_id";
-        return sql.list(query, Standing::of, range.first(), range.last());
+        return store.standings(range);
     }
 
     /** For locked accounts. */
     public void setLiquidating(Collection<AccountId> accounts, Liquidating liquidating) {
         if (!accounts.isEmpty()) {
-            String update = "update customer set liquidating = ? where account_id in (" + Sql.marks(accounts) + ")";
-            sql.update(update, liquidating, accounts);
+            store.setLiquidating(accounts, liquidating);
         }
     }
 
     /** The firm's own account (自己), which is opened when first needed. */
     @Transactional
     public AccountId house() {
-        String query = "select account_id from customer where house = true order by account_id limit 1";
-        return sql.first(query, row -> row.account("account_id")).orElseGet(this::openHouse);
+        return store.houseAccounts().stream().findFirst().orElseGet(this::openHouse);
     }
 
     /** Which of these accounts are the firm's own. */
@@ -119,9 +108,7 @@ public class Accounts {
         if (accounts.isEmpty()) {
             return List.of();
         }
-        return sql.list("select account_id from customer where house = true", row -> row.account("account_id")).stream()
-                .filter(accounts::contains)
-                .toList();
+        return store.houseAccounts().stream().filter(accounts::contains).toList();
     }
 
     private AccountId openHouse() {
@@ -140,13 +127,7 @@ public class Accounts {
             return;
         }
         ledger.lock(accounts);
-        sql.update(
-                "update customer set status = ?, kind = ?, opened_at = coalesce(opened_at, ?), closed_at = null"
-                        + " where account_id in (" + Sql.marks(accounts) + ")",
-                AccountStatus.OPEN,
-                kind,
-                clock.instant(),
-                accounts);
+        store.open(accounts, kind, clock.instant());
         securities.suspendSweepAndCard(accounts);
     }
 
@@ -157,7 +138,8 @@ public class Accounts {
             by.require(Role.REVIEW);
         }
         Cash cash = ledger.lock(account);
-        Standing before = standing(account);
+        CustomerFile file = files.get(account.value());
+        Standing before = file.standing();
         before.requireOpen();
         objectionTo(cash).ifPresent(objection -> {
             throw new Refusal("CANNOT_CLOSE", "accounts.close.refused", objection);
@@ -174,12 +156,8 @@ public class Accounts {
                     reference));
         }
         securities.resumeSweepAndCard(account);
-        sql.update(
-                "update customer set status = ?, closed_at = ? where account_id = ?",
-                AccountStatus.CLOSED,
-                clock.instant(),
-                account);
-        Standing after = standing(account);
+        file.close(clock.instant());
+        Standing after = file.standing();
         trail.record(by, account, Message.of("accounts.trail.closed"), before, after);
         notices.send(new NewNotice(
                 account,
@@ -194,7 +172,7 @@ public class Accounts {
         if (cash.marginCash().isNegative()) {
             return Optional.of(Message.of("accounts.close.debt"));
         }
-        if (sql.exists("select 1 from unsettled_cash where account_id = ? and amount <> 0", cash.account())) {
+        if (!balances.unsettledByValueDate(cash.account()).values().stream().allMatch(Money::isZero)) {
             return Optional.of(Message.of("accounts.close.unsettled"));
         }
         return objections

@@ -1,11 +1,15 @@
 package io.kitahama.accounts;
 
+import io.kitahama.accounts.opening.AcceptanceStore;
+import io.kitahama.accounts.opening.ApplicationFile;
+import io.kitahama.accounts.opening.ApplicationRepository;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.NotFound;
 import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.market.RulesInForce;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
@@ -14,14 +18,22 @@ import org.springframework.transaction.annotation.Transactional;
 @Component
 public class Applications {
 
-    private final ApplicationFiles files;
+    private final ApplicationRepository files;
+    private final AcceptanceStore acceptances;
     private final Clock clock;
     private final Ledger ledger;
     private final Accounts accounts;
     private final RulesInForce rules;
 
-    Applications(ApplicationFiles files, Clock clock, Ledger ledger, Accounts accounts, RulesInForce rules) {
+    Applications(
+            ApplicationRepository files,
+            AcceptanceStore acceptances,
+            Clock clock,
+            Ledger ledger,
+            Accounts accounts,
+            RulesInForce rules) {
         this.files = files;
+        this.acceptances = acceptances;
         this.clock = clock;
         this.ledger = ledger;
         this.accounts = accounts;
@@ -42,8 +54,14 @@ public class Applications {
         if (files.existsByAccountIdAndStatus(account, Application.Status.PENDING)) {
             throw new Refusal("APPLICATION_PENDING", "accounts.application.waiting");
         }
-        var file = new ApplicationFile(account, declaration, this::currentVersion, clock.instant(), rules.today());
-        return files.saveAndFlush(file).view();
+        Instant now = clock.instant();
+        List<Document> documents = declaration.documentsAccepted() ? List.of(Document.values()) : List.of();
+        List<Application.Acceptance> accepted = documents.stream()
+                .map(document -> new Application.Acceptance(document, currentVersion(document), now))
+                .toList();
+        ApplicationFile file = files.save(new ApplicationFile(account, declaration, now, rules.today()));
+        acceptances.insert(file.id(), accepted);
+        return file.view();
     }
 
     /** The version that somebody who applies now accepts. */
@@ -63,14 +81,13 @@ public class Applications {
     }
 
     public Application get(AccountId account, long id) {
-        return files.findById(id)
+        return files.findOneById(id)
                 .filter(file -> file.account().equals(account))
                 .orElseThrow(NotFound::new)
                 .view();
     }
 
-    @Transactional(readOnly = true)
     public List<Application.Acceptance> acceptedWith(Application application) {
-        return files.findById(application.id()).orElseThrow(NotFound::new).acceptances();
+        return acceptances.of(files.get(application.id()).id());
     }
 }

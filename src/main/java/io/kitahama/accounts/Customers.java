@@ -1,21 +1,25 @@
 package io.kitahama.accounts;
 
+import static io.kitahama.platform.EntityRepository.is;
+
 import io.kitahama.access.Actor;
 import io.kitahama.access.AuditTrail;
 import io.kitahama.access.Role;
 import io.kitahama.access.User;
 import io.kitahama.access.Users;
+import io.kitahama.accounts.register.CustomerFile;
+import io.kitahama.accounts.register.CustomerRepository;
+import io.kitahama.accounts.register.CustomerStore;
+import io.kitahama.accounts.register.SearchKeys;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
+import io.kitahama.core.Batches;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
-import io.kitahama.core.NotFound;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
-import io.kitahama.platform.Sql;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -23,9 +27,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.data.jpa.domain.Specification;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -44,15 +48,24 @@ public class Customers {
         public static final Search ALL = new Search(null, null, false);
     }
 
-    private final Sql sql;
+    private final CustomerRepository files;
+    private final CustomerStore store;
     private final Clock clock;
     private final Ledger ledger;
     private final Users users;
     private final SecuritiesAccounts securities;
     private final AuditTrail trail;
 
-    Customers(Sql sql, Clock clock, Ledger ledger, Users users, SecuritiesAccounts securities, AuditTrail trail) {
-        this.sql = sql;
+    Customers(
+            CustomerRepository files,
+            CustomerStore store,
+            Clock clock,
+            Ledger ledger,
+            Users users,
+            SecuritiesAccounts securities,
+            AuditTrail trail) {
+        this.files = files;
+        this.store = store;
         this.clock = clock;
         this.ledger = ledger;
         this.users = users;
@@ -90,39 +103,24 @@ public class Customers {
             }
         }
         users.addCustomers(logins);
-        Instant now = clock.instant();
-        sql.batch(
-                """
-                insert into customer (search_name, company, category, address, phone, phone_digits, birth_date,
-                                      occupation, account_id, house, is_generated, registered_at)
-                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
-                byAccount.entrySet(),
-                each -> Sql.values(
-                        columns(each.getValue().profile()),
-                        each.getKey(),
-                        each.getValue().house(),
-                        each.getValue().generated(),
-                        now));
+        store.insert(byAccount, clock.instant());
         securities.open(deposits);
         return accounts;
     }
 
     public Customer get(AccountId account) {
-        return sql.first(Customer.SELECT + " where c.account_id = ?", Customer::of, account)
-                .orElseThrow(NotFound::new);
+        return files.get(account.value()).view(users.of(new Actor.Customer(account)));
     }
 
     public List<Customer> in(AccountRange range) {
-        String query = Customer.SELECT + " where c.account_id between ? and ? order by c.account_id";
-        return sql.list(query, Customer::of, range.first(), range.last());
+        return Batches.of(files.findByIdBetweenOrderById(range.first(), range.last()), Paging.LARGEST_SIZE).stream()
+                .flatMap(some -> views(some).stream())
+                .toList();
     }
 
     public Map<AccountId, String> names(Collection<AccountId> accounts) {
         Map<AccountId, String> names = new HashMap<>();
-        if (!accounts.isEmpty()) {
-            String query = "select account_id, name from app_user where account_id in (" + Sql.marks(accounts) + ")";
-            sql.stream(query, row -> names.put(row.account("account_id"), row.text("name")), accounts);
-        }
+        users.ofCustomers(accounts).forEach((account, user) -> names.put(account, user.name()));
         return names;
     }
 
@@ -140,58 +138,41 @@ public class Customers {
             by.require(Role.REVIEW);
         }
         users.changeIdentity(owner, profile.identity());
-        sql.update("""
-                update customer set search_name = ?, company = ?, category = ?, address = ?, phone = ?,
-                    phone_digits = ?, birth_date = ?, occupation = ?
-                where account_id = ?""", columns(profile), account);
+        files.get(account.value()).changeProfile(profile);
         trail.record(by, account, Message.of("accounts.trail.profile"), before, profile);
         return get(account);
     }
 
-    /** Every way of searching has an index, so none reads the whole register. */
     public Page<Customer> search(Search search, Paging paging) {
-        var query = new StringBuilder(Customer.SELECT + " where true");
-        List<Object> arguments = new ArrayList<>();
+        Specification<CustomerFile> filter = is("status", search.status());
         if (search.text() != null && !search.text().isBlank()) {
-            query.append(" and ").append(matching(Profile.searchable(search.text()), arguments));
-        }
-        if (search.status() != null) {
-            query.append(" and c.status = ?");
-            arguments.add(search.status());
+            filter = filter.and(matching(SearchKeys.text(search.text())));
         }
         if (search.restrictedOnly()) {
-            query.append(" and c.restriction in ('NO_NEW_POSITIONS', 'NO_TRADING')");
+            filter = filter.and(CustomerRepository.restricted());
         }
-        List<Customer> found = sql.list(query + paging.sql("c.account_id"), Customer::of, arguments);
-        return paging.page(found, customer -> customer.account().value());
+        Page<CustomerFile> found = files.page(paging, filter);
+        return new Page<>(views(found.items()), found.next());
     }
 
-    private String matching(String text, List<Object> arguments) {
-        String prefix = text.replaceAll("[!%_]", "!$0") + "%";
+    private Specification<CustomerFile> matching(String text) {
         if (text.contains("@")) {
-            arguments.add(prefix);
-            return "u.email like ? escape '!'";
+            return CustomerRepository.among(users.customersWithAddressStarting(text));
         }
-        String digits = Profile.digits(text);
+        String digits = SearchKeys.digits(text);
         if (NUMBER.matcher(text).matches() && !digits.isEmpty()) {
-            arguments.addAll(List.of(Long.parseLong(digits), digits));
-            return "(c.account_id = ? or c.phone_digits = ?)";
+            return CustomerRepository.accountOrPhoneIs(digits);
         }
-        arguments.add(prefix);
-        Optional<AccountId> withThatLogin = users.withLogin(text).map(User::account);
-        withThatLogin.ifPresent(arguments::add);
-        return "(c.search_name like ? escape '!'" + (withThatLogin.isPresent() ? " or c.account_id = ?)" : ")");
+        List<AccountId> withThatLogin =
+                users.withLogin(text).map(User::account).stream().toList();
+        return CustomerRepository.nameStarts(text).or(CustomerRepository.among(withThatLogin));
     }
 
-    private static List<@Nullable Object> columns(Profile profile) {
-        return Sql.values(
-                Profile.searchable(profile.name()),
-                profile.company(),
-                profile.category(),
-                profile.address(),
-                profile.phone(),
-                profile.phone() == null ? null : Profile.digits(profile.phone()),
-                profile.birthDate(),
-                profile.occupation());
+    private List<Customer> views(List<CustomerFile> found) {
+        Map<AccountId, User> owners =
+                users.ofCustomers(found.stream().map(CustomerFile::account).toList());
+        return found.stream()
+                .map(file -> file.view(Objects.requireNonNull(owners.get(file.account()))))
+                .toList();
     }
 }

@@ -1,8 +1,7 @@
 package io.kitahama.accounts;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.ApprovalKind;
-import io.kitahama.access.Role;
+import io.kitahama.access.Operation;
 import io.kitahama.access.Texts;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Denomination;
@@ -20,7 +19,7 @@ import org.springframework.stereotype.Component;
 
 /** Money that a customer pays into or takes out of their deposit (入出金). Staff enter it, and a second person approves. */
 @Component
-public class DepositMoves implements ApprovalKind<DepositMoves.Move> {
+public class DepositMoves extends Operation<DepositMoves.Move> {
 
     private static final int LONGEST_REFERENCE = 100;
 
@@ -46,25 +45,11 @@ public class DepositMoves implements ApprovalKind<DepositMoves.Move> {
     private final ObjectProvider<DepositLien> lien;
 
     DepositMoves(Ledger ledger, SecuritiesAccounts securities, RulesInForce rules, ObjectProvider<DepositLien> lien) {
+        super("DEPOSIT_MOVE", Move.class);
         this.ledger = ledger;
         this.securities = securities;
         this.rules = rules;
         this.lien = lien;
-    }
-
-    @Override
-    public String name() {
-        return "DEPOSIT_MOVE";
-    }
-
-    @Override
-    public Class<Move> payloadType() {
-        return Move.class;
-    }
-
-    @Override
-    public Role role() {
-        return Role.OPERATIONS;
     }
 
     @Override

@@ -2,9 +2,9 @@ package io.kitahama.accounts;
 
 import io.kitahama.access.Identity;
 import io.kitahama.access.Texts;
+import io.kitahama.accounts.register.SearchKeys;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
-import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -35,7 +35,7 @@ public record Profile(
         occupation = Texts.optional(occupation, Texts.LONGEST_NAME, Message.of("accounts.field.occupation"))
                 .orElse(null);
         phone = Texts.optional(phone, LONGEST_PHONE, Message.of("accounts.field.phone"))
-                .map(Profile::halfWidth)
+                .map(SearchKeys::halfWidth)
                 .orElse(null);
         if (phone != null
                 && (phone.length() > LONGEST_PHONE || !PHONE.matcher(phone).matches())) {
@@ -68,25 +68,5 @@ public record Profile(
 
     public Profile withBirthDate(@Nullable LocalDate other) {
         return new Profile(identity, company, category, address, phone, other, occupation);
-    }
-
-    boolean isComplete() {
-        return address != null && phone != null && birthDate != null && occupation != null;
-    }
-
-    /** Without case, width or spaces, as staff may type it in any of them. */
-    static String searchable(String text) {
-        String folded = halfWidth(text).toLowerCase(Locale.ROOT).replace(" ", "");
-        return folded.substring(0, Math.min(folded.length(), Texts.LONGEST_NAME));
-    }
-
-    static String digits(String phone) {
-        return phone.replaceAll("[^0-9]", "");
-    }
-
-    private static String halfWidth(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFKC)
-                .replace('−', '-')
-                .replace('‐', '-');
     }
 }

@@ -3,7 +3,10 @@ package io.kitahama.accounts;
 import io.kitahama.access.Actor;
 import io.kitahama.access.AuditTrail;
 import io.kitahama.access.Role;
-import io.kitahama.access.Texts;
+import io.kitahama.accounts.register.AccountRestriction;
+import io.kitahama.accounts.register.CustomerFile;
+import io.kitahama.accounts.register.CustomerRepository;
+import io.kitahama.accounts.register.RestrictionRepository;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.NotFound;
@@ -11,11 +14,8 @@ import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.notices.NewNotice;
 import io.kitahama.notices.Notices;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -50,14 +50,22 @@ public class Restrictions {
             Instant imposedAt,
             @Nullable Instant liftedAt) {}
 
-    private final Sql sql;
+    private final RestrictionRepository restrictions;
+    private final CustomerRepository customers;
     private final Clock clock;
     private final Ledger ledger;
     private final AuditTrail trail;
     private final Notices notices;
 
-    Restrictions(Sql sql, Clock clock, Ledger ledger, AuditTrail trail, Notices notices) {
-        this.sql = sql;
+    Restrictions(
+            RestrictionRepository restrictions,
+            CustomerRepository customers,
+            Clock clock,
+            Ledger ledger,
+            AuditTrail trail,
+            Notices notices) {
+        this.restrictions = restrictions;
+        this.customers = customers;
         this.clock = clock;
         this.ledger = ledger;
         this.trail = trail;
@@ -73,52 +81,44 @@ public class Restrictions {
         }
         ledger.lock(account);
         Optional<Imposed> same = inForce(account).stream()
-                .filter(imposed -> imposed.restriction() == restriction && imposed.reason() == reason)
+                .filter(each -> each.restriction() == restriction && each.reason() == reason)
                 .findFirst();
         if (same.isPresent()) {
             return same.get();
         }
-        long id = sql.insert(
-                """
-                insert into account_restriction (account_id, restriction, reason, note, author_name, imposed_at)
-                values (?, ?, ?, ?, ?, ?)""",
-                account,
-                restriction,
-                reason,
-                Texts.optional(note, Texts.LONGEST_NOTE, Message.of("accounts.field.note"))
-                        .orElse(null),
-                by.name(),
-                clock.instant());
+        Imposed imposed = restrictions
+                .save(new AccountRestriction(account, restriction, reason, note, by, clock.instant()))
+                .view();
         apply(
                 by,
                 account,
-                "restriction/" + id,
+                "restriction/" + imposed.id(),
                 Message.of("accounts.restriction.imposed", restriction.label(), reason.label()));
-        return get(account, id);
+        return imposed;
     }
 
     @Transactional
     public Imposed lift(Actor by, AccountId account, long id) {
         by.require(Role.REVIEW, Role.RISK);
         ledger.lock(account);
-        Imposed imposed = get(account, id);
-        if (imposed.liftedAt() == null) {
-            sql.update("update account_restriction set lifted_at = ? where id = ?", clock.instant(), id);
+        AccountRestriction restriction =
+                restrictions.findByIdAndAccountId(id, account).orElseThrow(NotFound::new);
+        if (restriction.lift(clock.instant())) {
+            Imposed imposed = restriction.view();
             Message what = Message.of(
                     "accounts.restriction.lifted",
                     imposed.restriction().label(),
                     imposed.reason().label());
             apply(by, account, "restriction/" + id + "/lifted", what);
         }
-        return get(account, id);
+        return restriction.view();
     }
 
     /** Newest first. */
     public List<Imposed> history(AccountId account) {
-        return sql.list(
-                "select * from account_restriction where account_id = ? order by id desc",
-                Restrictions::imposed,
-                account);
+        return restrictions.findByAccountIdOrderByIdDesc(account).stream()
+                .map(AccountRestriction::view)
+                .toList();
     }
 
     public List<Imposed> inForce(AccountId account) {
@@ -127,38 +127,14 @@ public class Restrictions {
                 .toList();
     }
 
-    private Imposed get(AccountId account, long id) {
-        return history(account).stream()
-                .filter(imposed -> imposed.id() == id)
-                .findFirst()
-                .orElseThrow(NotFound::new);
-    }
-
     private void apply(Actor by, AccountId account, String reference, Message what) {
-        String before = sql.first(
-                        "select restriction from customer where account_id = ?",
-                        row -> row.text("restriction"),
-                        account)
-                .orElseThrow();
-        Restriction strongest = inForce(account).stream()
-                .map(Imposed::restriction)
-                .max(Comparator.naturalOrder())
-                .orElse(Restriction.NONE);
-        sql.update("update customer set restriction = ? where account_id = ?", strongest, account);
+        CustomerFile customer = customers.get(account.value());
+        Restriction before = customer.standing().restriction();
+        customer.restrict(inForce(account).stream().map(Imposed::restriction).toList());
+        Restriction strongest = customer.standing().restriction();
         trail.record(by, account, what, before, strongest);
         Message body = Message.of("accounts.restriction.body", what, strongest.label());
         notices.send(
                 new NewNotice(account, "RESTRICTION", reference, Message.of("accounts.restriction.subject"), body));
-    }
-
-    private static Imposed imposed(Row row) {
-        return new Imposed(
-                row.number("id"),
-                row.constant("restriction", Restriction.class),
-                row.constant("reason", Reason.class),
-                row.optional("note", Row::text).orElse(null),
-                row.text("author_name"),
-                row.instant("imposed_at"),
-                row.optional("lifted_at", Row::instant).orElse(null));
     }
 }

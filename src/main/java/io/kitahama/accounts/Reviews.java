@@ -1,14 +1,20 @@
 package io.kitahama.accounts;
 
+import static io.kitahama.platform.EntityRepository.is;
+
 import io.kitahama.access.Actor;
 import io.kitahama.access.AuditTrail;
 import io.kitahama.access.Role;
 import io.kitahama.access.Texts;
 import io.kitahama.access.Users;
 import io.kitahama.accounts.Application.Status;
+import io.kitahama.accounts.opening.AcceptanceStore;
+import io.kitahama.accounts.opening.ApplicationFile;
+import io.kitahama.accounts.opening.ApplicationRepository;
+import io.kitahama.accounts.opening.ReviewNote;
+import io.kitahama.accounts.opening.ReviewNoteRepository;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
-import io.kitahama.core.NotFound;
 import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.market.RulesInForce;
@@ -18,6 +24,7 @@ import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.time.Clock;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
@@ -26,7 +33,9 @@ import org.springframework.transaction.annotation.Transactional;
 @Component
 public class Reviews {
 
-    private final ApplicationFiles files;
+    private final ApplicationRepository files;
+    private final AcceptanceStore acceptances;
+    private final ReviewNoteRepository notes;
     private final Clock clock;
     private final Ledger ledger;
     private final Users users;
@@ -38,7 +47,9 @@ public class Reviews {
     private final Notices notices;
 
     Reviews(
-            ApplicationFiles files,
+            ApplicationRepository files,
+            AcceptanceStore acceptances,
+            ReviewNoteRepository notes,
             Clock clock,
             Ledger ledger,
             Users users,
@@ -49,6 +60,8 @@ public class Reviews {
             AuditTrail trail,
             Notices notices) {
         this.files = files;
+        this.acceptances = acceptances;
+        this.notes = notes;
         this.clock = clock;
         this.ledger = ledger;
         this.users = users;
@@ -63,10 +76,7 @@ public class Reviews {
     /** Of one status, or of all if it is null. */
     @Transactional(readOnly = true)
     public Page<Review> list(@Nullable Status status, Paging paging) {
-        List<Status> wanted = status == null ? List.of(Status.values()) : List.of(status);
-        List<ApplicationFile> found =
-                files.findByStatusInAndIdBetween(wanted, paging.lowestId(), paging.highestId(), paging.rows());
-        return paging.page(found, file -> file.view().id()).map(this::review);
+        return files.page(paging, is("status", status)).map(this::review);
     }
 
     public long countPending() {
@@ -75,7 +85,7 @@ public class Reviews {
 
     @Transactional(readOnly = true)
     public Review get(long id) {
-        return review(files.findById(id).orElseThrow(NotFound::new));
+        return review(files.get(id));
     }
 
     /** Records a call, an interview or a remark. */
@@ -83,8 +93,7 @@ public class Reviews {
     public Review addNote(Actor by, long id, Review.NoteKind kind, String text) {
         ApplicationFile file = lock(by, id);
         String note = Texts.required(text, Texts.LONGEST_NOTE, Message.of("accounts.field.note"));
-        file.addNote(new Review.Note(kind, note, by.name(), clock.instant()));
-        files.flush();
+        notes.save(new ReviewNote(id, new Review.Note(kind, note, by.name(), clock.instant())));
         trail.record(by, file.account(), Message.of("accounts.trail.note", kind.label()), null, note);
         return review(file);
     }
@@ -97,7 +106,6 @@ public class Reviews {
             throw new Refusal("INVALID_REQUEST", "accounts.assets.individual");
         }
         boolean before = file.judgeAssets(sufficient);
-        files.flush();
         trail.record(by, file.account(), Message.of("accounts.trail.assets"), before, sufficient);
         return review(file);
     }
@@ -111,7 +119,6 @@ public class Reviews {
         if (!file.decide(outcome, failedChecks(file, customers.get(account)), by, clock.instant())) {
             return file.view();
         }
-        files.flush();
         AccountKind kind = file.view().declaration().kind();
         if (approve) {
             accounts.open(List.of(account), kind);
@@ -128,14 +135,21 @@ public class Reviews {
 
     private ApplicationFile lock(Actor by, long id) {
         by.require(Role.REVIEW);
-        ApplicationFile file = files.findLockedById(id).orElseThrow(NotFound::new);
+        ApplicationFile file = files.lock(id);
         ledger.lock(file.account());
         return file;
     }
 
     private Review review(ApplicationFile file) {
         Customer customer = customers.get(file.account());
-        return file.review(customer, failedChecks(file, customer));
+        List<OpeningCheck> failed = failedChecks(file, customer);
+        List<Review.Result> checks = Stream.of(OpeningCheck.values())
+                .map(check -> new Review.Result(check, !failed.contains(check)))
+                .toList();
+        List<Review.Note> written = notes.findByApplicationIdOrderById(file.id()).stream()
+                .map(ReviewNote::view)
+                .toList();
+        return new Review(file.view(), customer, checks, acceptances.of(file.id()), written, file.deciderName());
     }
 
     private List<OpeningCheck> failedChecks(ApplicationFile file, Customer customer) {

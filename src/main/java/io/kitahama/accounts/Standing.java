@@ -5,7 +5,6 @@ import io.kitahama.core.Effect;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
-import io.kitahama.platform.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,16 +61,5 @@ public record Standing(
         if (opening && kind == AccountKind.LONG_OPTIONS_ONLY && (series.isFuture() || side == Side.SELL)) {
             throw new Refusal("NOT_PERMITTED_FOR_ACCOUNT", "accounts.longOptionsOnly");
         }
-    }
-
-    static Standing of(Row row) {
-        return new Standing(
-                row.account("account_id"),
-                row.constant("status", AccountStatus.class),
-                row.optional("kind", Row::text).map(AccountKind::valueOf).orElse(null),
-                row.constant("restriction", Restriction.class),
-                row.flag("house"),
-                row.constant("category", InvestorCategory.class),
-                row.constant("liquidating", Liquidating.class));
     }
 }

@@ -1,25 +1,31 @@
 package io.kitahama.notices;
 
+import static io.kitahama.platform.EntityRepository.is;
+
 import io.kitahama.core.AccountId;
 import io.kitahama.core.NotFound;
+import io.kitahama.notices.delivery.NoticeRepository;
+import io.kitahama.notices.delivery.NoticeStore;
+import io.kitahama.notices.delivery.SentNotice;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
-import io.kitahama.platform.Sql;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
 
 /** Tells customers. A notice commits with the caller's transaction, shows in the portal at once, and is then mailed. */
 @Component
 public class Notices {
 
-    private final Sql sql;
+    private final NoticeRepository repository;
+    private final NoticeStore store;
     private final Clock clock;
 
-    Notices(Sql sql, Clock clock) {
-        this.sql = sql;
+    Notices(NoticeRepository repository, NoticeStore store, Clock clock) {
+        this.repository = repository;
+        this.store = store;
         this.clock = clock;
     }
 
@@ -30,48 +36,34 @@ public class Notices {
 
     /** The same for many, in one batch. */
     public void sendAll(Collection<NewNotice> notices) {
-        Instant now = clock.instant();
-        Instant mailDue = Instant.now();
-        sql.batch(
-                """
-                insert into notice (account_id, reference, kind, subject, body, created_at, mail_due_at)
-                values (?, ?, ?, ?, ?, ?, ?) on duplicate key update kind = kind""",
-                notices,
-                notice -> Sql.values(
-                        notice.account(),
-                        notice.reference(),
-                        notice.kind(),
-                        notice.subject(),
-                        notice.body(),
-                        now,
-                        mailDue));
+        store.insert(notices);
     }
 
     public Page<Notice> list(AccountId account, Paging paging) {
-        String query = "select * from notice where account_id = ?" + paging.sql("id");
-        return paging.page(sql.list(query, Notice::of, account), Notice::id);
+        return repository.page(paging, is("accountId", account)).map(SentNotice::view);
     }
 
     public Notice get(AccountId account, long id) {
-        return sql.first("select * from notice where id = ? and account_id = ?", Notice::of, id, account)
-                .orElseThrow(NotFound::new);
+        return own(account, id).view();
     }
 
     public long countUnread(AccountId account) {
-        return sql.number("select count(*) from notice where account_id = ? and read_at is null", account);
+        return repository.countByAccountIdAndReadAtIsNull(account);
     }
 
     /** Keeps the time of the first reading. */
+    @Transactional
     public Notice markRead(AccountId account, long id) {
-        sql.update(
-                "update notice set read_at = ? where id = ? and account_id = ? and read_at is null",
-                clock.instant(),
-                id,
-                account);
-        return get(account, id);
+        SentNotice notice = repository.lock(own(account, id).id());
+        notice.markRead(clock.instant());
+        return notice.view();
     }
 
     public void markAllRead(AccountId account) {
-        sql.update("update notice set read_at = ? where account_id = ? and read_at is null", clock.instant(), account);
+        repository.markAllRead(account, clock.instant());
+    }
+
+    private SentNotice own(AccountId account, long id) {
+        return repository.findByIdAndAccountId(id, account).orElseThrow(NotFound::new);
     }
 }

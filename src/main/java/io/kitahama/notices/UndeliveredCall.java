@@ -2,7 +2,6 @@ package io.kitahama.notices;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
-import io.kitahama.platform.Row;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -22,30 +21,4 @@ public record UndeliveredCall(
         Message body,
         Instant createdAt,
         Message cause,
-        boolean retried) {
-
-    static UndeliveredCall of(Row row) {
-        Notice notice = Notice.of(row);
-        String email = row.optional("email", Row::text).orElse(null);
-        boolean retried = row.optional("mail_due_at", Row::instant).isPresent();
-        return new UndeliveredCall(
-                notice.id(),
-                row.account("account_id"),
-                row.text("name"),
-                email,
-                notice.kind(),
-                notice.subject(),
-                notice.body(),
-                notice.createdAt(),
-                email == null ? Message.of("notices.undelivered.noAddress") : cause(row),
-                retried && email != null);
-    }
-
-    private static Message cause(Row row) {
-        return row.optional("mail_failure", Row::text)
-                .map(failure -> failure.endsWith(Outbox.NO_ADDRESS)
-                        ? Message.of("notices.undelivered.hadNoAddress")
-                        : Message.verbatim(failure))
-                .orElse(Message.of("notices.undelivered.waiting"));
-    }
-}
+        boolean retried) {}

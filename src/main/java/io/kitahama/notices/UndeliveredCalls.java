@@ -4,18 +4,22 @@ import io.kitahama.access.Actor;
 import io.kitahama.access.AuditTrail;
 import io.kitahama.access.Role;
 import io.kitahama.access.Texts;
+import io.kitahama.access.User;
+import io.kitahama.access.Users;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.NotFound;
 import io.kitahama.core.Refusal;
+import io.kitahama.notices.delivery.NoticeRepository;
+import io.kitahama.notices.delivery.NoticeStore;
+import io.kitahama.notices.delivery.SentNotice;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
-import io.kitahama.platform.Sql;
-import io.kitahama.platform.Where;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -25,52 +29,34 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 public class UndeliveredCalls {
 
-    private static final Duration LONGEST_WAIT = Duration.ofMinutes(10);
-
-    /** By then what was warned of has passed, or has a notice of its own. */
-    private static final Duration WARNING_MATTERS = Duration.ofDays(7);
-
-    private static final Duration CLOSING_MATTERS = Duration.ofDays(30);
-    private static final String COLUMNS = "select n.*, u.name, u.email";
-
-    /** A demand matters while it is owed. The reference of a deficit's notice is its kind, the deficit's id, and more. */
-    private static final String UNDELIVERED = """
-             from notice n join app_user u on u.account_id = n.account_id
-            where n.mailed_at is null and n.read_at is null and n.contacted_at is null
-              and (u.email is null or n.mail_failure is not null or n.mail_due_at < ?)
-              and (n.kind in ('MARGIN_CALL', 'MARGIN_CALL_AMENDED', 'MARGIN_CALL_MOVED') and exists (
-                     select 1 from margin_call c
-                     where c.account_id = n.account_id and c.status = 'OPEN' and c.raised_at <= n.created_at)
-                or n.kind in ('DEFICIT', 'DEFICIT_MOVED', 'DEBT') and exists (
-                     select 1 from deficit d
-                     where d.account_id = n.account_id and d.status in ('OPEN', 'DEBT')
-                       and (n.kind = 'DEFICIT_MOVED' or n.reference like concat(n.kind, ':', d.id, ':%')))
-                or n.kind in ('DEFICIT_EXPECTED', 'LOSS_CUT_WARNING') and n.created_at > ?
-                or n.kind in ('LIQUIDATION_BEGUN', 'LOSS_CUT', 'LIQUIDATED') and n.created_at > ?)""";
-
-    private final Sql sql;
+    private final NoticeRepository notices;
+    private final NoticeStore store;
+    private final Users users;
     private final Clock clock;
     private final AuditTrail trail;
 
-    UndeliveredCalls(Sql sql, Clock clock, AuditTrail trail) {
-        this.sql = sql;
+    UndeliveredCalls(NoticeRepository notices, NoticeStore store, Users users, Clock clock, AuditTrail trail) {
+        this.notices = notices;
+        this.store = store;
+        this.users = users;
         this.clock = clock;
         this.trail = trail;
     }
 
     public Page<UndeliveredCall> list(@Nullable AccountId account, Paging paging) {
-        Where where = new Where().and("n.account_id = ?", account);
-        String query = COLUMNS + UNDELIVERED + " and " + where.sql() + paging.sql("n.id");
-        return paging.page(sql.list(query, UndeliveredCall::of, limits(), where.arguments()), UndeliveredCall::id);
+        Page<Long> ids = store.undelivered(account, paging);
+        return new Page<>(views(notices.findByIdIn(ids.items(), paging.rows().getSort())), ids.next());
     }
 
     public long count() {
-        return sql.number("select count(*)" + UNDELIVERED, limits());
+        return store.countUndelivered();
     }
 
     public UndeliveredCall get(long id) {
-        return sql.first(COLUMNS + UNDELIVERED + " and n.id = ?", UndeliveredCall::of, limits(), id)
-                .orElseThrow(NotFound::new);
+        if (!store.isUndelivered(id)) {
+            throw new NotFound();
+        }
+        return views(List.of(notices.get(id))).get(0);
     }
 
     /** To the address that the customer has now. The call stays listed until that mail has left. */
@@ -81,13 +67,7 @@ public class UndeliveredCalls {
         if (call.email() == null) {
             throw new Refusal("NO_ADDRESS", "notices.undelivered.needsAddress");
         }
-        // An earlier time stands, or a mail that has waited too long would pass for a new one.
-        Instant now = Instant.now();
-        sql.update(
-                "update notice set mail_due_at = ?, mail_attempts = 0 where id = ? and mailed_at is null and (mail_due_at is null or mail_due_at > ?)",
-                now,
-                id,
-                now);
+        notices.lock(id).mailAgain(Instant.now());
         trail.record(who, call.account(), Message.of("notices.trail.sentAgain", call.subject()), null, call.email());
         return call;
     }
@@ -98,14 +78,16 @@ public class UndeliveredCalls {
         who.require(Role.OPERATIONS, Role.RISK);
         String how = Texts.reason(note);
         UndeliveredCall call = get(id);
-        sql.update("update notice set contacted_at = ? where id = ?", clock.instant(), id);
+        notices.lock(id).markToldByStaff(clock.instant());
         trail.record(who, call.account(), Message.of("notices.trail.contacted", call.subject(), how), null, null);
         return call;
     }
 
-    /** The arguments of {@link #UNDELIVERED}. The outbox runs in real time. */
-    private List<Instant> limits() {
-        Instant now = clock.instant();
-        return List.of(Instant.now().minus(LONGEST_WAIT), now.minus(WARNING_MATTERS), now.minus(CLOSING_MATTERS));
+    private List<UndeliveredCall> views(List<SentNotice> found) {
+        Map<AccountId, User> readers =
+                users.ofCustomers(found.stream().map(SentNotice::account).toList());
+        return found.stream()
+                .map(notice -> notice.asUndelivered(Objects.requireNonNull(readers.get(notice.account()))))
+                .toList();
     }
 }
