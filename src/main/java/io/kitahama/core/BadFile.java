@@ -19,6 +19,11 @@ public final class BadFile extends Refusal {
         this.line = line;
     }
 
+    /** Gives a refusal its file and line, unless it names a file already. */
+    public static BadFile at(String file, long line, Refusal refusal) {
+        return refusal instanceof BadFile located ? located : new BadFile(file, line, refusal.reason());
+    }
+
     /** Counted from 1. */
     public OptionalLong line() {
         return line == 0 ? OptionalLong.empty() : OptionalLong.of(line);

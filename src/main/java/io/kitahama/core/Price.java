@@ -60,6 +60,11 @@ public record Price(BigDecimal value) implements Comparable<Price> {
         return value.signum() > 0;
     }
 
+    /** For pricing models, which work in floating point. Never for an amount that is booked. */
+    public double doubleValue() {
+        return value.doubleValue();
+    }
+
     @Override
     public int compareTo(Price other) {
         return value.compareTo(other.value);

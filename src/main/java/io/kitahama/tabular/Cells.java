@@ -2,7 +2,7 @@ package io.kitahama.tabular;
 
 import io.kitahama.core.Refusal;
 
-/** The trimmed cells of the row at hand, side by side in one buffer that every row of a file reuses. */
+/** The trimmed cells of the current row, side by side in one buffer that every row of a file reuses. */
 final class Cells {
 
     private final char[] characters = new char[FileLimits.ROW_CHARACTERS];

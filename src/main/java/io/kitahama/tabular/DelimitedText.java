@@ -9,6 +9,7 @@ import de.siegmar.fastcsv.reader.RecordType;
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
+import io.kitahama.tabular.decoding.DecodedText;
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.UncheckedIOException;
@@ -19,7 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One reading of a CSV file. Its separator is the one under which a header appears. */
+/** Reads one CSV file. Its separator is whichever of comma, tab, semicolon and bar yields a header. */
 final class DelimitedText {
 
     private static final String SEPARATORS = ",\t;|";
@@ -94,7 +95,7 @@ final class DelimitedText {
             }
         } catch (Refusal undecodable) {
             long line = (new String(head, 0, length) + ".").lines().count();
-            throw Row.located(file, line, undecodable);
+            throw BadFile.at(file, line, undecodable);
         }
         return new String(head, 0, length);
     }
@@ -156,13 +157,13 @@ final class DelimitedText {
     private BadFile explain(RuntimeException failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof Refusal refusal) {
-                return Row.located(file, cells.line(), refusal);
+                return BadFile.at(file, cells.line(), refusal);
             }
             if (cause instanceof IOException unreadable) {
                 return InputFile.unreadable(file, unreadable);
             }
             if (String.valueOf(cause.getMessage()).contains("maximum buffer size")) {
-                return Row.located(file, cells.line(), Cells.tooLong());
+                return BadFile.at(file, cells.line(), Cells.tooLong());
             }
         }
         return new BadFile(file, cells.line(), Message.of("tabular.row.quote"));

@@ -1,6 +1,8 @@
 package io.kitahama.tabular;
 
-/** The most that a file may hold. Each limit is well above real use; past it a file is refused. */
+import io.kitahama.tabular.decoding.Unpacked;
+
+/** The most that a file may hold. Each limit is well above real use; past it a file is refused. The limits on packing are in {@link Unpacked}. */
 public final class FileLimits {
 
     static final int MEGABYTE = 1 << 20;
@@ -10,17 +12,6 @@ public final class FileLimits {
 
     /** Of what a gzip or zip file holds. */
     public static final long UNPACKED_BYTES = 1024L * MEGABYTE;
-
-    /** Real tables pack about 10 to 1; a file made to fill the memory packs about 1,000 to 1. */
-    static final int PACKING_RATIO = 200;
-
-    /** What any packed file may hold, whatever its ratio. */
-    static final long ALWAYS_UNPACKED_BYTES = 16L * MEGABYTE;
-
-    /** Archives inside archives. */
-    static final int NESTING = 2;
-
-    static final int ARCHIVE_ENTRIES = 1_000;
 
     /** Of a pipe or a workbook, which have to be held in memory. */
     static final int HELD_BYTES = 64 * MEGABYTE;

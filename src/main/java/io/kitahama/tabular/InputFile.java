@@ -3,7 +3,8 @@ package io.kitahama.tabular;
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
-import io.kitahama.core.Sha256;
+import io.kitahama.tabular.decoding.DecodedText;
+import io.kitahama.tabular.decoding.Unpacked;
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -14,9 +15,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.util.HexFormat;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * A file that somebody gave us: a name for messages, and bytes that can be read more than once.
@@ -115,9 +114,7 @@ public final class InputFile {
 
     /** Of the unpacked bytes, so that packing a file does not make it another one. */
     public String sha256() {
-        MessageDigest digest = Sha256.digest();
-        read(content -> content.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest)));
-        return HexFormat.of().formatHex(digest.digest());
+        return read(DigestUtils::sha256Hex);
     }
 
     @Override

@@ -16,7 +16,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /**
- * The row at hand. One object stands for every row of a file in turn, so keep its values and never the row.
+ * The current row of a file. One object is reused for every row, so keep its values and never the row itself.
  *
  * <p>A cell that is empty or not of the type asked for is a {@link BadFile} that names file, line and column. On clean
  * cells {@link #whole}, {@link #index} and {@link #series} allocate nothing for a value seen before.
@@ -189,17 +189,13 @@ public final class Row {
         try {
             handler.accept(this);
         } catch (Refusal refusal) {
-            throw located(file, line(), refusal);
+            throw BadFile.at(file, line(), refusal);
         }
     }
 
     /** The rows handed over so far. */
     long count() {
         return count;
-    }
-
-    static BadFile located(String file, long line, Refusal refusal) {
-        return refusal instanceof BadFile already ? already : new BadFile(file, line, refusal.reason());
     }
 
     private BigDecimal unambiguous(String text, Pattern doubtful) {

@@ -3,6 +3,8 @@ package io.kitahama.tabular;
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
+import io.kitahama.tabular.decoding.DecodedText;
+import io.kitahama.tabular.decoding.Unpacked;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

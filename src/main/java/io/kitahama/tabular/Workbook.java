@@ -3,6 +3,7 @@ package io.kitahama.tabular;
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
+import io.kitahama.tabular.decoding.WorkbookLimits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -22,7 +23,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
-/** One reading of an {@code .xlsx} file: of its one visible sheet that has the header. */
+/** Reads one {@code .xlsx} file. Exactly one of its visible sheets must have the header. */
 final class Workbook {
 
     /** A spreadsheet shows 15 digits; those after them are the noise of binary fractions. */
@@ -158,7 +159,7 @@ final class Workbook {
             try {
                 return guarded(this::fill);
             } catch (Refusal refusal) {
-                throw Row.located(file, line, refusal);
+                throw BadFile.at(file, line, refusal);
             }
         }
 

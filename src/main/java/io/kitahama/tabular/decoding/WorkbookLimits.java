@@ -1,4 +1,4 @@
-package io.kitahama.tabular;
+package io.kitahama.tabular.decoding;
 
 import com.fasterxml.aalto.stax.InputFactoryImpl;
 import io.kitahama.core.BadFile;
@@ -23,10 +23,10 @@ import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
  * Streams through a workbook before it is read. The library holds one row, and everything that is not a row, in memory:
  * this pass bounds both, verifies the checksums and refuses document type declarations.
  */
-final class WorkbookLimits {
+public final class WorkbookLimits {
 
-    private static final long ROW_BYTES = FileLimits.MEGABYTE;
-    private static final long OTHER_BYTES = 32L * FileLimits.MEGABYTE;
+    private static final long ROW_BYTES = Unpacked.MEGABYTE;
+    private static final long OTHER_BYTES = 32L * Unpacked.MEGABYTE;
     private static final int DEPTH = 64;
     private static final Pattern CELL_ADDRESS = Pattern.compile("[A-Z]{1,3}[0-9]{1,7}");
 
@@ -42,13 +42,13 @@ final class WorkbookLimits {
         this.limit = limit;
     }
 
-    static void check(String file, byte[] workbook) {
+    public static void check(String file, byte[] workbook) {
         var limits = new WorkbookLimits(file, Unpacked.limitFor(workbook.length));
         try (ZipFile zip = ZipFile.builder()
                 .setSeekableByteChannel(new SeekableInMemoryByteChannel(workbook))
                 .get()) {
             List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
-            limits.require(parts.size() <= FileLimits.ARCHIVE_ENTRIES);
+            limits.require(parts.size() <= Unpacked.ARCHIVE_ENTRIES);
             for (ZipArchiveEntry part : parts) {
                 try (InputStream content = zip.getInputStream(part)) {
                     limits.checkPart(part, content);
@@ -113,7 +113,7 @@ final class WorkbookLimits {
         }
     }
 
-    static BadFile damaged(String file) {
+    public static BadFile damaged(String file) {
         return new BadFile(file, Message.of("tabular.workbook.damaged"));
     }
 

@@ -1,4 +1,4 @@
-package io.kitahama.tabular;
+package io.kitahama.tabular.decoding;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -22,7 +22,7 @@ import java.nio.charset.CoderResult;
  * that it is not; from there it is UTF-8 if what follows is valid as such, and else Shift_JIS. Bytes that do not decode
  * are refused, never replaced, and only after all the text before them has been handed over.
  */
-final class DecodedText extends Reader {
+public final class DecodedText extends Reader {
 
     private static final int BUFFER = 1 << 16;
     private static final int SAMPLE = 512;
@@ -35,14 +35,14 @@ final class DecodedText extends Reader {
     private boolean ended;
     private char last = '\n';
 
-    DecodedText(InputStream content) throws IOException {
+    public DecodedText(InputStream content) throws IOException {
         this.content = content;
         fill();
         this.decoder = charsetAtStart().newDecoder();
     }
 
     /** Whether the text so far stops in the middle of a line. */
-    boolean isMidLine() {
+    public boolean isMidLine() {
         return last != '\n' && last != '\r';
     }
 

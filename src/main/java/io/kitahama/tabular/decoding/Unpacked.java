@@ -1,9 +1,10 @@
-package io.kitahama.tabular;
+package io.kitahama.tabular.decoding;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
+import io.kitahama.tabular.FileLimits;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -15,7 +16,20 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 
 /** What a gzip file, or a zip file of one file, holds: streamed, counted against a limit and checked at its end. */
-final class Unpacked extends InputStream {
+public final class Unpacked extends InputStream {
+
+    static final int MEGABYTE = 1 << 20;
+
+    /** Real tables pack about 10 to 1; a file made to fill the memory packs about 1,000 to 1. */
+    private static final int PACKING_RATIO = 200;
+
+    /** What any packed file may hold, whatever its ratio. */
+    private static final long ALWAYS_UNPACKED_BYTES = 16L * MEGABYTE;
+
+    /** Archives inside archives. */
+    private static final int NESTING = 2;
+
+    static final int ARCHIVE_ENTRIES = 1_000;
 
     private static final int BUFFER = 1 << 16;
     private static final String GZIP = "\u001f\u008b";
@@ -40,12 +54,12 @@ final class Unpacked extends InputStream {
     }
 
     /** Takes off every layer of packing. A workbook, though it is a zip file, stays as it is. */
-    static InputStream open(String file, long size, InputStream stored) throws IOException {
+    public static InputStream open(String file, long size, InputStream stored) throws IOException {
         InputStream content = new BufferedInputStream(stored, BUFFER);
         try {
             for (int depth = 0; isPacked(content); depth++) {
-                if (depth == FileLimits.NESTING) {
-                    throw new BadFile(file, Message.of("tabular.packed.nested", FileLimits.NESTING));
+                if (depth == NESTING) {
+                    throw new BadFile(file, Message.of("tabular.packed.nested", NESTING));
                 }
                 content = new BufferedInputStream(unpack(file, content, limitFor(size)), BUFFER);
             }
@@ -60,11 +74,11 @@ final class Unpacked extends InputStream {
     }
 
     static long limitFor(long packedSize) {
-        long byRatio = Math.max(FileLimits.ALWAYS_UNPACKED_BYTES, packedSize * FileLimits.PACKING_RATIO);
+        long byRatio = Math.max(ALWAYS_UNPACKED_BYTES, packedSize * PACKING_RATIO);
         return Math.min(FileLimits.UNPACKED_BYTES, byRatio);
     }
 
-    static boolean isWorkbook(InputStream content) throws IOException {
+    public static boolean isWorkbook(InputStream content) throws IOException {
         String start = start(content);
         return start.startsWith(ZIP)
                 && start.length() > ZIP_NAME_OFFSET
@@ -72,7 +86,7 @@ final class Unpacked extends InputStream {
     }
 
     /** The first bytes, one character each, left unread. */
-    static String start(InputStream content) throws IOException {
+    public static String start(InputStream content) throws IOException {
         int length = 2 * ZIP_NAME_OFFSET;
         content.mark(length);
         byte[] start = content.readNBytes(length);
@@ -129,7 +143,7 @@ final class Unpacked extends InputStream {
     private int counted(int read) {
         count += Math.max(0, read);
         if (count > limit) {
-            throw new BadFile(file, Message.of("tabular.packed.large", limit / FileLimits.MEGABYTE));
+            throw new BadFile(file, Message.of("tabular.packed.large", limit / MEGABYTE));
         }
         return read;
     }
@@ -137,7 +151,7 @@ final class Unpacked extends InputStream {
     private boolean nextFile(ZipInputStream zip) throws IOException {
         try {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                if (++entries > FileLimits.ARCHIVE_ENTRIES) {
+                if (++entries > ARCHIVE_ENTRIES) {
                     throw new BadFile(file, Message.of("tabular.packed.several"));
                 }
                 if (!entry.isDirectory()
