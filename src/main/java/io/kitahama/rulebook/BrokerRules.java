@@ -4,6 +4,7 @@ import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
+import io.kitahama.rulebook.yaml.Section;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalTime;
@@ -125,9 +126,7 @@ public record BrokerRules(
                 OpeningThresholds.read(broker.section("opening"), denomination),
                 Collections.unmodifiableMap(versions),
                 readLimitGroups(broker, products),
-                broker.find("safety")
-                        .map(rules -> SafetyRules.read(rules.section()))
-                        .orElse(SafetyRules.USUAL));
+                broker.findSection("safety").map(SafetyRules::read).orElse(SafetyRules.USUAL));
     }
 
     private static List<LimitGroup> readLimitGroups(Section broker, Set<String> products) {

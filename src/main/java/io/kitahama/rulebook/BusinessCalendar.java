@@ -2,6 +2,11 @@ package io.kitahama.rulebook;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
+import io.kitahama.rulebook.dates.CalendarChanges;
+import io.kitahama.rulebook.dates.CalendarChanges.Kind;
+import io.kitahama.rulebook.dates.HolidayRules;
+import io.kitahama.rulebook.yaml.Section;
+import io.kitahama.rulebook.yaml.Value;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.MonthDay;
@@ -34,9 +39,9 @@ public final class BusinessCalendar {
         lastYear = calendar.get("lastYear").whole(firstYear, 2099);
         publicHolidays = HolidayRules.read(calendar, firstYear, lastYear);
         closed = new HashSet<>(publicHolidays);
-        // A day that did not open stays one, even if the file has come to list it since.
+        // A day that was closed without warning is still treated so, even if the file now lists it as closed.
         calendar.list("closedDays", Value::date).stream()
-                .filter(day -> !changes.unopenedDays().contains(day))
+                .filter(day -> !changes.of(Kind.UNOPENED).contains(day))
                 .forEach(closed::add);
         for (MonthDay day : calendar.list("closedEveryYear", BusinessCalendar::monthDay)) {
             IntStream.rangeClosed(firstYear, lastYear).forEach(year -> closed.add(day.atYear(year)));
@@ -70,30 +75,30 @@ public final class BusinessCalendar {
 
     /** Notes only what makes a difference, so that loading a list that is already known keeps the version. */
     private void amend(CalendarChanges changes) {
-        publicHolidays.addAll(changes.holidays());
+        publicHolidays.addAll(changes.of(Kind.HOLIDAY));
         // These go first: a later list that names such a day a holiday must not move its expiries again.
-        for (LocalDate day : changes.unopenedDays()) {
+        for (LocalDate day : changes.of(Kind.UNOPENED)) {
             if (close(day)) {
                 unopened.add(day);
                 amendments.add("unopened " + day);
             }
         }
-        for (Set<LocalDate> days : List.of(changes.holidays(), changes.closedDays())) {
+        for (Set<LocalDate> days : List.of(changes.of(Kind.HOLIDAY), changes.of(Kind.CLOSED))) {
             for (LocalDate day : days) {
                 if (close(day)) {
                     amendments.add("holiday " + day);
                 }
             }
         }
-        for (LocalDate day : changes.holidayTrading()) {
+        for (LocalDate day : changes.of(Kind.HOLIDAY_TRADING)) {
             if (isBusinessDay(day)) {
                 throw new Refusal("INVALID_DATE", "rulebook.calendar.notHoliday", day.toString());
             }
-            if (!changes.closedDays().contains(day) && !unopened.contains(day) && holidayTrading.add(day)) {
+            if (!changes.of(Kind.CLOSED).contains(day) && !unopened.contains(day) && holidayTrading.add(day)) {
                 amendments.add("trading " + day);
             }
         }
-        for (LocalDate day : changes.closedDays()) {
+        for (LocalDate day : changes.of(Kind.CLOSED)) {
             if (holidayTrading.remove(day)) {
                 amendments.add("no trading " + day);
             }

@@ -2,6 +2,7 @@ package io.kitahama.rulebook;
 
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
+import io.kitahama.rulebook.yaml.Section;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,5 +1,7 @@
 package io.kitahama.rulebook;
 
+import io.kitahama.rulebook.yaml.Section;
+import io.kitahama.rulebook.yaml.Value;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,7 +24,7 @@ public record CircuitBreaker(
                 rule.get("watchSeconds").seconds(),
                 rule.get("nearPercent").positive().movePointLeft(2),
                 rule.get("haltSeconds").seconds(),
-                rule.list("exclusions", DailyWindow::read),
+                rule.list("exclusions", Value::window),
                 zone);
     }
 

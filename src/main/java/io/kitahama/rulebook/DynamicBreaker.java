@@ -2,6 +2,7 @@ package io.kitahama.rulebook;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Price;
+import io.kitahama.rulebook.yaml.Section;
 import java.math.BigDecimal;
 import java.time.Duration;
 

@@ -1,6 +1,10 @@
 package io.kitahama.rulebook;
 
 import io.kitahama.core.Message;
+import io.kitahama.rulebook.dates.SessionHours;
+import io.kitahama.rulebook.yaml.Dated;
+import io.kitahama.rulebook.yaml.Section;
+import io.kitahama.rulebook.yaml.Value;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -46,10 +50,10 @@ public final class Exchange {
     private Hours readHours(Section exchange) {
         return new Hours(
                 SessionHours.read(Session.Kind.DAY, exchange.section("day")),
-                exchange.find("night").map(night -> SessionHours.read(Session.Kind.NIGHT, night.section())),
-                exchange.list("noOrders", DailyWindow::read),
-                exchange.list("blockTrades", DailyWindow::read),
-                exchange.find("circuitBreaker").map(rule -> CircuitBreaker.read(rule.section(), zone)));
+                exchange.findSection("night").map(night -> SessionHours.read(Session.Kind.NIGHT, night)),
+                exchange.list("noOrders", Value::window),
+                exchange.list("blockTrades", Value::window),
+                exchange.findSection("circuitBreaker").map(rule -> CircuitBreaker.read(rule, zone)));
     }
 
     /** {@code OSE}, {@code TFX}, {@code CME}. */

@@ -2,6 +2,7 @@ package io.kitahama.rulebook;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
+import io.kitahama.rulebook.yaml.Section;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.Optional;

@@ -3,6 +3,8 @@ package io.kitahama.rulebook;
 import io.kitahama.core.Message;
 import io.kitahama.core.PositionSide;
 import io.kitahama.core.Price;
+import io.kitahama.rulebook.yaml.Section;
+import io.kitahama.rulebook.yaml.Value;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;

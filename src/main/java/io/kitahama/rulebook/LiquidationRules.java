@@ -2,6 +2,8 @@ package io.kitahama.rulebook;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Series;
+import io.kitahama.rulebook.yaml.Section;
+import io.kitahama.rulebook.yaml.Value;
 import java.math.BigDecimal;
 import java.time.Duration;
 
@@ -60,26 +62,18 @@ public record LiquidationRules(
         private LossCut changedBy(Section rule) {
             return new LossCut(
                     rule.find("forAll").map(Value::flag).orElse(forAll),
-                    rule.find("percent")
-                            .map(line -> line.whole(1, HIGHEST_PERCENT))
-                            .orElse(percent),
+                    rule.whole("percent", 1, HIGHEST_PERCENT, percent),
                     rule.find("everySeconds").map(Value::seconds).orElse(every));
         }
     }
 
     static LiquidationRules read(Section rules) {
         return new LiquidationRules(
-                rules.find("futuresCollar")
-                        .map(rule -> USUAL.futures.changedBy(rule.section()))
-                        .orElse(USUAL.futures),
-                rules.find("optionCollar")
-                        .map(rule -> USUAL.options.changedBy(rule.section()))
-                        .orElse(USUAL.options),
+                rules.findSection("futuresCollar").map(USUAL.futures::changedBy).orElse(USUAL.futures),
+                rules.findSection("optionCollar").map(USUAL.options::changedBy).orElse(USUAL.options),
                 rules.find("wideningSeconds").map(Value::seconds).orElse(USUAL.widening),
                 rules.find("latePaymentStops").map(Value::flag).orElse(USUAL.latePaymentStops),
-                rules.find("lossCut")
-                        .map(rule -> USUAL.lossCut.changedBy(rule.section()))
-                        .orElse(USUAL.lossCut));
+                rules.findSection("lossCut").map(USUAL.lossCut::changedBy).orElse(USUAL.lossCut));
     }
 
     /** The collar after that long. It widens in ten equal steps. */

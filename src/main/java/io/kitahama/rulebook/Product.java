@@ -4,6 +4,10 @@ import io.kitahama.core.ContractPeriod;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
+import io.kitahama.rulebook.dates.ContractMonths;
+import io.kitahama.rulebook.yaml.Dated;
+import io.kitahama.rulebook.yaml.Section;
+import io.kitahama.rulebook.yaml.Value;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
@@ -52,9 +56,9 @@ public final class Product {
         sqRounding = product.find("sqRounding").map(Product::rounding).orElse(RoundingMode.DOWN);
         future = product.find("future").map(Value::text);
         haltsWith = product.find("haltsWith").map(Value::text);
-        exercise = product.find("exercise").map(style -> ExerciseStyle.read(style.section()));
+        exercise = product.findSection("exercise").map(ExerciseStyle::read);
         strikes = exercise.map(style -> StrikeRule.read(product.section("strikes")));
-        months = new ContractMonths(code, product, calendar, exchange);
+        months = new ContractMonths(code, product, calendar, exchange.zone(), exchange::plannedClose);
         terms = product.dated(ProductTerms::read);
     }
 
@@ -90,6 +94,13 @@ public final class Product {
     /** Whole units of the currency per price point of one contract (取引単位). */
     public long multiplier() {
         return multiplier;
+    }
+
+    /** The {@link #multiplier} in minor units, for risk models, which work in floating point. */
+    public double pointValue() {
+        return BigDecimal.valueOf(multiplier)
+                .movePointRight(denomination.scale())
+                .doubleValue();
     }
 
     /** Names both the SQ value and the combined commodity: {@code NK225}, {@code JN400}, {@code GOLD}. */

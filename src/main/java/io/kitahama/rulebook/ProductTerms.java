@@ -2,6 +2,7 @@ package io.kitahama.rulebook;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Price;
+import io.kitahama.rulebook.yaml.Section;
 import java.util.List;
 import java.util.Optional;
 
@@ -23,8 +24,8 @@ record ProductTerms(
                 product.find("riskModel")
                         .map(model -> model.choice(MarginModel.class))
                         .orElse(MarginModel.SPAN),
-                product.find("priceLimits").map(limits -> readLimits(limits.section())),
-                product.find("dcb").map(rule -> new DynamicBreaker(rule.section(), ticks)),
+                product.findSection("priceLimits").map(ProductTerms::readLimits),
+                product.findSection("dcb").map(rule -> new DynamicBreaker(rule, ticks)),
                 product.get("blockMinimum").count(),
                 product.get("largePosition").count());
     }

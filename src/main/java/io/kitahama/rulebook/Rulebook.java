@@ -8,6 +8,11 @@ import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
 import io.kitahama.core.Sha256;
 import io.kitahama.core.Side;
+import io.kitahama.rulebook.dates.CalendarChanges;
+import io.kitahama.rulebook.yaml.Dated;
+import io.kitahama.rulebook.yaml.Section;
+import io.kitahama.rulebook.yaml.Value;
+import io.kitahama.rulebook.yaml.YamlDocument;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
@@ -36,7 +41,7 @@ public final class Rulebook {
     private static final int FORMAT = 1;
     private static final int VERSION_LENGTH = 12;
 
-    private final Document document;
+    private final YamlDocument document;
     private final CalendarChanges changes;
     private final String name;
     private final Denomination denomination;
@@ -48,7 +53,7 @@ public final class Rulebook {
     private final Dated<VarRules> valueAtRisk;
     private volatile @Nullable String version;
 
-    private Rulebook(Document document, Section file, CalendarChanges changes) {
+    private Rulebook(YamlDocument document, Section file, CalendarChanges changes) {
         this.document = document;
         this.changes = changes;
         Value format = file.get("format");
@@ -69,8 +74,7 @@ public final class Rulebook {
         broker = file.section("broker").dated(rules -> BrokerRules.read(rules, denomination, products.keySet()));
         Set<String> underlyings =
                 products.values().stream().map(Product::underlying).collect(Collectors.toCollection(TreeSet::new));
-        valueAtRisk = file.find("var")
-                .map(Value::section)
+        valueAtRisk = file.findSection("var")
                 .orElseGet(() -> new Section("var", format, Map.of()))
                 .dated(rules -> VarRules.read(rules, underlyings));
     }
@@ -84,7 +88,7 @@ public final class Rulebook {
         return denomination;
     }
 
-    static Rulebook read(Document document, CalendarChanges changes) {
+    static Rulebook read(YamlDocument document, CalendarChanges changes) {
         return document.read(file -> new Rulebook(document, file, changes));
     }
 
@@ -105,7 +109,7 @@ public final class Rulebook {
 
     /** From the text of a file, which is named in errors. */
     public static Rulebook parse(String file, String text) {
-        return read(Document.parse(file, text), CalendarChanges.NONE);
+        return read(YamlDocument.parse(file, text), CalendarChanges.NONE);
     }
 
     /** {@code yen}, {@code dollar} or the path of a file, as a setting or a flag gives it. */
@@ -313,22 +317,22 @@ public final class Rulebook {
 
     /** A copy with more public holidays. Days that it knows, or that are outside its years, change nothing. */
     public Rulebook withHolidays(Collection<LocalDate> days) {
-        return read(document, changes.plusHolidays(days));
+        return read(document, changes.plus(CalendarChanges.Kind.HOLIDAY, days));
     }
 
     /** A copy with days that have no session at all, not even holiday trading. */
     public Rulebook withClosedDays(Collection<LocalDate> days) {
-        return read(document, changes.plusClosedDays(days));
+        return read(document, changes.plus(CalendarChanges.Kind.CLOSED, days));
     }
 
     /** A copy in which these business days were closed without warning: see {@link BusinessCalendar#didNotOpen}. */
     public Rulebook withUnopenedDays(Collection<LocalDate> days) {
-        return read(document, changes.plusUnopenedDays(days));
+        return read(document, changes.plus(CalendarChanges.Kind.UNOPENED, days));
     }
 
     /** A copy in which these holidays have sessions. Refuses a business day. */
     public Rulebook withHolidayTrading(Collection<LocalDate> days) {
-        return read(document, changes.plusHolidayTrading(days));
+        return read(document, changes.plus(CalendarChanges.Kind.HOLIDAY_TRADING, days));
     }
 
     /** The months listed on a day whose dates differ in a copy with a changed calendar. */

@@ -2,6 +2,7 @@ package io.kitahama.rulebook;
 
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
+import io.kitahama.rulebook.yaml.YamlDocument;
 import io.kitahama.tabular.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,7 +45,7 @@ final class RulebookFiles {
 
     /** Stops one character past the limit, which is enough for the text to be refused. */
     private static String text(Reader reader) throws IOException {
-        CharBuffer text = CharBuffer.allocate(Document.MOST_CHARACTERS + 1);
+        CharBuffer text = CharBuffer.allocate(YamlDocument.MOST_CHARACTERS + 1);
         int read = 0;
         while (read >= 0 && text.hasRemaining()) {
             read = reader.read(text);

@@ -1,6 +1,8 @@
 package io.kitahama.rulebook;
 
 import io.kitahama.core.Price;
+import io.kitahama.rulebook.yaml.Section;
+import io.kitahama.rulebook.yaml.Value;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -38,9 +40,7 @@ public record SafetyRules(
     public record Collar(BigDecimal percent, int ticks) {
         static Collar read(Value value) {
             Section rule = value.section();
-            return new Collar(
-                    rule.get("percent").positive(),
-                    rule.find("ticks").map(ticks -> ticks.whole(0, MOST_TICKS)).orElse(0));
+            return new Collar(rule.get("percent").positive(), rule.whole("ticks", 0, MOST_TICKS, 0));
         }
 
         /** Its ends are prices that an order may name. */
@@ -58,12 +58,8 @@ public record SafetyRules(
                 rules.find("optionCollar").map(Collar::read).orElse(USUAL.options),
                 rules.find("quoteAgeSeconds").map(Value::seconds).orElse(USUAL.quoteAge),
                 rules.find("feedSilenceSeconds").map(Value::seconds).orElse(USUAL.feedSilence),
-                rules.find("marketHoldTicks")
-                        .map(ticks -> ticks.whole(1, MOST_TICKS))
-                        .orElse(USUAL.marketHoldTicks),
-                rules.find("exitTicks").map(ticks -> ticks.whole(1, MOST_TICKS)).orElse(USUAL.exitTicks),
-                rules.find("liquidation")
-                        .map(rule -> LiquidationRules.read(rule.section()))
-                        .orElse(USUAL.liquidation));
+                rules.whole("marketHoldTicks", 1, MOST_TICKS, USUAL.marketHoldTicks),
+                rules.whole("exitTicks", 1, MOST_TICKS, USUAL.exitTicks),
+                rules.findSection("liquidation").map(LiquidationRules::read).orElse(USUAL.liquidation));
     }
 }

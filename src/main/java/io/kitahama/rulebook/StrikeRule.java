@@ -1,6 +1,7 @@
 package io.kitahama.rulebook;
 
 import io.kitahama.core.Price;
+import io.kitahama.rulebook.yaml.Section;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;

@@ -1,6 +1,8 @@
 package io.kitahama.rulebook;
 
 import io.kitahama.core.Message;
+import io.kitahama.rulebook.yaml.Section;
+import io.kitahama.rulebook.yaml.Value;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -61,7 +63,7 @@ public record VarRules(
     static VarRules read(Section rules, Set<String> underlyings) {
         Map<String, String> histories = new TreeMap<>();
         Map<String, Grid> grids = new TreeMap<>();
-        rules.find("underlyings").map(Value::section).ifPresent(listed -> {
+        rules.findSection("underlyings").ifPresent(listed -> {
             for (String code :
                     listed.keys().stream().filter(underlyings::contains).toList()) {
                 Section rule = listed.section(code);
@@ -75,18 +77,18 @@ public record VarRules(
                                                 between(rule.get("volatilityPoints"), 0, 100) / PERCENT)));
             }
         });
-        int window = whole(rules, "window", 1, 10_000, 1250);
+        int window = rules.whole("window", 1, 10_000, 1250);
         return new VarRules(
                 window,
-                whole(rules, "leastWindow", 1, window, Math.min(window, 250)),
+                rules.whole("leastWindow", 1, window, Math.min(window, 250)),
                 number(rules, "shortHistoryBufferPercent", 0, 100, 25) / PERCENT,
-                whole(rules, "horizonDays", 1, 20, 2),
+                rules.whole("horizonDays", 1, 20, 2),
                 number(rules, "decay", 0.5, 1, 0.94),
                 number(rules, "unadjustedWeight", 0, 1, 0.5),
-                whole(rules, "stressMoves", 0, 100, 2),
+                rules.whole("stressMoves", 0, 100, 2),
                 number(rules, "tailPercent", 0.01, 50, 2.5) / PERCENT,
                 number(rules, "leastMovePercent", 0.01, 50, 1) / PERCENT,
-                whole(rules, "longestGapDays", 0, 20, 3),
+                rules.whole("longestGapDays", 0, 20, 3),
                 new VolatilityRelation(
                         number(rules, "volatilityOnFall", -10, 10, 1.5), number(rules, "volatilityOnRise", -10, 10, 0)),
                 Collections.unmodifiableMap(histories),
@@ -99,10 +101,6 @@ public record VarRules(
                 day.get("date").date(),
                 between(day.get("percent"), -90, 100) / PERCENT,
                 between(day.get("volatilityPoints"), -100, 200) / PERCENT);
-    }
-
-    private static int whole(Section rules, String key, int least, int most, int usual) {
-        return rules.find(key).map(value -> value.whole(least, most)).orElse(usual);
     }
 
     private static double number(Section rules, String key, double least, double most, double usual) {

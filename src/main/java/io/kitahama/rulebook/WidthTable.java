@@ -2,6 +2,8 @@ package io.kitahama.rulebook;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Price;
+import io.kitahama.rulebook.yaml.Section;
+import io.kitahama.rulebook.yaml.Value;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;

@@ -1,21 +1,29 @@
-package io.kitahama.rulebook;
+package io.kitahama.rulebook.dates;
 
 import io.kitahama.core.ContractPeriod;
 import io.kitahama.core.Refusal;
+import io.kitahama.rulebook.BusinessCalendar;
+import io.kitahama.rulebook.Expiry;
+import io.kitahama.rulebook.yaml.Dated;
+import io.kitahama.rulebook.yaml.Section;
+import io.kitahama.rulebook.yaml.Value;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
-/** Which contract months (限月) a product has, and when each ends. Answers are kept, as every order and lot asks. */
-final class ContractMonths {
+/** Which contract months (限月) a product has, and when each ends. Cached, as every order and lot needs them. */
+public final class ContractMonths {
 
     private final String product;
     private final BusinessCalendar calendar;
-    private final Exchange exchange;
+
     private final ExpiryRule rule;
     private final boolean namedByDay;
     private final int listingDelay;
@@ -25,25 +33,29 @@ final class ContractMonths {
     private final Map<ContractPeriod, Expiry> expiries = new ConcurrentHashMap<>();
     private final Map<LocalDate, List<Expiry>> listedByDay = new ConcurrentHashMap<>();
 
-    ContractMonths(String product, Section section, BusinessCalendar calendar, Exchange exchange) {
+    public ContractMonths(
+            String product,
+            Section section,
+            BusinessCalendar calendar,
+            ZoneId zone,
+            Function<LocalDate, Instant> dayClose) {
         this.product = product;
         this.calendar = calendar;
-        this.exchange = exchange;
-        rule = ExpiryRule.read(section.section("expiry"));
+
+        rule = ExpiryRule.read(section.section("expiry"), zone, dayClose);
         namedByDay = section.flag("namedByDay");
-        listingDelay =
-                section.find("listingDelay").map(days -> days.whole(1, 10)).orElse(1);
+        listingDelay = section.whole("listingDelay", 1, 10, 1);
         listedFrom = section.find("listedFrom").map(Value::date).orElse(LocalDate.MIN);
         listedUntil = section.find("listedUntil").map(Value::date).orElse(LocalDate.MAX);
         cycles = section.dated(terms -> terms.get("cycles").filledList(cycle -> Cycle.read(cycle, namedByDay)));
     }
 
-    boolean namedByDay() {
+    public boolean namedByDay() {
         return namedByDay;
     }
 
     /** Whether any cycle, of any date, has this period. */
-    boolean has(ContractPeriod period) {
+    public boolean has(ContractPeriod period) {
         if (expiries.containsKey(period)) {
             return true;
         }
@@ -54,7 +66,7 @@ final class ContractMonths {
                                 .contains(period));
     }
 
-    Expiry expiry(ContractPeriod period) {
+    public Expiry expiry(ContractPeriod period) {
         Expiry known = expiries.get(period);
         if (known != null) {
             return known;
@@ -62,10 +74,10 @@ final class ContractMonths {
         if (!has(period)) {
             throw new Refusal("UNKNOWN_SERIES", "rulebook.series.period", product, period.toString());
         }
-        return expiries.computeIfAbsent(period, unknown -> rule.expiry(unknown, calendar, exchange));
+        return expiries.computeIfAbsent(period, unknown -> rule.expiry(unknown, calendar));
     }
 
-    List<Expiry> listedOn(LocalDate day) {
+    public List<Expiry> listedOn(LocalDate day) {
         return listedByDay.computeIfAbsent(calendar.onOrAfter(day), this::list);
     }
 
@@ -89,7 +101,7 @@ final class ContractMonths {
         YearMonth month = YearMonth.from(from).minusMonths(rule.monthsLater() + 1L);
         for (; found.size() < cycle.nearest(); month = month.plusMonths(1)) {
             for (ContractPeriod period : cycle.periodsIn(month, rule, namedByDay)) {
-                Expiry expiry = rule.expiry(period, calendar, exchange);
+                Expiry expiry = rule.expiry(period, calendar);
                 if (!expiry.lastTradingDay().isBefore(from)) {
                     found.add(expiry);
                 }

@@ -1,13 +1,17 @@
-package io.kitahama.rulebook;
+package io.kitahama.rulebook.dates;
 
 import io.kitahama.core.ContractPeriod;
+import io.kitahama.rulebook.BusinessCalendar;
+import io.kitahama.rulebook.Expiry;
+import io.kitahama.rulebook.yaml.Section;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.Month;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.Function;
 
 /** Finds a contract month's dates: a nominal day, rolled to a business day, and business days counted from it. */
 record ExpiryRule(
@@ -18,26 +22,32 @@ record ExpiryRule(
         Roll roll,
         int lastTradingDayOffset,
         int sqDayOffset,
-        Optional<LocalTime> tradingEnds) {
+        Function<LocalDate, Instant> tradingEnds) {
 
     enum Roll {
         EARLIER,
         LATER
     }
 
-    static ExpiryRule read(Section rule) {
+    static ExpiryRule read(Section rule, ZoneId zone, Function<LocalDate, Instant> dayClose) {
         DayOfMonthRule day = DayOfMonthRule.read(rule);
         return new ExpiryRule(
                 day,
                 rule.find("decemberDay")
                         .map(value -> new DayOfMonthRule(value.whole(1, 31), null))
                         .orElse(day),
-                rule.find("monthsLater").map(value -> value.whole(-3, 3)).orElse(0),
-                rule.find("daysEarlier").map(value -> value.whole(0, 27)).orElse(0),
+                rule.whole("monthsLater", -3, 3, 0),
+                rule.whole("daysEarlier", 0, 27, 0),
                 rule.find("roll").map(value -> value.choice(Roll.class)).orElse(Roll.EARLIER),
                 rule.get("lastTradingDay").whole(-10, 0),
                 rule.get("sqDay").whole(0, 10),
-                rule.find("tradingEnds").map(Value::time));
+                rule.find("tradingEnds")
+                        .map(value -> dailyAt(value.time(), zone))
+                        .orElse(dayClose));
+    }
+
+    private static Function<LocalDate, Instant> dailyAt(LocalTime time, ZoneId zone) {
+        return date -> date.atTime(time).atZone(zone).toInstant();
     }
 
     LocalDate nominalDay(YearMonth contractMonth) {
@@ -47,16 +57,13 @@ record ExpiryRule(
                 .minusDays(daysEarlier);
     }
 
-    Expiry expiry(ContractPeriod period, BusinessCalendar calendar, Exchange exchange) {
+    Expiry expiry(ContractPeriod period, BusinessCalendar calendar) {
         LocalDate nominal = Objects.requireNonNullElseGet(period.day(), () -> nominalDay(period.month()));
         // A day that does not open leaves the last trading day where it was, and can only put off the SQ day.
         BusinessCalendar planned = calendar.asPlanned();
         LocalDate rolled = roll == Roll.EARLIER ? planned.onOrBefore(nominal) : planned.onOrAfter(nominal);
         LocalDate lastTradingDay = planned.plus(rolled, lastTradingDayOffset);
         LocalDate sqDay = calendar.onOrAfter(planned.plus(lastTradingDay, sqDayOffset));
-        Instant ends = tradingEnds
-                .map(time -> exchange.at(lastTradingDay, time))
-                .orElseGet(() -> exchange.plannedClose(lastTradingDay));
-        return new Expiry(period, lastTradingDay, sqDay, calendar.next(sqDay), ends);
+        return new Expiry(period, lastTradingDay, sqDay, calendar.next(sqDay), tradingEnds.apply(lastTradingDay));
     }
 }

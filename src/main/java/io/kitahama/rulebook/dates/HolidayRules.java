@@ -1,5 +1,7 @@
-package io.kitahama.rulebook;
+package io.kitahama.rulebook.dates;
 
+import io.kitahama.rulebook.yaml.Section;
+import io.kitahama.rulebook.yaml.Value;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
@@ -12,7 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Works out public holidays from the rules of the law, so that far contract months have an expiry. */
-final class HolidayRules {
+public final class HolidayRules {
 
     /** What becomes of a holiday on a weekend. */
     enum Observance {
@@ -32,7 +34,7 @@ final class HolidayRules {
 
     private HolidayRules() {}
 
-    static Set<LocalDate> read(Section calendar, int firstYear, int lastYear) {
+    public static Set<LocalDate> read(Section calendar, int firstYear, int lastYear) {
         Set<LocalDate> holidays = new HashSet<>(calendar.list("specialHolidays", Value::date));
         for (Section rule : calendar.list("holidays", Value::section)) {
             rule.get("name").text();

@@ -1,5 +1,6 @@
-package io.kitahama.rulebook;
+package io.kitahama.rulebook.dates;
 
+import io.kitahama.rulebook.yaml.Section;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.YearMonth;

@@ -1,4 +1,4 @@
-package io.kitahama.rulebook;
+package io.kitahama.rulebook.yaml;
 
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
@@ -13,33 +13,23 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /** The keys and values of one part of a rulebook file. */
-final class Section {
+public record Section(String name, Value place, Map<String, Entry> entries) {
 
-    record Entry(Value key, Value value) {}
+    public record Entry(Value key, Value value) {}
 
-    private final String name;
-    private final Value place;
-    private final Map<String, Entry> entries;
-
-    Section(String name, Value place, Map<String, Entry> entries) {
-        this.name = name;
-        this.place = place;
-        this.entries = entries;
-    }
-
-    BadFile error(Message cause) {
+    public BadFile error(Message cause) {
         return place.error(cause);
     }
 
-    Set<String> keys() {
+    public Set<String> keys() {
         return entries.keySet();
     }
 
-    Value get(String key) {
+    public Value get(String key) {
         return find(key).orElseThrow(() -> error(Message.of("rulebook.key.missing", name, key)));
     }
 
-    Optional<Value> find(String key) {
+    public Optional<Value> find(String key) {
         Entry entry = entries.get(key);
         if (entry == null) {
             return Optional.empty();
@@ -48,22 +38,31 @@ final class Section {
         return Optional.of(entry.value());
     }
 
-    Section section(String key) {
+    public Section section(String key) {
         return get(key).section();
     }
 
+    public Optional<Section> findSection(String key) {
+        return find(key).map(Value::section);
+    }
+
+    /** The usual number where it is left out. */
+    public int whole(String key, int least, int most, int usual) {
+        return find(key).map(value -> value.whole(least, most)).orElse(usual);
+    }
+
     /** False where it is left out. */
-    boolean flag(String key) {
+    public boolean flag(String key) {
         return find(key).map(Value::flag).orElse(false);
     }
 
     /** Empty where it is left out. */
-    <T> List<T> list(String key, Function<Value, T> reader) {
+    public <T> List<T> list(String key, Function<Value, T> reader) {
         return find(key).map(value -> value.list(reader)).orElse(List.of());
     }
 
     /** Reads this section, then again with each entry of its {@code changes} laid over what held before. */
-    <T> Dated<T> dated(Function<Section, T> reader) {
+    public <T> Dated<T> dated(Function<Section, T> reader) {
         NavigableMap<LocalDate, T> versions = new TreeMap<>();
         versions.put(LocalDate.MIN, reader.apply(this));
         Map<String, Entry> inForce = new LinkedHashMap<>(entries);

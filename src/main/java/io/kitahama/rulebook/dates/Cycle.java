@@ -1,7 +1,9 @@
-package io.kitahama.rulebook;
+package io.kitahama.rulebook.dates;
 
 import io.kitahama.core.ContractPeriod;
 import io.kitahama.core.Message;
+import io.kitahama.rulebook.yaml.Section;
+import io.kitahama.rulebook.yaml.Value;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;

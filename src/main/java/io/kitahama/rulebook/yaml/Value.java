@@ -1,9 +1,10 @@
-package io.kitahama.rulebook;
+package io.kitahama.rulebook.yaml;
 
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
+import io.kitahama.rulebook.DailyWindow;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -25,29 +26,17 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 
 /** One value of a rulebook file. Each conversion refuses what does not fit, naming the line and the key. */
-final class Value {
+public record Value(String file, String key, Node node, Set<Node> keysRead) {
 
     private static final int MOST_DIGITS = 12;
     private static final int MOST_DECIMALS = 8;
     private static final int LONGEST_QUOTE = 40;
 
-    private final String file;
-    private final String key;
-    private final Node node;
-    private final Set<Node> keysRead;
-
-    Value(String file, String key, Node node, Set<Node> keysRead) {
-        this.file = file;
-        this.key = key;
-        this.node = node;
-        this.keysRead = keysRead;
-    }
-
-    BadFile error(Message cause) {
+    public BadFile error(Message cause) {
         return new BadFile(file, node.getStartMark().getLine() + 1L, cause);
     }
 
-    BadFile expected(Message what) {
+    public BadFile expected(Message what) {
         if (node instanceof ScalarNode scalar) {
             String given = scalar.getValue().lines().findFirst().orElse("");
             String quoted = given.length() > LONGEST_QUOTE ? given.substring(0, LONGEST_QUOTE) + "..." : given;
@@ -60,7 +49,7 @@ final class Value {
         keysRead.add(node);
     }
 
-    Section section() {
+    public Section section() {
         if (!(node instanceof MappingNode mapping)) {
             throw expected(Message.of("rulebook.expected.section"));
         }
@@ -84,7 +73,7 @@ final class Value {
                 .toList();
     }
 
-    <T> List<T> filledList(Function<Value, T> reader) {
+    public <T> List<T> filledList(Function<Value, T> reader) {
         List<T> items = list(reader);
         if (items.isEmpty()) {
             throw expected(Message.of("rulebook.expected.filled"));
@@ -92,14 +81,14 @@ final class Value {
         return items;
     }
 
-    String text() {
+    public String text() {
         if (!(node instanceof ScalarNode scalar) || scalar.getValue().isBlank()) {
             throw expected(Message.of("rulebook.expected.text"));
         }
         return scalar.getValue();
     }
 
-    <T> T parsed(Function<String, T> parser, Message what) {
+    public <T> T parsed(Function<String, T> parser, Message what) {
         if (!(node instanceof ScalarNode scalar)) {
             throw expected(what);
         }
@@ -110,20 +99,20 @@ final class Value {
         }
     }
 
-    String oneOf(Collection<String> choices) {
+    public String oneOf(Collection<String> choices) {
         if (!choices.contains(text())) {
             throw expected(Message.of("rulebook.expected.choice", String.join(", ", choices)));
         }
         return text();
     }
 
-    <E extends Enum<E>> E choice(Class<E> type) {
+    public <E extends Enum<E>> E choice(Class<E> type) {
         List<String> names =
                 Arrays.stream(type.getEnumConstants()).map(Enum::name).toList();
         return Enum.valueOf(type, oneOf(names));
     }
 
-    boolean flag() {
+    public boolean flag() {
         String word = text().toLowerCase(Locale.ROOT);
         if (!word.equals("true") && !word.equals("false")) {
             throw expected(Message.of("rulebook.expected.choice", "true, false"));
@@ -131,7 +120,7 @@ final class Value {
         return word.equals("true");
     }
 
-    int whole(int least, int most) {
+    public int whole(int least, int most) {
         Message what = Message.of("rulebook.expected.whole", Integer.toString(least), Integer.toString(most));
         int number = parsed(Integer::parseInt, what);
         if (number < least || number > most) {
@@ -140,12 +129,12 @@ final class Value {
         return number;
     }
 
-    int count() {
+    public int count() {
         return whole(1, 1_000_000_000);
     }
 
     /** Zero or more. */
-    BigDecimal decimal() {
+    public BigDecimal decimal() {
         Message what = Message.of("rulebook.expected.decimal");
         BigDecimal number = parsed(BigDecimal::new, what);
         boolean tooLong = number.scale() > MOST_DECIMALS || number.precision() - (long) number.scale() > MOST_DIGITS;
@@ -155,31 +144,41 @@ final class Value {
         return number;
     }
 
-    BigDecimal positive() {
+    public BigDecimal positive() {
         if (decimal().signum() == 0) {
             throw expected(Message.of("rulebook.expected.positive"));
         }
         return decimal();
     }
 
-    Price price() {
+    public Price price() {
         BigDecimal points = positive();
         return parsed(text -> new Price(points), Message.of("rulebook.expected.positive"));
     }
 
-    LocalDate date() {
+    public LocalDate date() {
         return parsed(LocalDate::parse, Message.of("rulebook.expected.date"));
     }
 
-    LocalTime time() {
+    public LocalTime time() {
         return parsed(LocalTime::parse, Message.of("rulebook.expected.time"));
     }
 
-    Duration seconds() {
+    public Duration seconds() {
         return Duration.ofSeconds(whole(1, 86_400));
     }
 
-    Month month() {
+    public Month month() {
         return Month.of(whole(1, 12));
+    }
+
+    public DailyWindow window() {
+        return parsed(Value::parseWindow, Message.of("rulebook.expected.window"));
+    }
+
+    private static DailyWindow parseWindow(String text) {
+        int dash = text.indexOf('-');
+        return new DailyWindow(
+                LocalTime.parse(text.substring(0, Math.max(0, dash))), LocalTime.parse(text.substring(dash + 1)));
     }
 }

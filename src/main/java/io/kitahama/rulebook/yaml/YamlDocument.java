@@ -1,4 +1,4 @@
-package io.kitahama.rulebook;
+package io.kitahama.rulebook.yaml;
 
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
@@ -23,12 +23,12 @@ import org.yaml.snakeyaml.resolver.Resolver;
  * A rulebook file as a YAML tree. Scalars stay text, so that 15:15 is never a number and 0.1 never a double, and
  * each keeps its line for error messages.
  */
-record Document(String file, String text, Node tree) {
+public record YamlDocument(String file, String text, Node tree) {
 
-    static final int MOST_CHARACTERS = 1_000_000;
+    public static final int MOST_CHARACTERS = 1_000_000;
     private static final int MOST_ALIASES = 1_000;
 
-    static Document parse(String file, String text) {
+    public static YamlDocument parse(String file, String text) {
         if (text.length() > MOST_CHARACTERS) {
             throw new BadFile(file, Message.of("rulebook.file.large", MOST_CHARACTERS));
         }
@@ -47,11 +47,11 @@ record Document(String file, String text, Node tree) {
         if (tree == null) {
             throw new BadFile(file, Message.of("rulebook.file.empty"));
         }
-        return new Document(file, text, tree);
+        return new YamlDocument(file, text, tree);
     }
 
     /** Reads the whole tree, then refuses any key that the reader did not ask for: it is a misspelt rule. */
-    <T> T read(Function<Section, T> reader) {
+    public <T> T read(Function<Section, T> reader) {
         Set<Node> keysRead = Collections.newSetFromMap(new IdentityHashMap<>());
         T result = reader.apply(new Value(file, "rulebook", tree, keysRead).section());
         refuseUnread(tree, keysRead, Collections.newSetFromMap(new IdentityHashMap<>()));
@@ -76,7 +76,7 @@ record Document(String file, String text, Node tree) {
     }
 
     /** The content without its comments and layout, for hashing. Only for a tree that has been read. */
-    String content() {
+    public String content() {
         var content = new StringBuilder();
         append(tree, content);
         return content.toString();
