@@ -1,5 +1,8 @@
 package io.kitahama.draw;
 
+import io.kitahama.draw.records.DrawTerms;
+import io.kitahama.draw.records.FieldHash;
+import io.kitahama.draw.records.Pool;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -34,7 +37,7 @@ public final class Draw {
     }
 
     /**
-     * A draw whose notice may have been corrected. The seed stays that of the first notice, so there is no second throw:
+     * A draw whose notice may have been corrected. The seed stays that of the first notice, so a correction is no new draw:
      * a quantity gives one result however it is reached, and a random draw only gains or loses its last contracts.
      *
      * @param notices the quantity first notified, which may be 0, then each correction
@@ -51,11 +54,12 @@ public final class Draw {
         var hash = new FieldHash();
         List<DrawRecord.Line> lines = new ArrayList<>(pool.size());
         for (ShortLot lot : pool) {
-            String pseudonym = DrawRecord.pseudonym(hash, DrawKey.salt(hash, salting, lot.account()), lot.account());
+            String salt = hash.salted(salting, lot.account());
+            String pseudonym = hash.salted(salt, lot.account());
             String opened = method == AssignmentMethod.FIFO ? Pool.openedText(lot) : "";
             lines.add(new DrawRecord.Line(pseudonym, opened, lot.quantity(), 0));
         }
-        return new Draw(pool, new Terms(series, day, method, key.secret(), notices).drawFrom(lines));
+        return new Draw(pool, new DrawTerms(series, day, method, key.secret(), notices).drawFrom(lines));
     }
 
     /** The contracts assigned to each account that got any, in the order of the pool. */

@@ -1,6 +1,8 @@
 package io.kitahama.draw;
 
 import io.kitahama.core.Sha256;
+import io.kitahama.draw.records.DrawTerms;
+import io.kitahama.draw.records.FieldHash;
 import java.security.SecureRandom;
 import java.time.LocalDate;
 import java.util.HexFormat;
@@ -37,12 +39,12 @@ public record DrawKey(String hex) {
 
     /** To be published before the pool is fixed. */
     public String commitment() {
-        return commitmentTo(secret());
+        return DrawTerms.commitmentTo(secret());
     }
 
     /** To be told to that account's owner alone, who needs it to find their line. */
     public String salt(String series, LocalDate day, String account) {
-        return salt(new FieldHash(), salting(series, day), account);
+        return new FieldHash().salted(salting(series, day), account);
     }
 
     /** What the record of that draw calls the account. */
@@ -62,14 +64,6 @@ public record DrawKey(String hex) {
                 .add(series)
                 .add(day.toString())
                 .finishShort();
-    }
-
-    static String salt(FieldHash hash, String salting, String account) {
-        return hash.add(salting).add(account).finishShort();
-    }
-
-    static String commitmentTo(String secret) {
-        return new FieldHash().add("commitment").add(secret).finish();
     }
 
     /** Keeps the key out of logs. */

@@ -2,6 +2,9 @@ package io.kitahama.draw;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
+import io.kitahama.draw.records.DrawTerms;
+import io.kitahama.draw.records.FieldHash;
+import io.kitahama.draw.records.RecordJson;
 import io.kitahama.tabular.InputFile;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -30,19 +33,12 @@ public record DrawRecord(
         String digest,
         List<Line> pool) {
 
-    static final long VERSION = 1;
-
     /**
      * What one account was short, and how much of it was assigned.
      *
      * @param opened under FIFO, when these contracts were sold; otherwise empty
      */
-    public record Line(String pseudonym, String opened, long quantity, long assigned) {
-
-        Line withAssigned(long contracts) {
-            return contracts == assigned ? this : new Line(pseudonym, opened, quantity, contracts);
-        }
-    }
+    public record Line(String pseudonym, String opened, long quantity, long assigned) {}
 
     public DrawRecord {
         notices = List.copyOf(notices);
@@ -66,11 +62,7 @@ public record DrawRecord(
 
     /** What a record calls the account that was given this salt. */
     public static String pseudonym(String salt, String account) {
-        return pseudonym(new FieldHash(), salt, account);
-    }
-
-    static String pseudonym(FieldHash hash, String salt, String account) {
-        return hash.add(salt).add(account).finishShort();
+        return new FieldHash().salted(salt, account);
     }
 
     /** The quantity that stands. */
@@ -108,7 +100,7 @@ public record DrawRecord(
         requireLinesInForm();
         DrawRecord redrawn;
         try {
-            redrawn = new Terms(series, day, method, secret, notices).drawFrom(pool);
+            redrawn = new DrawTerms(series, day, method, secret, notices).drawFrom(pool);
         } catch (Refusal impossibleDraw) {
             throw new FalseRecord(impossibleDraw.reason());
         }

@@ -1,5 +1,6 @@
 package io.kitahama.draw;
 
+import io.kitahama.draw.methods.Wheel;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.kitahama.core.Refusal;
+import io.kitahama.draw.methods.Allotment;
+import io.kitahama.draw.methods.Wheel;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -113,7 +115,7 @@ class DrawTest {
         long[] shorts = {1, 60, 17, 1, 21};
         long[] total = new long[shorts.length];
         for (int start = 0; start < 100; start++) {
-            long[] assigned = AssignmentMethod.proRata(shorts, 100, 37, start);
+            long[] assigned = Allotment.proRata(shorts, 100, 37, start);
             for (int line = 0; line < shorts.length; line++) {
                 assertThat(assigned[line] * 100).isCloseTo(shorts[line] * 37, within(99L));
                 total[line] += assigned[line];

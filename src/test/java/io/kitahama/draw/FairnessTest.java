@@ -2,6 +2,7 @@ package io.kitahama.draw;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kitahama.draw.methods.Wheel;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,10 @@
-package io.kitahama.draw;
+package io.kitahama.draw.records;
 
 import io.kitahama.core.Refusal;
+import io.kitahama.draw.AssignmentMethod;
+import io.kitahama.draw.DrawRecord;
 import io.kitahama.draw.DrawRecord.Line;
+import io.kitahama.draw.methods.Allotment;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,10 +14,17 @@ import java.util.List;
  *
  * @param notices the quantity first notified, then each correction
  */
-record Terms(String series, LocalDate day, AssignmentMethod method, String secret, List<Long> notices) {
+public record DrawTerms(String series, LocalDate day, AssignmentMethod method, String secret, List<Long> notices) {
+
+    /** Of the record format. */
+    static final long VERSION = 1;
+
+    public static String commitmentTo(String secret) {
+        return new FieldHash().add("commitment").add(secret).finish();
+    }
 
     /** Ignores what the lines say was assigned. */
-    DrawRecord drawFrom(List<Line> pool) {
+    public DrawRecord drawFrom(List<Line> pool) {
         long[] shorts = new long[pool.size()];
         long size = 0;
         var hash = new FieldHash().add("pool");
@@ -27,24 +37,18 @@ record Terms(String series, LocalDate day, AssignmentMethod method, String secre
         requireNoticesWithin(size);
         String poolHash = hash.finish();
         String seed = seed(poolHash);
-        long[] assigned = method.allot(shorts, size, notices.get(notices.size() - 1), new Generator(seed));
+        long[] assigned = Allotment.of(method, shorts, size, notices.get(notices.size() - 1), seed);
 
         List<Line> result = new ArrayList<>(shorts.length);
         for (int index = 0; index < shorts.length; index++) {
-            result.add(pool.get(index).withAssigned(assigned[index]));
+            Line line = pool.get(index);
+            result.add(
+                    line.assigned() == assigned[index]
+                            ? line
+                            : new Line(line.pseudonym(), line.opened(), line.quantity(), assigned[index]));
         }
         return new DrawRecord(
-                series,
-                day,
-                method,
-                DrawKey.commitmentTo(secret),
-                secret,
-                notices,
-                size,
-                poolHash,
-                seed,
-                digest(seed),
-                result);
+                series, day, method, commitmentTo(secret), secret, notices, size, poolHash, seed, digest(seed), result);
     }
 
     private void requireNoticesWithin(long size) {
@@ -58,7 +62,7 @@ record Terms(String series, LocalDate day, AssignmentMethod method, String secre
         }
     }
 
-    /** Of the first notice, so that a correction cannot change it. */
+    /** It hashes only the first notice, so that a correction cannot change it. */
     private String seed(String poolHash) {
         return new FieldHash()
                 .add("seed")
@@ -73,7 +77,7 @@ record Terms(String series, LocalDate day, AssignmentMethod method, String secre
 
     /** The seed binds everything but the corrections. */
     private String digest(String seed) {
-        var hash = new FieldHash().add("record").add(DrawRecord.VERSION).add(seed);
+        var hash = new FieldHash().add("record").add(VERSION).add(seed);
         notices.forEach(hash::add);
         return hash.finish();
     }

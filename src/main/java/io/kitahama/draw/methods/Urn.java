@@ -1,4 +1,4 @@
-package io.kitahama.draw;
+package io.kitahama.draw.methods;
 
 import io.kitahama.core.Refusal;
 
@@ -31,7 +31,7 @@ final class Urn {
         }
     }
 
-    long[] draw(long notice, Generator generator) {
+    long[] draw(long notice, SeededNumbers generator) {
         if (notice > MOST_DRAWN) {
             throw new Refusal("DRAW_TOO_LARGE", "draw.notice.huge", MOST_DRAWN);
         }

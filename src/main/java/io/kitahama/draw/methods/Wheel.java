@@ -1,6 +1,4 @@
-package io.kitahama.draw;
-
-import static io.kitahama.draw.AssignmentMethod.multiplyDivide;
+package io.kitahama.draw.methods;
 
 /**
  * The Options Clearing Corporation's wheel: the pool on a circle, 25 contracts assigned, some skipped, and so on.
@@ -10,11 +8,11 @@ import static io.kitahama.draw.AssignmentMethod.multiplyDivide;
  *
  * @param notice at least 1
  */
-record Wheel(long size, long notice) {
+public record Wheel(long size, long notice) {
 
     private static final int RUN = 25;
 
-    long[] spin(long[] shorts, long start) {
+    public long[] spin(long[] shorts, long start) {
         long[] assigned = new long[shorts.length];
         long position = size - start;
         long before = assignedWithin(position);
@@ -28,7 +26,7 @@ record Wheel(long size, long notice) {
     }
 
     /** How many of the {@code size} starts leave an account of that many contracts wholly inside a skip. */
-    long startsThatMiss(long quantity) {
+    public long startsThatMiss(long quantity) {
         long skips = runs() - 1;
         long skip = Math.max(0, size / runs() - RUN);
         long skipped = beginning(skips) - RUN * skips;
@@ -48,12 +46,12 @@ record Wheel(long size, long notice) {
         if (size / runs() < RUN) {
             return Math.min(distance, notice);
         }
-        long run = multiplyDivide(distance, runs(), size);
+        long run = Allotment.multiplyDivide(distance, runs(), size);
         return Math.min(notice, RUN * run + Math.min(RUN, distance - beginning(run)));
     }
 
     private long beginning(long run) {
-        return Math.max(RUN * run, multiplyDivide(run, size, runs()));
+        return Math.max(RUN * run, Allotment.multiplyDivide(run, size, runs()));
     }
 
     private long runs() {

@@ -1,8 +1,11 @@
-package io.kitahama.draw;
+package io.kitahama.draw.records;
 
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
+import io.kitahama.draw.AssignmentMethod;
+import io.kitahama.draw.DrawRecord;
 import io.kitahama.draw.DrawRecord.Line;
+import io.kitahama.draw.FalseRecord;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
@@ -29,7 +32,7 @@ import tools.jackson.core.json.JsonFactory;
  * A draw record as JSON, streamed. Reading is strict: a field that is unknown, repeated, missing or of another type
  * would be one that no hash covers.
  */
-final class RecordJson {
+public final class RecordJson {
 
     private static final int LONGEST_TEXT = 1_000;
     private static final int MOST_FIELDS = 20;
@@ -55,10 +58,10 @@ final class RecordJson {
         this.json = json;
     }
 
-    static void write(DrawRecord record, Writer target) {
+    public static void write(DrawRecord record, Writer target) {
         try (JsonGenerator json = JSON.createGenerator(ObjectWriteContext.empty(), target)) {
             json.writeStartObject()
-                    .writeNumberProperty("version", DrawRecord.VERSION)
+                    .writeNumberProperty("version", DrawTerms.VERSION)
                     .writeStringProperty("series", record.series())
                     .writeStringProperty("day", record.day().toString())
                     .writeStringProperty("method", record.method().label())
@@ -89,7 +92,7 @@ final class RecordJson {
         }
     }
 
-    static DrawRecord read(String file, Reader text) throws IOException {
+    public static DrawRecord read(String file, Reader text) throws IOException {
         try (JsonParser json = JSON.createParser(ObjectReadContext.empty(), text)) {
             if (json.nextToken() != JsonToken.START_OBJECT) {
                 throw new BadFile(file, Message.of("draw.record.notJson"));
@@ -158,8 +161,8 @@ final class RecordJson {
             } else {
                 value = token == JsonToken.VALUE_STRING ? json.getString() : readNumber(name);
             }
-            if (name.equals("version") && !value.equals(DrawRecord.VERSION)) {
-                throw new FalseRecord(Message.of("draw.record.version", DrawRecord.VERSION));
+            if (name.equals("version") && !value.equals(DrawTerms.VERSION)) {
+                throw new FalseRecord(Message.of("draw.record.version", DrawTerms.VERSION));
             }
             if (values.put(name, value) != null || values.size() > MOST_FIELDS) {
                 throw malformed(name);

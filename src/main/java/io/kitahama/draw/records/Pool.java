@@ -1,6 +1,8 @@
-package io.kitahama.draw;
+package io.kitahama.draw.records;
 
 import io.kitahama.core.Refusal;
+import io.kitahama.draw.AssignmentMethod;
+import io.kitahama.draw.ShortLot;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -11,7 +13,7 @@ import java.util.Collection;
 import java.util.List;
 
 /** The short lots of one series, in the one order that a draw uses, whatever order they came in. */
-final class Pool {
+public final class Pool {
 
     private static final long MOST_CONTRACTS = 1_000_000_000_000_000L;
     private static final String OPENED_FORM = "0000-00-00T00:00:00.000000000Z";
@@ -19,7 +21,7 @@ final class Pool {
     private Pool() {}
 
     /** One line for each account, or under FIFO for each account and time of opening. */
-    static List<ShortLot> lines(Collection<ShortLot> lots, AssignmentMethod method) {
+    public static List<ShortLot> lines(Collection<ShortLot> lots, AssignmentMethod method) {
         Place[] places = lots.stream()
                 .filter(lot -> lot.quantity() > 0)
                 .map(lot -> Place.of(lot, method == AssignmentMethod.FIFO ? opened(lot) : Instant.EPOCH))
@@ -48,7 +50,7 @@ final class Pool {
     }
 
     /** Always of one width, so that the order of the texts is that of the times. A formatter is several times slower. */
-    static String openedText(ShortLot lot) {
+    public static String openedText(ShortLot lot) {
         LocalDateTime time = LocalDateTime.ofInstant(opened(lot), ZoneOffset.UTC);
         char[] text = OPENED_FORM.toCharArray();
         putBefore(text, 4, time.getYear());

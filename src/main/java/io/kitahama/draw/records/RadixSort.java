@@ -1,4 +1,4 @@
-package io.kitahama.draw;
+package io.kitahama.draw.records;
 
 import java.util.Arrays;
 import java.util.function.ToLongFunction;

@@ -1,4 +1,4 @@
-package io.kitahama.draw;
+package io.kitahama.draw.methods;
 
 import io.kitahama.core.Sha256;
 import java.nio.ByteBuffer;
@@ -6,14 +6,14 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 
 /** The random numbers of a draw: SHA-256 of the seed and a counter, which any language can repeat. */
-final class Generator {
+final class SeededNumbers {
 
     private final MessageDigest digest = Sha256.digest();
     private final ByteBuffer seedAndCounter;
     private ByteBuffer block = ByteBuffer.allocate(0);
     private long counter;
 
-    Generator(String seed) {
+    SeededNumbers(String seed) {
         byte[] bytes = HexFormat.of().parseHex(seed);
         seedAndCounter = ByteBuffer.allocate(bytes.length + Long.BYTES).put(bytes);
     }
