@@ -1,6 +1,7 @@
 package io.kitahama.risk;
 
 import io.kitahama.core.Money;
+import io.kitahama.risk.netting.Requirement;
 import java.util.List;
 
 /**

@@ -4,6 +4,10 @@ import io.kitahama.core.Money;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Right;
 import io.kitahama.core.Series;
+import io.kitahama.risk.netting.Rounding;
+import io.kitahama.risk.var.PastMoves;
+import io.kitahama.risk.var.ScenarioSet;
+import io.kitahama.risk.var.Tail;
 import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.rulebook.VarRules;
@@ -76,7 +80,7 @@ public final class Backtester {
     }
 
     private void testFutures(Predicate<LocalDate> wanted) {
-        double pointValue = MovedMarket.pointValue(product(Product::isFuture).orElseThrow(), rulebook);
+        double pointValue = product(Product::isFuture).orElseThrow().pointValue();
         Map<VarRules, PastMoves> moves = new HashMap<>();
         List<IndexHistory.Close> closes = given.closes();
         for (int day = 0; day < closes.size(); day++) {
@@ -93,8 +97,7 @@ public final class Backtester {
                 double[] sums = Arrays.stream(losses)
                         .map(loss -> quantity * loss * pointValue)
                         .toArray();
-                Money margin =
-                        Unrounded.of(new Tail(sums.length).riskOf(sums, set)).roundedUp();
+                Money margin = Rounding.up(new Tail(sums.length).riskOf(sums, set));
                 add(
                         quantity > 0 ? Backtest.Standard.LONG_FUTURE : Backtest.Standard.SHORT_FUTURE,
                         new Backtest.Day(
@@ -136,7 +139,7 @@ public final class Backtester {
             return;
         }
         VarSnapshot model = VarSnapshot.of(prices, List.of(history), rulebook);
-        Money notional = rounded(models.find(put).orElseThrow().forward() * MovedMarket.pointValue(option, rulebook));
+        Money notional = rounded(models.find(put).orElseThrow().forward() * option.pointValue());
         Map.of(
                         Backtest.Standard.SHORT_PUT, Portfolio.of(put, -1),
                         Backtest.Standard.SHORT_CALL, Portfolio.of(call, -1),

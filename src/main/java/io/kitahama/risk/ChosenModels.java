@@ -3,6 +3,7 @@ package io.kitahama.risk;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
 import io.kitahama.core.Series;
+import io.kitahama.risk.netting.Holdings;
 import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.Rulebook;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ public final class ChosenModels implements RiskModel {
     private static final int VAR = 2;
 
     private record Contract(Series series, String commodity, boolean paidFor, double optionValue, int models)
-            implements Contracts.Terms {}
+            implements Contracts.Entry {}
 
     /** One model, and the numbers that it has for these contracts. */
     private record Member(int bit, RiskModel model, IntUnaryOperator numbers) {}

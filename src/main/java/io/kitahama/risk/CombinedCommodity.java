@@ -21,10 +21,6 @@ public record CombinedCommodity(
             CALLS_PLUS_PUTS,
             LARGER_OF_CALLS_AND_PUTS
         }
-
-        double contracts(double callsPlusPuts, double callsLessPuts) {
-            return count == Count.CALLS_PLUS_PUTS ? callsPlusPuts : (callsPlusPuts + Math.abs(callsLessPuts)) / 2;
-        }
     }
 
     public CombinedCommodity {

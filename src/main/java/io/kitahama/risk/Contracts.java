@@ -3,8 +3,9 @@ package io.kitahama.risk;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
+import io.kitahama.risk.netting.Holdings;
+import io.kitahama.risk.netting.SeriesIndex;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class Contracts {
     private final boolean[] paidFor;
 
     /** What every model needs to know of a contract. */
-    interface Terms {
+    interface Entry {
         Series series();
 
         String commodity();
@@ -48,7 +49,7 @@ public final class Contracts {
      */
     Contracts(
             LocalDate day,
-            List<? extends Terms> contracts,
+            List<? extends Entry> contracts,
             Map<Series, Message> obstacles,
             UnaryOperator<Series> usualName) {
         this.day = day;
@@ -61,18 +62,18 @@ public final class Contracts {
         paidFor = new boolean[series.length];
         Map<String, Integer> commodityNumbers = new LinkedHashMap<>();
         for (int contract = 0; contract < series.length; contract++) {
-            Terms terms = contracts.get(contract);
-            series[contract] = terms.series();
+            Entry entry = contracts.get(contract);
+            series[contract] = entry.series();
             commodityOf[contract] =
-                    commodityNumbers.computeIfAbsent(terms.commodity(), name -> commodityNumbers.size());
-            paidFor[contract] = terms.paidFor();
-            optionValues[contract] = terms.paidFor() ? terms.optionValue() : 0;
+                    commodityNumbers.computeIfAbsent(entry.commodity(), name -> commodityNumbers.size());
+            paidFor[contract] = entry.paidFor();
+            optionValues[contract] = entry.paidFor() ? entry.optionValue() : 0;
             if (!numbers.add(contract)) {
-                this.obstacles.put(terms.series(), Message.of("risk.obstacle.twice"));
+                this.obstacles.put(entry.series(), Message.of("risk.obstacle.twice"));
             }
         }
 
-        commodities = new ArrayList<>(commodityNumbers.keySet()).toArray(String[]::new);
+        commodities = commodityNumbers.keySet().toArray(String[]::new);
     }
 
     public int size() {
@@ -110,8 +111,13 @@ public final class Contracts {
         return obstacles.getOrDefault(usualName.apply(name), Message.of("risk.obstacle.unlisted", day));
     }
 
-    int commodityNumber(String code) {
-        return List.of(commodities).indexOf(code);
+    Holdings newHoldings() {
+        return new Holdings(commodities.length, commodityOf, optionValues, paidFor);
+    }
+
+    /** In the order of their numbers. */
+    List<String> commodityCodes() {
+        return List.of(commodities);
     }
 
     int commodityCount() {

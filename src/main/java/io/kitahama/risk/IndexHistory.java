@@ -1,6 +1,7 @@
 package io.kitahama.risk;
 
 import io.kitahama.core.Price;
+import io.kitahama.risk.pricing.Volatilities;
 import io.kitahama.rulebook.Rulebook;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -35,8 +36,8 @@ public record IndexHistory(String index, List<Close> closes) {
                     .flatMap(row -> Stream.ofNullable(row.underlying()))
                     .filter(Price::isPositive)
                     .findFirst()
-                    .map(level -> level.value().doubleValue())
-                    .map(level -> new Close(prices.day(), level, AtTheMoney.volatility(rows, level)));
+                    .map(level -> level.doubleValue())
+                    .map(level -> new Close(prices.day(), level, Volatilities.atTheMoney(rows, level)));
         }
 
         public boolean canFollow(Close before) {

@@ -11,9 +11,6 @@ public final class Multipliers {
     private static final int DECIMALS = 4;
     private static final BigDecimal LARGEST = BigDecimal.valueOf(100);
 
-    /** A multiplier of 1, in the fixed point that {@link #scaledFor} uses. */
-    static final long SCALE = 10_000;
-
     public static final Multipliers ONE = of(BigDecimal.ONE);
 
     private final long standard;
@@ -41,6 +38,7 @@ public final class Multipliers {
         return plain.setScale(Math.max(1, plain.scale()));
     }
 
+    /** In ten-thousandths. */
     long scaledFor(String commodity) {
         Long exception = exceptions.isEmpty() ? null : exceptions.get(commodity);
         return exception == null ? standard : exception;

@@ -3,6 +3,8 @@ package io.kitahama.risk;
 import io.kitahama.core.ContractPeriod;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
+import io.kitahama.risk.pricing.ForwardFit;
+import io.kitahama.risk.pricing.Volatilities;
 import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.Rulebook;
 import java.time.temporal.ChronoUnit;
@@ -27,9 +29,6 @@ import org.jspecify.annotations.Nullable;
 public final class OptionModels {
 
     private record Chain(String product, ContractPeriod period) {}
-
-    private static final double PLACEHOLDER = 0.01;
-    private static final double NEXT_TO_NOTHING = 1e-5;
 
     private final SettlementPrices prices;
     private final Rulebook rulebook;
@@ -73,13 +72,13 @@ public final class OptionModels {
     OptionModels withGapsFilled() {
         Map<Chain, List<OptionModel>> lenders = new HashMap<>();
         models.forEach((series, model) -> {
-            if (hasVolatility(model)) {
+            if (Volatilities.hasVolatility(model)) {
                 lenders.computeIfAbsent(new Chain(series.product(), series.period()), none -> new ArrayList<>())
                         .add(model);
             }
         });
         Map<Series, OptionModel> filled = new HashMap<>(models);
-        filled.replaceAll((series, model) -> hasVolatility(model)
+        filled.replaceAll((series, model) -> Volatilities.hasVolatility(model)
                 ? model
                 : lenders.getOrDefault(new Chain(series.product(), series.period()), List.of()).stream()
                         .min(Comparator.comparingDouble(
@@ -88,11 +87,6 @@ public final class OptionModels {
                         .map(lender -> model.withVolatility(lender.volatility()))
                         .orElse(model));
         return replacedBy(filled);
-    }
-
-    /** Neither the placeholder, nor the next to nothing that a price without time value implies. */
-    static boolean hasVolatility(OptionModel model) {
-        return model.volatility() > NEXT_TO_NOTHING && model.volatility() != PLACEHOLDER;
     }
 
     private void addChain(Product product, List<SettlementPrice> rows) {
@@ -124,7 +118,7 @@ public final class OptionModels {
         }
         return fitted.isPresent()
                 ? fitted
-                : level.stream().mapToDouble(OptionModels::points).findFirst();
+                : level.stream().mapToDouble(Price::doubleValue).findFirst();
     }
 
     private Optional<Price> futureOfTheMonth(Product option, ContractPeriod period) {
@@ -145,41 +139,34 @@ public final class OptionModels {
         for (SettlementPrice row : rows) {
             Price price = target.apply(row);
             if (price != null && row.volatility() != null) {
-                fit.add(asGiven(row, 0, days), points(price));
+                fit.add(asGiven(row, 0, days), price.doubleValue());
             }
         }
-        return fit.near(points(level.orElse(rows.get(rows.size() / 2).series().strike())));
+        return fit.near(
+                level.orElse(rows.get(rows.size() / 2).series().strike()).doubleValue());
     }
 
     private OptionModel usable(SettlementPrice row, OptionModel given) {
-        if (isUsable(row.volatility())) {
+        if (Volatilities.isUsable(row.volatility())) {
             return given;
         }
         Series series = row.series();
         Series twin =
                 Series.option(series.product(), series.period(), series.right().opposite(), series.strike());
         Double twins = prices.find(twin).map(SettlementPrice::volatility).orElse(null);
-        if (twins != null && isUsable(twins)) {
+        if (twins != null && Volatilities.isUsable(twins)) {
             return given.withVolatility(twins);
         }
-        return given.volatility() > 0 ? given : given.impliedBy(points(row.price()));
-    }
-
-    static boolean isUsable(@Nullable Double volatility) {
-        return volatility != null && volatility > 0 && volatility != PLACEHOLDER;
+        return given.volatility() > 0 ? given : given.impliedBy(row.price().doubleValue());
     }
 
     private static OptionModel asGiven(SettlementPrice row, double forward, long days) {
         return new OptionModel(
                 row.series().right(),
-                points(row.series().strike()),
+                row.series().strike().doubleValue(),
                 forward,
                 Objects.requireNonNullElse(row.volatility(), 0.0),
                 Objects.requireNonNullElse(row.rate(), 0.0),
                 (double) days);
-    }
-
-    private static double points(Price price) {
-        return price.value().doubleValue();
     }
 }

@@ -2,6 +2,8 @@ package io.kitahama.risk;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
+import io.kitahama.risk.pricing.LatestResults;
+import io.kitahama.risk.pricing.Volatilities;
 import io.kitahama.rulebook.Rulebook;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -59,7 +61,7 @@ public final class Repricer {
     private Repriced reprice(SettlementPrice row, Cause cause) {
         Price quote = cause.quote();
         OptionModel before = models.find(row.series()).orElse(null);
-        double settled = row.price().value().doubleValue();
+        double settled = row.price().doubleValue();
         double price = row.series().isFuture() ? settled * (1 + cause.shock().move()) : settled;
         OptionModel after = null;
         if (before != null) {
@@ -76,7 +78,7 @@ public final class Repricer {
 
     /** A quote with no time value says nothing of volatility. */
     private static OptionModel fitted(OptionModel option, Price quote) {
-        OptionModel implied = option.impliedBy(quote.value().doubleValue());
-        return OptionModels.hasVolatility(implied) ? implied : option;
+        OptionModel implied = option.impliedBy(quote.doubleValue());
+        return Volatilities.hasVolatility(implied) ? implied : option;
     }
 }

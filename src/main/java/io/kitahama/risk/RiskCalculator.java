@@ -1,6 +1,9 @@
 package io.kitahama.risk;
 
 import io.kitahama.risk.Assessment.CommodityRisk;
+import io.kitahama.risk.netting.Holdings;
+import io.kitahama.risk.netting.Requirement;
+import io.kitahama.risk.netting.Rounding;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,7 +33,7 @@ public abstract class RiskCalculator {
 
     RiskCalculator(Contracts contracts) {
         this.contracts = contracts;
-        holdings = new Holdings(contracts);
+        holdings = contracts.newHoldings();
         risks = new double[contracts.commodityCount()];
         riskParts = new long[contracts.commodityCount()];
     }
@@ -60,11 +63,11 @@ public abstract class RiskCalculator {
 
     /** Refuses a portfolio that meets an unsupported method, or whose figures are too large to be exact. */
     public final void calculate() {
-        optionValueParts = Unrounded.partsOf(holdings.optionValue());
+        optionValueParts = Rounding.partsOf(holdings.optionValue());
         longOptionsOnly = holdings.isLongOptionsOnly();
         measure(holdings, risks);
         for (int held = 0; held < holdings.commodityCount(); held++) {
-            riskParts[held] = Unrounded.partsOf(risks[holdings.commodity(held)]);
+            riskParts[held] = Rounding.partsOf(risks[holdings.commodity(held)]);
         }
     }
 
@@ -74,12 +77,12 @@ public abstract class RiskCalculator {
         for (int held = 0; held < holdings.commodityCount(); held++) {
             parts += riskParts[held];
         }
-        return Unrounded.minorUnitsAbove(parts);
+        return Rounding.minorUnitsAbove(parts);
     }
 
     /** As {@link Assessment#netOptionValue}. */
     public final long netOptionValue() {
-        return Math.floorDiv(optionValueParts, Unrounded.PARTS_IN_MINOR_UNIT);
+        return Rounding.minorUnitsBelow(optionValueParts);
     }
 
     public final boolean isLongOptionsOnly() {

@@ -1,5 +1,6 @@
 package io.kitahama.risk;
 
+import io.kitahama.risk.pricing.Volatilities;
 import io.kitahama.rulebook.VarRules;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -14,9 +15,6 @@ public record Shock(double move, double volatility) {
 
     public static final Shock NONE = new Shock(0, 0);
 
-    /** The term, in calendar days, of the volatility that a shock and a history speak of. */
-    static final double STANDARD_TERM = 30;
-
     private static final double SHORTEST_TERM = 7;
 
     /** That move, with the change in volatility that usually comes with it: none, but for an equity index. */
@@ -28,7 +26,7 @@ public record Shock(double move, double volatility) {
 
     /** Near months' volatility moves more than far months', by the square root of their terms. */
     public OptionModel applyTo(OptionModel option) {
-        double byTerm = Math.sqrt(STANDARD_TERM / Math.max(SHORTEST_TERM, option.days()));
+        double byTerm = Math.sqrt(Volatilities.STANDARD_TERM / Math.max(SHORTEST_TERM, option.days()));
         return option.scaled(1 + move).volatilityShifted(volatility * byTerm);
     }
 

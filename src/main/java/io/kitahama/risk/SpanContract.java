@@ -20,4 +20,4 @@ public record SpanContract(
         double scaling,
         boolean paidFor,
         double optionValue)
-        implements Contracts.Terms {}
+        implements Contracts.Entry {}

@@ -25,8 +25,4 @@ public record SpanParameters(
             List<SpanContract> contracts, List<CombinedCommodity> commodities, List<Spread> interCommoditySpreads) {
         this(contracts, commodities, interCommoditySpreads, List.of(), Map.of());
     }
-
-    SpanParameters with(List<SpanContract> others) {
-        return new SpanParameters(others, commodities, interCommoditySpreads, unsupportedSpreads, obstacles);
-    }
 }

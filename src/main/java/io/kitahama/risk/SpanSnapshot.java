@@ -1,22 +1,16 @@
 package io.kitahama.risk;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.mapping;
-import static java.util.stream.Collectors.toMap;
-import static java.util.stream.Collectors.toSet;
-
-import io.kitahama.core.ContractPeriod;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Series;
+import io.kitahama.risk.pricing.LatestResults;
+import io.kitahama.risk.span.GivenArrays;
+import io.kitahama.risk.span.PriceScan;
+import io.kitahama.risk.span.SpanExplainer;
+import io.kitahama.risk.span.SpanKernel;
+import io.kitahama.risk.span.SpanLayout;
 import io.kitahama.rulebook.Rulebook;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** SPAN with one day's parameters, laid out for {@link SpanCalculator}. Immutable. */
@@ -25,12 +19,8 @@ public final class SpanSnapshot implements RiskModel {
     private final SettlementPrices prices;
     private final Denomination denomination;
     private final Contracts contracts;
-    private final SpanRows rows;
-    private final CombinedCommodity[] commodities;
-    private final CalendarRules[] calendars;
-    private final InterCommodityRules interCommodity;
+    private final SpanLayout layout;
     private final Function<MovedMarket, SpanParameters> parametersAt;
-    private int mostMonths;
 
     /**
      * Lays out the parameters.
@@ -45,7 +35,7 @@ public final class SpanSnapshot implements RiskModel {
         this(prices, denomination, parameters, usualName, null);
     }
 
-    /** With no way to build the arrays at other prices, the given ones stand. */
+    /** Without {@code parametersAt}, the given arrays are kept when the market moves. */
     private SpanSnapshot(
             SettlementPrices prices,
             Denomination denomination,
@@ -54,32 +44,10 @@ public final class SpanSnapshot implements RiskModel {
             @Nullable Function<MovedMarket, SpanParameters> parametersAt) {
         this.prices = prices;
         this.denomination = denomination;
-        List<SpanContract> listed = parameters.contracts();
-        contracts = new Contracts(prices.day(), listed, parameters.obstacles(), usualName);
+
+        contracts = new Contracts(prices.day(), parameters.contracts(), parameters.obstacles(), usualName);
         this.parametersAt = parametersAt != null ? parametersAt : new GivenArrays(prices, parameters, contracts);
-        Map<String, CombinedCommodity> byCode =
-                parameters.commodities().stream().collect(toMap(CombinedCommodity::code, commodity -> commodity));
-        Map<String, Set<ContractPeriod>> periods = IntStream.range(0, listed.size())
-                .filter(number -> SpanRows.startsAMonth(listed, number))
-                .mapToObj(listed::get)
-                .collect(groupingBy(SpanContract::commodity, mapping(SpanContract::deltaPeriod, toSet())));
-        Map<String, Integer> commodityNumbers = new HashMap<>();
-        commodities = new CombinedCommodity[contracts.commodityCount()];
-        calendars = new CalendarRules[commodities.length];
-        for (int number = 0; number < commodities.length; number++) {
-            String code = contracts.commodityCode(number);
-            commodityNumbers.put(code, number);
-            commodities[number] = Objects.requireNonNull(byCode.get(code), code);
-            calendars[number] = new CalendarRules(commodities[number], periods.getOrDefault(code, Set.of()));
-            mostMonths = Math.max(mostMonths, calendars[number].months().size());
-        }
-        interCommodity = new InterCommodityRules(parameters, commodityNumbers);
-        Map<String, CalendarRules> calendarOf = new HashMap<>();
-        commodityNumbers.forEach((code, number) -> calendarOf.put(code, calendars[number]));
-        rows = new SpanRows(
-                listed,
-                contract -> Objects.requireNonNull(calendarOf.get(contract.commodity()))
-                        .monthOf(contract.deltaPeriod()));
+        layout = new SpanLayout(parameters, contracts.commodityCodes(), RiskArray::losses);
     }
 
     /** With risk arrays built from a day's prices. A series whose group has no scan parameters cannot be priced. */
@@ -113,7 +81,7 @@ public final class SpanSnapshot implements RiskModel {
 
     @Override
     public SpanCalculator calculator() {
-        return new SpanCalculator(this, SpanTrace.SILENT);
+        return new SpanCalculator(contracts, new SpanKernel(layout));
     }
 
     @Override
@@ -123,31 +91,14 @@ public final class SpanSnapshot implements RiskModel {
 
     /** Every step from the positions to the risk. */
     public SpanExplanation explain(Portfolio portfolio) {
-        return new SpanExplainer(this).explain(portfolio);
+        var explainer = new SpanExplainer(layout);
+        var calculator = new SpanCalculator(contracts, explainer.kernel());
+        calculator.calculate(portfolio);
+        return new SpanExplanation(explainer.commodities(calculator.holdings()), calculator.assessment());
     }
 
     /** Refuses a series that cannot be priced. */
     public RiskArray riskArray(Series series) {
-        return rows.array(contracts.numberOf(series));
-    }
-
-    SpanRows rows() {
-        return rows;
-    }
-
-    CombinedCommodity commodity(int number) {
-        return commodities[number];
-    }
-
-    CalendarRules calendar(int commodity) {
-        return calendars[commodity];
-    }
-
-    InterCommodityRules interCommodity() {
-        return interCommodity;
-    }
-
-    int mostMonths() {
-        return mostMonths;
+        return layout.array(contracts.numberOf(series));
     }
 }

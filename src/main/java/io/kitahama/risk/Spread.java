@@ -28,11 +28,6 @@ public record Spread(int priority, double rate, List<Leg> legs) {
                 throw new IllegalArgumentException("A leg's ratio must be above 0, not " + ratio);
             }
         }
-
-        /** 1 on side A, -1 on side B. */
-        int sign() {
-            return side == Side.A ? 1 : -1;
-        }
     }
 
     public Spread {

@@ -1,5 +1,7 @@
 package io.kitahama.risk;
 
+import io.kitahama.risk.netting.Holdings;
+import io.kitahama.risk.var.Tail;
 import java.util.Arrays;
 
 /** VaR for one thread. */
@@ -44,7 +46,7 @@ final class VarCalculator extends RiskCalculator {
 
     /** The last portfolio's loss in each scenario of a combined commodity that it holds. */
     double[] lossesIn(String commodity) {
-        return sums[snapshot.contracts().commodityNumber(commodity)];
+        return sums[snapshot.contracts().commodityCodes().indexOf(commodity)];
     }
 
     private static void add(

@@ -2,6 +2,8 @@ package io.kitahama.risk;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
+import io.kitahama.risk.netting.Rounding;
+import io.kitahama.risk.var.ScenarioSet;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -44,7 +46,7 @@ public record VarExplanation(List<Commodity> commodities) {
                     tail.stream()
                             .map(scenario -> Loss.of(set.scenarios().get(scenario), losses[scenario]))
                             .toList(),
-                    Unrounded.of(mean).roundedUp(),
+                    Rounding.up(mean),
                     Loss.of(set.scenarios().get(fixed), losses[fixed]),
                     held.risk().roundedUp(),
                     set.notes());
@@ -83,7 +85,7 @@ public record VarExplanation(List<Commodity> commodities) {
                     scenario.date(),
                     Shock.percent(scenario.shock().move()),
                     Shock.percent(scenario.shock().volatility()),
-                    Unrounded.of(loss).roundedUp());
+                    Rounding.up(loss));
         }
     }
 }

@@ -23,8 +23,4 @@ public record VarScenario(Kind kind, @Nullable LocalDate date, Shock shock) {
             return Message.of("risk.scenario." + name());
         }
     }
-
-    static VarScenario fixed(double move, double volatility) {
-        return new VarScenario(Kind.FIXED, null, new Shock(move, volatility));
-    }
 }

@@ -4,6 +4,11 @@ import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
+import io.kitahama.risk.pricing.LatestResults;
+import io.kitahama.risk.pricing.Volatilities;
+import io.kitahama.risk.var.PastMoves;
+import io.kitahama.risk.var.ScenarioSet;
+import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.rulebook.VarRules;
 import java.time.LocalDate;
@@ -35,7 +40,7 @@ public final class VarSnapshot implements RiskModel {
             String commodity,
             double price,
             double pointValue,
-            @Nullable OptionModel model) implements Contracts.Terms {
+            @Nullable OptionModel model) implements Contracts.Entry {
 
         @Override
         public boolean paidFor() {
@@ -68,19 +73,19 @@ public final class VarSnapshot implements RiskModel {
         Map<Series, Message> obstacles = new HashMap<>();
         for (SettlementPrice row : prices.rows()) {
             Series series = row.series();
-            String underlying = rulebook.product(series.product()).underlying();
+            Product product = rulebook.product(series.product());
+            String underlying = product.underlying();
             OptionModel model = market.models().find(series).orElse(null);
             if (!sets.containsKey(underlying)) {
                 obstacles.put(series, Message.of("risk.obstacle.noScenarios", underlying));
             } else if (series.isOption() && model == null) {
                 obstacles.put(series, Message.of("risk.obstacle.noForward"));
-            } else if (model != null && model.days() > 0 && !OptionModels.hasVolatility(model)) {
+            } else if (model != null && model.days() > 0 && !Volatilities.hasVolatility(model)) {
                 obstacles.put(series, Message.of("risk.obstacle.noVolatility"));
             } else if (model == null && !row.price().isPositive()) {
                 obstacles.put(series, Message.of("risk.obstacle.noPrice"));
             } else {
-                listed.add(new Contract(
-                        series, underlying, row.price().value().doubleValue(), market.pointValue(series), model));
+                listed.add(new Contract(series, underlying, row.price().doubleValue(), product.pointValue(), model));
             }
         }
         contracts = new Contracts(prices.day(), listed, obstacles, UnaryOperator.identity());

@@ -8,6 +8,7 @@ import io.kitahama.core.Money;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.feeds.SpanFile;
+import io.kitahama.risk.var.Tail;
 import io.kitahama.rulebook.MarginModel;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.InputFile;

@@ -1,4 +1,4 @@
-package io.kitahama.risk;
+package io.kitahama.risk.pricing;
 
 import io.kitahama.core.Series;
 import java.util.Map;
@@ -6,12 +6,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
 /** Keeps each series' latest result, so that it is worked out again only when its input has changed. Thread-safe. */
-final class LatestResults<I, R> {
+public final class LatestResults<I, R> {
     private record Entry<I, R>(I input, R result) {}
 
     private final Map<Series, Entry<I, R>> entries = new ConcurrentHashMap<>();
 
-    R of(Series series, I input, Function<I, R> work) {
+    public R of(Series series, I input, Function<I, R> work) {
         Entry<I, R> entry = entries.get(series);
         if (entry == null || !entry.input().equals(input)) {
             entry = new Entry<>(input, work.apply(input));

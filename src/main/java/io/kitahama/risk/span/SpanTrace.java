@@ -1,9 +1,10 @@
-package io.kitahama.risk;
+package io.kitahama.risk.span;
 
 import io.kitahama.core.ContractPeriod;
 import io.kitahama.risk.CombinedCommodity.Delivery;
+import io.kitahama.risk.Spread;
 
-/** Hears the steps of a calculation, so that an explanation comes from the very code that sets the margin. */
+/** Listens to the steps of a calculation, so that an explanation comes from the very code that sets the margin. */
 interface SpanTrace {
 
     SpanTrace SILENT = new SpanTrace() {};

@@ -1,4 +1,4 @@
-package io.kitahama.risk;
+package io.kitahama.risk.netting;
 
 import java.util.Arrays;
 
@@ -6,16 +6,18 @@ import java.util.Arrays;
  * One portfolio's positions, netted by contract and chained by combined commodity. Reusable: it allocates only to
  * outgrow the largest portfolio so far, and clearing it costs nothing per contract.
  */
-final class Holdings {
+public final class Holdings {
 
     /** Ends a chain of positions. */
-    static final int END = -1;
+    public static final int END = -1;
 
     private static final int FIRST_CAPACITY = 16;
     private static final int BUCKETS_PER_POSITION = 32;
     private static final int GOLDEN_RATIO = 0x9E3779B9;
 
-    private final Contracts contracts;
+    private final int[] commodityOf;
+    private final double[] optionValues;
+    private final boolean[] paidFor;
     private final int[] commodities;
     private final int[] lastOfCommodity;
     private int commodityCount;
@@ -27,18 +29,21 @@ final class Holdings {
     private double optionValue;
     private int shortsAndFutures;
 
-    // An open-addressed table from contract to position + firstTicket. Lower tickets are earlier portfolios'.
+    // An open-addressed table from contract to position + firstTicket. A lower ticket is a stale entry.
     private long[] tickets = new long[FIRST_CAPACITY * BUCKETS_PER_POSITION];
     private long firstTicket = 1;
 
-    Holdings(Contracts contracts) {
-        this.contracts = contracts;
-        commodities = new int[contracts.commodityCount() + 1];
-        lastOfCommodity = new int[contracts.commodityCount()];
+    /** The arrays are by contract number, and are shared, not copied. */
+    public Holdings(int allCommodities, int[] commodityOf, double[] optionValues, boolean[] paidFor) {
+        this.commodityOf = commodityOf;
+        this.optionValues = optionValues;
+        this.paidFor = paidFor;
+        commodities = new int[allCommodities + 1];
+        lastOfCommodity = new int[allCommodities];
         Arrays.fill(lastOfCommodity, END);
     }
 
-    void clear() {
+    public void clear() {
         for (int held = 0; held < commodityCount; held++) {
             lastOfCommodity[commodities[held]] = END;
         }
@@ -49,11 +54,11 @@ final class Holdings {
         shortsAndFutures = 0;
     }
 
-    void add(int contract, long quantity) {
+    public void add(int contract, long quantity) {
         if (size == contractAt.length) {
             grow();
         }
-        optionValue += (double) quantity * contracts.optionValue(contract);
+        optionValue += (double) quantity * optionValues[contract];
         int bucket = bucketOf(contract);
         if (tickets[bucket] >= firstTicket) {
             int position = (int) (tickets[bucket] - firstTicket);
@@ -63,8 +68,8 @@ final class Holdings {
             return;
         }
         shortsAndFutures += oneIfShortOrFuture(contract, quantity);
-        int commodity = contracts.commodityOf(contract);
-        // It stays on the list only if it is new, and END is the one negative link.
+        int commodity = commodityOf[contract];
+        // Without a branch: the count grows only if the commodity is new, that is, if its link is END and so negative.
         commodities[commodityCount] = commodity;
         commodityCount += lastOfCommodity[commodity] >>> (Integer.SIZE - 1);
         tickets[bucket] = firstTicket + size;
@@ -75,47 +80,47 @@ final class Holdings {
     }
 
     /** The net option value, in minor units. */
-    double optionValue() {
+    public double optionValue() {
         return optionValue;
     }
 
-    boolean isLongOptionsOnly() {
+    public boolean isLongOptionsOnly() {
         return shortsAndFutures == 0;
     }
 
     /** Positions are numbered from 0. One may have netted to nothing. */
-    int size() {
+    public int size() {
         return size;
     }
 
-    int contract(int position) {
+    public int contract(int position) {
         return contractAt[position];
     }
 
-    long quantity(int position) {
+    public long quantity(int position) {
         return quantityAt[position];
     }
 
-    int commodityCount() {
+    public int commodityCount() {
         return commodityCount;
     }
 
     /** The combined commodities held, in the order first met. */
-    int commodity(int held) {
+    public int commodity(int held) {
         return commodities[held];
     }
 
     /** Starts the chain of a combined commodity's positions; {@link #END} if it is not held. */
-    int first(int commodity) {
+    public int first(int commodity) {
         return lastOfCommodity[commodity];
     }
 
-    int next(int position) {
+    public int next(int position) {
         return nextAt[position];
     }
 
     /** Whether any position in the combined commodity is left after netting. */
-    boolean holds(int commodity) {
+    public boolean holds(int commodity) {
         for (int position = first(commodity); position != END; position = next(position)) {
             if (quantityAt[position] != 0) {
                 return true;
@@ -126,7 +131,7 @@ final class Holdings {
 
     /** By sign bits, as the processor cannot predict a branch on a position's side. */
     private int oneIfShortOrFuture(int contract, long quantity) {
-        long sign = contracts.isPaidFor(contract) ? quantity : quantity | -quantity;
+        long sign = paidFor[contract] ? quantity : quantity | -quantity;
         return (int) (sign >>> (Long.SIZE - 1));
     }
 

@@ -1,9 +1,22 @@
-package io.kitahama.risk;
+package io.kitahama.risk.span;
 
 import io.kitahama.core.ContractPeriod;
 import io.kitahama.core.Message;
 import io.kitahama.core.Series;
+import io.kitahama.risk.CombinedCommodity;
 import io.kitahama.risk.CombinedCommodity.ShortOptionMinimum;
+import io.kitahama.risk.MovedMarket;
+import io.kitahama.risk.OptionModel;
+import io.kitahama.risk.OptionModels;
+import io.kitahama.risk.RiskArray;
+import io.kitahama.risk.ScanGroup;
+import io.kitahama.risk.ScanParameters;
+import io.kitahama.risk.SettlementPrice;
+import io.kitahama.risk.SpanContract;
+import io.kitahama.risk.SpanParameters;
+import io.kitahama.risk.Spread;
+import io.kitahama.risk.Tier;
+import io.kitahama.risk.pricing.LatestResults;
 import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.Rulebook;
 import java.math.BigDecimal;
@@ -16,7 +29,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Makes SPAN's parameters from a day's settlement prices, where no clearing house publishes them. */
-final class PriceScan {
+public final class PriceScan {
 
     private final Rulebook rulebook;
     private final OptionModels models;
@@ -31,7 +44,7 @@ final class PriceScan {
     }
 
     /** An option whose model is the same as last time keeps the array that it had. */
-    static SpanParameters parameters(
+    public static SpanParameters parameters(
             MovedMarket market, ScanParameters scan, LatestResults<OptionModel, RiskArray> arrays) {
         PriceScan result = new PriceScan(market.rulebook(), market.models(), arrays);
         Map<String, List<SettlementPrice>> byProduct = market.prices().rows().stream()
@@ -56,7 +69,7 @@ final class PriceScan {
 
     private void addProduct(Product product, ScanGroup group, List<SettlementPrice> rows) {
         BigDecimal multiplier = BigDecimal.valueOf(product.multiplier());
-        ArrayScan scan = new ArrayScan(group, minorUnits(multiplier));
+        ArrayScan scan = new ArrayScan(group, product.pointValue());
         double scaling = product.deltaScaling()
                 .divide(group.unitIn(rulebook).deltaScaling(), MathContext.DECIMAL64)
                 .doubleValue();

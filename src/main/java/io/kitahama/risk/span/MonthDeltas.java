@@ -1,9 +1,9 @@
-package io.kitahama.risk;
+package io.kitahama.risk.span;
 
-import io.kitahama.risk.CalendarRules.DeliveryRule;
-import io.kitahama.risk.CalendarRules.Leg;
-import io.kitahama.risk.CalendarRules.Months;
-import io.kitahama.risk.CalendarRules.Rule;
+import io.kitahama.risk.span.CalendarRules.DeliveryRule;
+import io.kitahama.risk.span.CalendarRules.Leg;
+import io.kitahama.risk.span.CalendarRules.Months;
+import io.kitahama.risk.span.CalendarRules.Rule;
 import java.util.List;
 
 /** Forms one combined commodity's calendar spreads (商品内スプレッド) and charges its months in delivery. Reusable. */

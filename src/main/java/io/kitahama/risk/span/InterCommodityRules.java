@@ -1,7 +1,10 @@
-package io.kitahama.risk;
+package io.kitahama.risk.span;
 
 import io.kitahama.core.Refusal;
+import io.kitahama.risk.SpanParameters;
 import io.kitahama.risk.SpanParameters.UnsupportedSpread;
+import io.kitahama.risk.Spread;
+import io.kitahama.risk.netting.Holdings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,7 +32,7 @@ final class InterCommodityRules {
             for (Spread.Leg leg : spread.legs()) {
                 Integer commodity = commodityNumbers.get(leg.commodity());
                 if (commodity != null) {
-                    legs.add(new Leg(commodity, leg.sign(), leg.ratio()));
+                    legs.add(new Leg(commodity, CalendarRules.signOf(leg), leg.ratio()));
                 }
             }
             if (legs.size() == spread.legs().size()) {

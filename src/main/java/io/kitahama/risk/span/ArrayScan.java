@@ -1,4 +1,9 @@
-package io.kitahama.risk;
+package io.kitahama.risk.span;
+
+import io.kitahama.risk.OptionModel;
+import io.kitahama.risk.RiskArray;
+import io.kitahama.risk.ScanGroup;
+import io.kitahama.risk.Scenario;
 
 /** Builds the risk arrays of one product by putting it through the 16 scenarios. */
 final class ArrayScan {

@@ -1,6 +1,11 @@
-package io.kitahama.risk;
+package io.kitahama.risk.span;
 
 import io.kitahama.core.Series;
+import io.kitahama.risk.Contracts;
+import io.kitahama.risk.MovedMarket;
+import io.kitahama.risk.SettlementPrices;
+import io.kitahama.risk.SpanContract;
+import io.kitahama.risk.SpanParameters;
 import java.util.List;
 import java.util.function.Function;
 
@@ -8,7 +13,7 @@ import java.util.function.Function;
  * A clearing house's parameters after the market has moved. Its arrays cannot be built again without its method, so
  * they stand, and only each option's value follows its price.
  */
-record GivenArrays(SettlementPrices settled, SpanParameters parameters, Contracts numbers)
+public record GivenArrays(SettlementPrices settled, SpanParameters parameters, Contracts numbers)
         implements Function<MovedMarket, SpanParameters> {
 
     @Override
@@ -19,7 +24,12 @@ record GivenArrays(SettlementPrices settled, SpanParameters parameters, Contract
                 .sorted()
                 .map(number -> revalued(parameters.contracts().get(number), market))
                 .toList();
-        return parameters.with(contracts);
+        return new SpanParameters(
+                contracts,
+                parameters.commodities(),
+                parameters.interCommoditySpreads(),
+                parameters.unsupportedSpreads(),
+                parameters.obstacles());
     }
 
     private SpanContract revalued(SpanContract contract, MovedMarket market) {
@@ -36,6 +46,7 @@ record GivenArrays(SettlementPrices settled, SpanParameters parameters, Contract
                 contract.array(),
                 contract.scaling(),
                 contract.paidFor(),
-                contract.optionValue() + change * market.pointValue(series));
+                contract.optionValue()
+                        + change * market.rulebook().product(series.product()).pointValue());
     }
 }

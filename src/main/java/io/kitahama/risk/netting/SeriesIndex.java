@@ -1,10 +1,11 @@
-package io.kitahama.risk;
+package io.kitahama.risk.netting;
 
 import io.kitahama.core.Series;
+import io.kitahama.risk.Contracts;
 import java.util.Objects;
 
 /** Finds a series' place in an array. A map would take an entry and a boxed number for each of a million contracts. */
-final class SeriesIndex {
+public final class SeriesIndex {
 
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
@@ -14,13 +15,13 @@ final class SeriesIndex {
     private final long[] slots;
 
     /** The array is filled later, and each place then added. */
-    SeriesIndex(Series[] series) {
+    public SeriesIndex(Series[] series) {
         this.series = series;
         slots = new long[Integer.highestOneBit(3 * series.length + 1)];
     }
 
     /** False if the series is already at another place. */
-    boolean add(int place) {
+    public boolean add(int place) {
         int hash = hash(series[place]);
         int slot = slotOf(series[place], hash);
         if (slots[slot] != 0) {
@@ -31,7 +32,7 @@ final class SeriesIndex {
     }
 
     /** {@link Contracts#NONE} if it is not there. */
-    int find(Series wanted) {
+    public int find(Series wanted) {
         long entry = slots[slotOf(wanted, hash(wanted))];
         return entry == 0 ? Contracts.NONE : (int) entry - 1;
     }

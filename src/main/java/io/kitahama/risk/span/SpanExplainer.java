@@ -1,10 +1,12 @@
-package io.kitahama.risk;
+package io.kitahama.risk.span;
 
 import static java.util.stream.Collectors.joining;
 
 import io.kitahama.core.ContractPeriod;
 import io.kitahama.core.Money;
 import io.kitahama.risk.CombinedCommodity.Delivery;
+import io.kitahama.risk.Scenario;
+import io.kitahama.risk.SpanContract;
 import io.kitahama.risk.SpanExplanation.CalendarCharge;
 import io.kitahama.risk.SpanExplanation.Commodity;
 import io.kitahama.risk.SpanExplanation.Credit;
@@ -12,6 +14,9 @@ import io.kitahama.risk.SpanExplanation.DeliveryCharge;
 import io.kitahama.risk.SpanExplanation.MonthDelta;
 import io.kitahama.risk.SpanExplanation.Position;
 import io.kitahama.risk.SpanExplanation.ScenarioLoss;
+import io.kitahama.risk.Spread;
+import io.kitahama.risk.netting.Holdings;
+import io.kitahama.risk.netting.Rounding;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -21,8 +26,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Runs one calculation and writes down its steps. */
-final class SpanExplainer implements SpanTrace {
+/** Writes down the steps of one calculation, which its {@link #kernel} makes. */
+public final class SpanExplainer implements SpanTrace {
 
     private static final int DELTA_DECIMALS = 8;
 
@@ -33,27 +38,31 @@ final class SpanExplainer implements SpanTrace {
         final List<Credit> credits = new ArrayList<>();
     }
 
-    private final SpanSnapshot snapshot;
+    private final SpanLayout layout;
+    private final SpanKernel kernel;
     private final Map<String, Steps> steps = new HashMap<>();
 
-    SpanExplainer(SpanSnapshot snapshot) {
-        this.snapshot = snapshot;
+    public SpanExplainer(SpanLayout layout) {
+        this.layout = layout;
+        kernel = new SpanKernel(layout, this);
     }
 
-    SpanExplanation explain(Portfolio portfolio) {
-        SpanCalculator calculator = new SpanCalculator(snapshot, this);
-        calculator.calculate(portfolio);
-        Holdings holdings = calculator.holdings();
+    public SpanKernel kernel() {
+        return kernel;
+    }
+
+    /** Once the kernel has measured these holdings. */
+    public List<Commodity> commodities(Holdings holdings) {
         List<Commodity> commodities = new ArrayList<>();
         for (int held = 0; held < holdings.commodityCount(); held++) {
             int commodity = holdings.commodity(held);
-            CommodityFigures figures = calculator.figuresOf(commodity);
+            CommodityFigures figures = kernel.figuresOf(commodity);
             if (holdings.holds(commodity)) {
                 commodities.add(describe(figures, positions(holdings, commodity, figures.worstScenario())));
             }
         }
         commodities.sort(Comparator.comparing(Commodity::code));
-        return new SpanExplanation(List.copyOf(commodities), calculator.assessment());
+        return List.copyOf(commodities);
     }
 
     @Override
@@ -66,10 +75,10 @@ final class SpanExplainer implements SpanTrace {
     @Override
     public void calendarSpread(CommodityFigures commodity, Spread spread, double count) {
         String legs = legs(spread, leg -> leg.tier().toString());
-        Money charge = up(count * spread.rate());
+        Money charge = Rounding.up(count * spread.rate());
         stepsOf(commodity)
                 .spreads
-                .add(new CalendarCharge(spread.priority(), legs, decimal(count), up(spread.rate()), charge));
+                .add(new CalendarCharge(spread.priority(), legs, decimal(count), Rounding.up(spread.rate()), charge));
     }
 
     @Override
@@ -78,7 +87,8 @@ final class SpanExplainer implements SpanTrace {
         if (inSpreads + outright > 0) {
             stepsOf(commodity)
                     .deliveries
-                    .add(new DeliveryCharge(delivery.period(), decimal(inSpreads), decimal(outright), up(charge)));
+                    .add(new DeliveryCharge(
+                            delivery.period(), decimal(inSpreads), decimal(outright), Rounding.up(charge)));
         }
     }
 
@@ -90,8 +100,8 @@ final class SpanExplainer implements SpanTrace {
                 decimal(count),
                 decimal(deltaUsed),
                 decimal(spread.rate()),
-                down(commodity.weightedPriceRisk()),
-                down(credit));
+                Rounding.down(commodity.weightedPriceRisk()),
+                Rounding.down(credit));
         stepsOf(commodity).credits.add(step);
     }
 
@@ -100,13 +110,14 @@ final class SpanExplainer implements SpanTrace {
         for (int position = holdings.first(commodity); position != Holdings.END; position = holdings.next(position)) {
             int contract = holdings.contract(position);
 
+            SpanContract terms = layout.contracts.get(contract);
             double quantity = (double) holdings.quantity(position);
             positions.add(new Position(
-                    snapshot.contracts().series(contract),
+                    terms.series(),
                     holdings.quantity(position),
-                    up(quantity * snapshot.rows().array(contract).loss(worst.number())),
-                    decimal(quantity * snapshot.rows().delta(contract) / MonthDeltas.UNIT),
-                    down(quantity * snapshot.contracts().optionValue(contract))));
+                    Rounding.up(quantity * terms.array().loss(worst.number())),
+                    decimal(quantity * layout.deltas[contract] / MonthDeltas.UNIT),
+                    terms.paidFor() ? Rounding.down(quantity * terms.optionValue()) : Money.ZERO));
         }
         positions.sort(Comparator.comparing(Position::series));
         return List.copyOf(positions);
@@ -118,20 +129,20 @@ final class SpanExplainer implements SpanTrace {
                 figures.commodity.code(),
                 positions,
                 Scenario.ALL.stream()
-                        .map(scenario -> new ScenarioLoss(scenario, up(figures.lossIn(scenario))))
+                        .map(scenario -> new ScenarioLoss(scenario, Rounding.up(figures.lossIn(scenario))))
                         .toList(),
                 figures.worstScenario(),
-                up(figures.scanRisk),
+                Rounding.up(figures.scanRisk),
                 List.copyOf(taken.deltas),
                 List.copyOf(taken.spreads),
-                up(figures.calendarCharge),
+                Rounding.up(figures.calendarCharge),
                 List.copyOf(taken.deliveries),
-                up(figures.deliveryCharge),
+                Rounding.up(figures.deliveryCharge),
                 List.copyOf(taken.credits),
-                down(figures.credit),
+                Rounding.down(figures.credit),
                 decimal(figures.shortOptions),
-                up(figures.shortOptionMinimum()),
-                up(figures.risk()));
+                Rounding.up(figures.shortOptionMinimum()),
+                Rounding.up(figures.risk()));
     }
 
     private Steps stepsOf(CommodityFigures figures) {
@@ -140,14 +151,6 @@ final class SpanExplainer implements SpanTrace {
 
     private static String legs(Spread spread, Function<Spread.Leg, String> name) {
         return spread.legs().stream().map(name).collect(joining(" / "));
-    }
-
-    private static Money up(double minorUnits) {
-        return Unrounded.of(minorUnits).roundedUp();
-    }
-
-    private static Money down(double minorUnits) {
-        return Unrounded.of(minorUnits).roundedDown();
     }
 
     private static BigDecimal decimal(double value) {

@@ -1,7 +1,10 @@
-package io.kitahama.risk;
+package io.kitahama.risk.var;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
+import io.kitahama.risk.IndexHistory;
+import io.kitahama.risk.Shock;
+import io.kitahama.risk.VarScenario;
 import io.kitahama.rulebook.BusinessCalendar;
 import io.kitahama.rulebook.VarRules;
 import java.time.DayOfWeek;
@@ -14,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Turns an index's history into the scenarios of any of its days, from nothing later than that day. Immutable. */
-final class PastMoves {
+public final class PastMoves {
 
     /** The daily returns whose mean square starts the variance estimate. */
     private static final int SEED_RETURNS = 60;
@@ -33,7 +36,7 @@ final class PastMoves {
     private final int[] missingBefore;
     private final double[] volatilities;
 
-    PastMoves(IndexHistory history, VarRules rules, BusinessCalendar calendar) {
+    public PastMoves(IndexHistory history, VarRules rules, BusinessCalendar calendar) {
         this.index = history.index();
         this.closes = history.closes();
         this.rules = rules;
@@ -58,7 +61,7 @@ final class PastMoves {
     }
 
     /** Refuses a history that is too short, stale or broken, as {@code UNUSABLE_HISTORY}. */
-    ScenarioSet on(LocalDate today) {
+    public ScenarioSet on(LocalDate today) {
         int last = closes.size() - 1;
         while (last >= 0 && date(last).isAfter(today)) {
             last--;
@@ -85,7 +88,7 @@ final class PastMoves {
         scenarios.sort(Comparator.comparingDouble(scenario -> scenario.shock().move()));
         int ranked = scenarios.size();
         for (double move : new double[] {-rules.leastMove(), rules.leastMove()}) {
-            scenarios.add(VarScenario.fixed(move, rules.volatility().shiftFor(move)));
+            scenarios.add(ScenarioSet.fixed(move, rules.volatility().shiftFor(move)));
         }
         int tailSize = Math.max(1, (int) (ranked * rules.tail() + 1e-9));
         return new ScenarioSet(List.copyOf(scenarios), ranked, tailSize, List.copyOf(notes));

@@ -1,11 +1,13 @@
-package io.kitahama.risk;
+package io.kitahama.risk.pricing;
 
+import io.kitahama.core.Right;
+import io.kitahama.risk.OptionModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 
 /** Finds the forward of one expiry: the one at which the model's errors, calls less puts, sum to zero. */
-final class ForwardFit {
+public final class ForwardFit {
 
     /** A forward lies within this factor of the underlying. */
     private static final double WIDEST = 4;
@@ -20,13 +22,13 @@ final class ForwardFit {
     private final List<OptionModel> options = new ArrayList<>();
     private double callsLessPuts;
 
-    void add(OptionModel option, double price) {
+    public void add(OptionModel option, double price) {
         options.add(option);
-        callsLessPuts += option.sign() * price;
+        callsLessPuts += sign(option) * price;
     }
 
     /** Empty if the prices do not settle it. The sum rises with the forward, so Newton's steps are kept in a bracket. */
-    OptionalDouble near(double level) {
+    public OptionalDouble near(double level) {
         double low = level / WIDEST;
         double high = level * WIDEST;
         double forward = level;
@@ -35,8 +37,8 @@ final class ForwardFit {
             double slope = 0;
             for (OptionModel option : options) {
                 OptionModel trial = option.withForward(forward);
-                error += trial.sign() * trial.value();
-                slope += trial.sign() * trial.delta();
+                error += sign(option) * trial.value();
+                slope += sign(option) * trial.delta();
             }
             double next = forward - error / slope;
             if (Math.abs(next - forward) <= PRECISION * level) {
@@ -50,5 +52,9 @@ final class ForwardFit {
             forward = next > low && next < high ? next : (low + high) / 2;
         }
         return OptionalDouble.empty();
+    }
+
+    private static double sign(OptionModel option) {
+        return option.right() == Right.CALL ? 1 : -1;
     }
 }

@@ -1,7 +1,10 @@
-package io.kitahama.risk;
+package io.kitahama.risk.span;
 
 import io.kitahama.core.ContractPeriod;
+import io.kitahama.risk.CombinedCommodity;
 import io.kitahama.risk.CombinedCommodity.Delivery;
+import io.kitahama.risk.Spread;
+import io.kitahama.risk.Tier;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -99,7 +102,12 @@ final class CalendarRules {
 
     private Leg numbered(Spread.Leg leg) {
         Months range = monthsOf(leg.tier());
-        return new Leg(range, range.mask(), leg.sign(), leg.ratio());
+        return new Leg(range, range.mask(), signOf(leg), leg.ratio());
+    }
+
+    /** 1 on side A, -1 on side B. */
+    static int signOf(Spread.Leg leg) {
+        return leg.side() == Spread.Side.A ? 1 : -1;
     }
 
     private Months monthsOf(Tier tier) {

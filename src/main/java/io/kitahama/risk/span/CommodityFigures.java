@@ -1,4 +1,8 @@
-package io.kitahama.risk;
+package io.kitahama.risk.span;
+
+import io.kitahama.risk.CombinedCommodity;
+import io.kitahama.risk.RiskArray;
+import io.kitahama.risk.Scenario;
 
 /** The working figures of one combined commodity: amounts in minor units, deltas in {@link MonthDeltas#UNIT}s. */
 final class CommodityFigures {

@@ -1,6 +1,9 @@
-package io.kitahama.risk;
+package io.kitahama.risk.var;
 
 import io.kitahama.core.Message;
+import io.kitahama.risk.OptionModel;
+import io.kitahama.risk.Shock;
+import io.kitahama.risk.VarScenario;
 import io.kitahama.rulebook.VarRules;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,32 +16,32 @@ import java.util.function.ToDoubleFunction;
  * @param ranked how many, from the first, compete for the tail. They are in the order of their moves
  * @param notes the fallbacks that were taken in making it
  */
-record ScenarioSet(List<VarScenario> scenarios, int ranked, int tailSize, List<Message> notes) {
+public record ScenarioSet(List<VarScenario> scenarios, int ranked, int tailSize, List<Message> notes) {
 
     private static final int GRID_STEPS = 3;
 
     /** Thirds of the price range each way, with volatility up, unchanged and down. */
-    static ScenarioSet of(VarRules.Grid grid) {
+    public static ScenarioSet of(VarRules.Grid grid) {
         List<VarScenario> points = new ArrayList<>();
         for (int step = -GRID_STEPS; step <= GRID_STEPS; step++) {
             for (int volatility = 1; volatility >= -1; volatility--) {
-                points.add(VarScenario.fixed(grid.price() * step / GRID_STEPS, grid.volatility() * volatility));
+                points.add(fixed(grid.price() * step / GRID_STEPS, grid.volatility() * volatility));
             }
         }
         return new ScenarioSet(List.copyOf(points), 0, 0, List.of());
     }
 
-    int size() {
+    public int size() {
         return scenarios.size();
     }
 
     /** Of one long future at that price, in points. */
-    double[] lossesOfFuture(double price) {
+    public double[] lossesOfFuture(double price) {
         return losses(price, shock -> -price * shock.move());
     }
 
     /** Of one long option, in points, after that many calendar days. */
-    double[] lossesOfOption(OptionModel today, double daysPassed) {
+    public double[] lossesOfOption(OptionModel today, double daysPassed) {
         double value = today.value();
         OptionModel later = today.after(daysPassed);
         return losses(today.forward(), shock -> value - shock.applyTo(later).value());
@@ -56,5 +59,9 @@ record ScenarioSet(List<VarScenario> scenarios, int ranked, int tailSize, List<M
                     Math.rint(loss.applyAsDouble(scenarios.get(scenario).shock()) / quantum) * quantum;
         }
         return losses;
+    }
+
+    static VarScenario fixed(double move, double volatility) {
+        return new VarScenario(VarScenario.Kind.FIXED, null, new Shock(move, volatility));
     }
 }

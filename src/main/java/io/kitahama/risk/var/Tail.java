@@ -1,4 +1,4 @@
-package io.kitahama.risk;
+package io.kitahama.risk.var;
 
 /**
  * Finds the mean of the worst losses by selection. One thread's workspace.
@@ -7,18 +7,18 @@ package io.kitahama.risk;
  * short walk from there gives a bar that the whole tail must reach, and one pass keeps what clears it. The order is
  * only a hint: the result is the same without it.
  */
-final class Tail {
+public final class Tail {
 
     private static final int SAMPLE_STRIDE = 32;
 
     private final double[] candidates;
 
-    Tail(int capacity) {
+    public Tail(int capacity) {
         candidates = new double[capacity];
     }
 
     /** At least 0. */
-    double riskOf(double[] losses, ScenarioSet set) {
+    public double riskOf(double[] losses, ScenarioSet set) {
         double risk = set.ranked() == 0 ? 0 : mean(losses, set.ranked(), set.tailSize());
         for (int fixed = set.ranked(); fixed < set.size(); fixed++) {
             risk = Math.max(risk, losses[fixed]);
@@ -27,7 +27,7 @@ final class Tail {
     }
 
     /** Of the {@code size} largest among the first {@code count}. */
-    double mean(double[] losses, int count, int size) {
+    public double mean(double[] losses, int count, int size) {
         double bar = barFromEnds(losses, count, size);
         int peak = 0;
         double highest = bar;
