@@ -3,6 +3,8 @@ package io.kitahama.feeds;
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
 import io.kitahama.core.Series;
+import io.kitahama.feeds.prices.JpxWriter;
+import io.kitahama.feeds.prices.PriceRows;
 import io.kitahama.risk.SettlementPrices;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.InputFile;

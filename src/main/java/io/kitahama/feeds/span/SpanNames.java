@@ -1,4 +1,4 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.span;
 
 import io.kitahama.core.Series;
 import io.kitahama.rulebook.Product;
@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Renames a SPAN file's products to the rulebook's. A code that no product maps to keeps its name. */
-final class SpanNames {
+public final class SpanNames {
 
     private record Code(String inFile, boolean options) {}
 
@@ -28,7 +28,7 @@ final class SpanNames {
         return products.getOrDefault(new Code(code, options), code);
     }
 
-    Series usualName(Series series) {
+    public Series usualName(Series series) {
         return new Series(product(series.product(), series.isOption()), series.period(), series.terms());
     }
 }

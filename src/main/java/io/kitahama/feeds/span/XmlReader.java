@@ -1,4 +1,4 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.span;
 
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
@@ -8,8 +8,8 @@ import java.io.Reader;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 
-/** One reading of a SPAN XML 4.00 file ({@code .spn}). It streams, and never resolves an entity. */
-final class SpanXml {
+/** Reads a SPAN XML 4.00 file ({@code .spn}). It streams, and never resolves an entity. */
+final class XmlReader {
 
     private final String file;
     private final XmlCursor xml;
@@ -19,7 +19,7 @@ final class SpanXml {
     private String exchange = "";
     private int pointsInTime;
 
-    private SpanXml(String file, XmlCursor xml) {
+    private XmlReader(String file, XmlCursor xml) {
         this.file = file;
         this.xml = xml;
         families = new XmlFamilies(xml, draft);
@@ -28,7 +28,7 @@ final class SpanXml {
 
     static SpanDraft read(String file, Reader text) throws IOException {
         try {
-            return new SpanXml(file, new XmlCursor(text)).read();
+            return new XmlReader(file, new XmlCursor(text)).read();
         } catch (XMLStreamException malformed) {
             if (malformed.getNestedException() instanceof IOException unreadable) {
                 throw unreadable;
@@ -47,10 +47,8 @@ final class SpanXml {
             readChildren();
             // Reads on to the end, where the parser finds whatever follows the root.
             xml.nextChild();
-        } catch (BadFile located) {
-            throw located;
         } catch (Refusal refusal) {
-            throw new BadFile(file, xml.line(), refusal.reason());
+            throw BadFile.at(file, xml.line(), refusal);
         }
         families.finish();
         commodities.link(families);
@@ -63,7 +61,7 @@ final class SpanXml {
                 case "fileFormat" -> checkFormat(xml.text());
                 case "pointInTime" -> readPointInTime();
                 case "clearingOrg", "exchange" -> readChildren();
-                case "date" -> draft.day = SpanPeriods.day(xml.text());
+                case "date" -> draft.day = PeriodCodes.day(xml.text());
                 case "isSetl" -> draft.settlement = xml.text().matches("1|true|");
                 case "exch" -> exchange = xml.text();
                 case "futPf" -> families.read(exchange, false);

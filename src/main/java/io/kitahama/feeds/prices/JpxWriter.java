@@ -1,4 +1,4 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.prices;
 
 import io.kitahama.core.Series;
 import io.kitahama.risk.SettlementPrice;
@@ -19,7 +19,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Writes prices in the layout of the exchange's file, for a practice market. */
-final class JpxWriter {
+public record JpxWriter(SettlementPrices prices, Rulebook rulebook) {
 
     private static final String NOTES = """
             ＊ Generated prices for practice. They are not an exchange's.,,,,,,,,,,,
@@ -29,15 +29,7 @@ final class JpxWriter {
     private static final int FIRST_ISSUE_CODE = 100_000_001;
     private static final int PERCENT_DECIMALS = 4;
 
-    private final SettlementPrices prices;
-    private final Rulebook rulebook;
-
-    JpxWriter(SettlementPrices prices, Rulebook rulebook) {
-        this.prices = prices;
-        this.rulebook = rulebook;
-    }
-
-    byte[] bytes() {
+    public byte[] bytes() {
         StringWriter text = new StringWriter().append(NOTES);
         try (CsvOutput csv = CsvOutput.forPrograms(
                 text,

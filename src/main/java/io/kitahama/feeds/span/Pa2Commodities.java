@@ -1,7 +1,7 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.span;
 
 import io.kitahama.core.Message;
-import io.kitahama.feeds.SpreadDraft.Leg;
+import io.kitahama.feeds.span.SpreadDraft.Leg;
 import io.kitahama.risk.CombinedCommodity.ShortOptionMinimum.Count;
 import java.util.ArrayList;
 import java.util.List;
@@ -128,7 +128,7 @@ final class Pa2Commodities {
             if (record.numberOrZero(at, at + 1) != 0) {
                 commodity.interCommodityTiers.put(
                         (int) record.number(at, at + 1),
-                        SpanPeriods.tier(record.period(at + 2, codes), record.period(at + 8, codes + 2)));
+                        PeriodCodes.tier(record.period(at + 2, codes), record.period(at + 8, codes + 2)));
             }
         }
         if (record.text(83, 83).matches("[23]")) {

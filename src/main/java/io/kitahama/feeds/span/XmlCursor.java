@@ -1,4 +1,4 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.span;
 
 import com.fasterxml.aalto.stax.InputFactoryImpl;
 import io.kitahama.core.Refusal;
@@ -41,7 +41,7 @@ final class XmlCursor {
         xml = factory.createXMLStreamReader(source);
     }
 
-    /** Moves to the next child of the element at hand, or past its end. */
+    /** Moves to the next child of the current element, or past its end. */
     boolean nextChild() throws XMLStreamException {
         while (true) {
             int event = next();

@@ -1,4 +1,4 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.span;
 
 import io.kitahama.core.Refusal;
 import java.util.List;

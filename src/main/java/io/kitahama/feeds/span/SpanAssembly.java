@@ -1,4 +1,4 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.span;
 
 import io.kitahama.core.ContractPeriod;
 import io.kitahama.core.Denomination;
@@ -6,16 +6,18 @@ import io.kitahama.core.Message;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
-import io.kitahama.feeds.FamilyDraft.Contract;
+import io.kitahama.feeds.span.FamilyDraft.Contract;
 import io.kitahama.risk.CombinedCommodity;
 import io.kitahama.risk.RiskArray;
 import io.kitahama.risk.SettlementPrice;
+import io.kitahama.risk.SettlementPrices;
 import io.kitahama.risk.SpanContract;
 import io.kitahama.risk.SpanParameters;
 import io.kitahama.risk.SpanParameters.UnsupportedSpread;
 import io.kitahama.risk.Spread;
 import io.kitahama.risk.Tier;
 import io.kitahama.rulebook.Rulebook;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Currency;
@@ -35,8 +37,8 @@ final class SpanAssembly {
     private static final Message NO_ARRAY = Message.of("feeds.obstacle.array");
     private static final Message NO_PRICE = Message.of("feeds.obstacle.price");
 
-    final List<SettlementPrice> prices = new ArrayList<>();
-    final Map<String, Denomination> currencies = new HashMap<>();
+    private final List<SettlementPrice> prices = new ArrayList<>();
+    private final Map<String, Denomination> currencies = new HashMap<>();
 
     private final SpanDraft draft;
     private final Rulebook rulebook;
@@ -47,15 +49,40 @@ final class SpanAssembly {
     private final List<SpanContract> contracts = new ArrayList<>();
     private final Map<Series, Message> obstacles = new HashMap<>();
 
-    SpanAssembly(SpanDraft draft, Rulebook rulebook, SpanNames names) {
+    SpanAssembly(SpanDraft draft, Rulebook rulebook) {
         this.draft = draft;
         this.rulebook = rulebook;
-        this.names = names;
+        names = new SpanNames(rulebook);
         definesCommodities = !draft.commodities.isEmpty();
     }
 
     /** Uses up the draft, so that a large file is not held twice. */
-    SpanParameters parameters() {
+    SpanContent content() {
+        LocalDate day = draft.day;
+        if (day == null) {
+            throw new Refusal("BAD_FILE", "feeds.span.undated");
+        }
+        SpanParameters parameters = parameters();
+        return new SpanContent(day, draft.settlement, parameters, currencies, pricesListedOnce(day), names);
+    }
+
+    /** A series that the file lists twice has no price that can be trusted. */
+    private SettlementPrices pricesListedOnce(LocalDate day) {
+        Set<Series> seen = new HashSet<>();
+        Set<Series> doubled = new HashSet<>();
+        for (SettlementPrice price : prices) {
+            if (!seen.add(price.series())) {
+                doubled.add(price.series());
+            }
+        }
+        return SettlementPrices.of(
+                day,
+                prices.stream()
+                        .filter(price -> !doubled.contains(price.series()))
+                        .toList());
+    }
+
+    private SpanParameters parameters() {
         draft.families.forEach(this::addFamily);
         if (contracts.isEmpty() && obstacles.isEmpty()) {
             throw new Refusal("BAD_FILE", "feeds.span.empty");
@@ -117,7 +144,7 @@ final class SpanAssembly {
         RiskArray array = contract.array();
         boolean paidFor = family.options && !family.futuresStyle;
         Price price = contract.price();
-        double value = price == null ? Double.NaN : price.value().doubleValue() * family.valueFactorOf(contract);
+        double value = price == null ? Double.NaN : price.doubleValue() * family.valueFactorOf(contract);
         if (obstacle != null) {
             obstacles.put(series, obstacle);
         } else if (array == null) {
@@ -191,7 +218,7 @@ final class SpanAssembly {
     private boolean coversEveryMonth(SpreadDraft.Leg leg, CommodityDraft commodity) {
         Tier tier = leg.period().isEmpty()
                 ? commodity.interCommodityTiers.getOrDefault(leg.tier(), Tier.ALL)
-                : SpanPeriods.tier(leg.period(), leg.period());
+                : PeriodCodes.tier(leg.period(), leg.period());
         return periods.getOrDefault(commodity.code, Set.of()).stream().allMatch(tier::contains);
     }
 }

@@ -1,12 +1,12 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.span;
 
 import io.kitahama.core.ContractPeriod;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Right;
 import io.kitahama.core.Series.OptionTerms;
-import io.kitahama.feeds.FamilyDraft.Contract;
-import io.kitahama.feeds.FamilyDraft.Expiry;
+import io.kitahama.feeds.span.FamilyDraft.Contract;
+import io.kitahama.feeds.span.FamilyDraft.Expiry;
 import io.kitahama.risk.RiskArray;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -106,13 +106,13 @@ final class XmlFamilies {
                 default -> xml.skip();
             }
         }
-        if (SpanPeriods.isNone(period)) {
+        if (PeriodCodes.isNone(period)) {
             return;
         }
-        expiry.name = SpanPeriods.name(period, expiryDay).orElse(null);
-        expiry.deltaPeriod = SpanPeriods.period(period);
+        expiry.name = PeriodCodes.name(period, expiryDay).orElse(null);
+        expiry.deltaPeriod = PeriodCodes.period(period);
         if (!family.options) {
-            futures.put(new ContractId(familyId, id), SpanPeriods.period(period));
+            futures.put(new ContractId(familyId, id), PeriodCodes.period(period));
             family.contracts.add(new Contract(expiry, null, price, Double.NaN, array));
         }
     }

@@ -1,4 +1,4 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.span;
 
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
@@ -45,10 +45,10 @@ final class XmlCommodities {
                 definition.first("interTiers"),
                 "tier",
                 tier -> commodity.interCommodityTiers.put(
-                        (int) tier.number("tn", 0), SpanPeriods.tier(tier.text("sPe"), tier.text("ePe"))));
+                        (int) tier.number("tn", 0), PeriodCodes.tier(tier.text("sPe"), tier.text("ePe"))));
         each(definition, "dSpread", spread -> addCalendarSpread(commodity, spread));
         for (XmlElement month : ofFirstRate(definition.all("spotRate"))) {
-            if (!SpanPeriods.isNone(month.text("pe"))) {
+            if (!PeriodCodes.isNone(month.text("pe"))) {
                 commodity.addDelivery(month.text("pe"), month.number("sprd", 0), month.number("outr", 0));
             }
         }

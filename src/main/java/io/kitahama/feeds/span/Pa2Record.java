@@ -1,10 +1,10 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.span;
 
 import io.kitahama.core.Refusal;
 import java.io.IOException;
 import java.io.Reader;
 
-/** The line at hand of a positional file. Columns count from 1 and include both ends, as CME's layouts give them. */
+/** The current line of a positional file. Columns count from 1 and include both ends, as CME's layouts give them. */
 final class Pa2Record {
 
     static final int LONGEST = 1_000;
@@ -79,7 +79,7 @@ final class Pa2Record {
     String period(int monthFrom, int codeFrom) {
         String month = text(monthFrom, monthFrom + 5);
         String code = text(codeFrom, codeFrom + 1);
-        return SpanPeriods.isNone(month) ? "" : month + (code.equals("00") ? "" : code);
+        return PeriodCodes.isNone(month) ? "" : month + (code.equals("00") ? "" : code);
     }
 
     long number(int from, int to) {

@@ -1,12 +1,12 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.span;
 
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Refusal;
 import java.io.IOException;
 import java.io.Reader;
 
-/** One reading of a SPAN file in the expanded unpacked layout ({@code .pa2}, marked {@code U2}). It streams. */
-final class SpanPa2 {
+/** Reads a SPAN file in the expanded unpacked layout ({@code .pa2}, marked {@code U2}). It streams. */
+final class Pa2Reader {
 
     private static final int SHORTEST_RECORD = 9;
 
@@ -15,20 +15,18 @@ final class SpanPa2 {
     private final Pa2Families families;
     private final Pa2Commodities commodities;
 
-    private SpanPa2(Reader text) {
+    private Pa2Reader(Reader text) {
         record = new Pa2Record(text);
         families = new Pa2Families(record, draft);
         commodities = new Pa2Commodities(record, draft);
     }
 
     static SpanDraft read(String file, Reader text) throws IOException {
-        SpanPa2 reading = new SpanPa2(text);
+        Pa2Reader reading = new Pa2Reader(text);
         try {
             return reading.read();
-        } catch (BadFile located) {
-            throw located;
         } catch (Refusal refusal) {
-            throw new BadFile(file, reading.record.line(), refusal.reason());
+            throw BadFile.at(file, reading.record.line(), refusal);
         }
     }
 
@@ -73,7 +71,7 @@ final class SpanPa2 {
         if (!record.text(36, 37).equals("U2")) {
             throw new Refusal("BAD_FILE", "feeds.span.format", record.text(36, 37));
         }
-        draft.day = SpanPeriods.day(record.text(9, 16));
+        draft.day = PeriodCodes.day(record.text(9, 16));
         draft.settlement = !record.text(17, 17).equals("I");
     }
 }

@@ -1,12 +1,12 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.span;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Right;
 import io.kitahama.core.Series.OptionTerms;
-import io.kitahama.feeds.FamilyDraft.Contract;
-import io.kitahama.feeds.FamilyDraft.Expiry;
+import io.kitahama.feeds.span.FamilyDraft.Contract;
+import io.kitahama.feeds.span.FamilyDraft.Expiry;
 import io.kitahama.risk.RiskArray;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -95,7 +95,7 @@ final class Pa2Families {
         expiry.scaling = Decimals.shifted((double) record.numberOrZero(86, 91), -4);
         String own = family.draft.options ? periods.option() : periods.future();
         if (!own.isEmpty()) {
-            expiry.name = SpanPeriods.name(own, record.text(92, 99)).orElse(null);
+            expiry.name = PeriodCodes.name(own, record.text(92, 99)).orElse(null);
         }
     }
 
@@ -196,8 +196,8 @@ final class Pa2Families {
             Expiry expiry = new Expiry();
             String own = family.draft.options ? periods.option() : periods.future();
             if (!own.isEmpty()) {
-                expiry.name = SpanPeriods.name(own, "").orElse(null);
-                expiry.deltaPeriod = SpanPeriods.period(periods.future().isEmpty() ? own : periods.future());
+                expiry.name = PeriodCodes.name(own, "").orElse(null);
+                expiry.deltaPeriod = PeriodCodes.period(periods.future().isEmpty() ? own : periods.future());
             }
             return expiry;
         });

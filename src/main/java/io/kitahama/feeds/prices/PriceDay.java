@@ -1,4 +1,4 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.prices;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Series;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Works out which day a price file is for. The exchange's file does not say, and on a holiday its download repeats
- * the day before; but an index future's SQ day less its days left gives the day away.
+ * the day before; but the day is an index future's SQ day less its days left.
  */
 final class PriceDay {
 

@@ -1,4 +1,4 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.span;
 
 import io.kitahama.core.ContractPeriod;
 import io.kitahama.core.Refusal;
@@ -12,20 +12,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Period codes as clearing houses write them: {@code 202506}, {@code 20250411}, or with a week code, {@code 202504W2}. */
-final class SpanPeriods {
+public final class PeriodCodes {
 
     private static final Pattern CODE = Pattern.compile("(\\d{4})(0[1-9]|1[0-2])(?:(\\d\\d)|([A-Z][A-Z0-9]?))?");
     private static final Pattern NONE = Pattern.compile("0*");
     private static final Pattern UNBOUNDED = Pattern.compile("0*|\\d{4}99.*");
 
-    private SpanPeriods() {}
+    private PeriodCodes() {}
 
     static boolean isNone(String code) {
         return NONE.matcher(code).matches();
     }
 
     /** The day where the code names one, else the month. */
-    static ContractPeriod period(String code) {
+    public static ContractPeriod period(String code) {
         Matcher parts = parts(code);
         YearMonth month = YearMonth.of(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
         int day = parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3));
@@ -50,7 +50,7 @@ final class SpanPeriods {
                 UNBOUNDED.matcher(last).matches() ? Tier.ALL.last() : period(last));
     }
 
-    static LocalDate day(String code) {
+    public static LocalDate day(String code) {
         try {
             return LocalDate.parse(code, DateTimeFormatter.BASIC_ISO_DATE);
         } catch (DateTimeException noSuchDay) {

@@ -1,4 +1,4 @@
-package io.kitahama.feeds;
+package io.kitahama.feeds.span;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
@@ -90,9 +90,9 @@ final class CommodityDraft {
     }
 
     private Tier tier(String first, String last) {
-        if (SpanPeriods.isWeek(first) || SpanPeriods.isWeek(last)) {
+        if (PeriodCodes.isWeek(first) || PeriodCodes.isWeek(last)) {
             unsupported("feeds.method.week", first);
         }
-        return SpanPeriods.tier(first, last);
+        return PeriodCodes.tier(first, last);
     }
 }

@@ -1,17 +1,4 @@
-package io.kitahama.feeds;
-
-import static io.kitahama.feeds.PriceColumns.DATE;
-import static io.kitahama.feeds.PriceColumns.DAYS;
-import static io.kitahama.feeds.PriceColumns.ISSUE_CODE;
-import static io.kitahama.feeds.PriceColumns.MONTH;
-import static io.kitahama.feeds.PriceColumns.NAME;
-import static io.kitahama.feeds.PriceColumns.PRICE;
-import static io.kitahama.feeds.PriceColumns.RATE;
-import static io.kitahama.feeds.PriceColumns.RIGHT;
-import static io.kitahama.feeds.PriceColumns.STRIKE;
-import static io.kitahama.feeds.PriceColumns.THEORETICAL;
-import static io.kitahama.feeds.PriceColumns.UNDERLYING;
-import static io.kitahama.feeds.PriceColumns.VOLATILITY;
+package io.kitahama.feeds.prices;
 
 import io.kitahama.core.BadFile;
 import io.kitahama.core.ContractPeriod;
@@ -19,12 +6,14 @@ import io.kitahama.core.Message;
 import io.kitahama.core.Price;
 import io.kitahama.core.Right;
 import io.kitahama.core.Series;
+import io.kitahama.feeds.span.PeriodCodes;
 import io.kitahama.risk.SettlementPrice;
 import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.Column;
 import io.kitahama.tabular.InputFile;
 import io.kitahama.tabular.Row;
+import io.kitahama.tabular.Table;
 import io.kitahama.tabular.Typed;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -35,8 +24,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One reading of a settlement-price file. */
-final class PriceRows {
+/** The prices and issue codes in one settlement-price file, checked row by row. */
+public final class PriceRows {
 
     /** Ten times the longest list of the rulebook's products so far. */
     static final int MOST_PRICES = 200_000;
@@ -48,6 +37,24 @@ final class PriceRows {
 
     /** A whole listing has more calls than this; a table made by hand may have calls alone. */
     private static final int FEWEST_LISTED_CALLS = 50;
+
+    // The exchange's headings, and the plain ones.
+    private static final Column NAME = Column.required("series", "Issue Name", "銘柄名称", "銘柄名", "銘柄");
+    private static final Column PRICE =
+            Column.required("settlement_price", "settlement", "price", "清算価格", "清算値段", "清算値");
+    private static final Column ISSUE_CODE = Column.optional("issue_code", "銘柄コード");
+    private static final Column RIGHT = Column.optional("Put/Call", "PUT/CAL");
+    private static final Column MONTH = Column.optional("Contract Month", "限月");
+    private static final Column STRIKE = Column.optional("Strike Price", "権利行使価格");
+    private static final Column THEORETICAL = Column.optional("theoretical_price", "理論価格");
+    private static final Column UNDERLYING = Column.optional("underlying_price", "原資産価格");
+    private static final Column VOLATILITY = Column.optional("volatility", "ボラティリティ");
+    private static final Column RATE = Column.optional("rate", "Interest Rate", "金利");
+    private static final Column DAYS = Column.optional("days_left", "days", "Days until Maturity", "残日数");
+    private static final Column DATE = Column.optional("date", "trading_day", "日付", "取引日");
+
+    private static final Table TABLE = Table.of(
+            NAME, PRICE, RIGHT, MONTH, STRIKE, THEORETICAL, UNDERLYING, VOLATILITY, RATE, DAYS, DATE, ISSUE_CODE);
 
     private final Rulebook rulebook;
     private final Map<String, Product> byPrefix = new HashMap<>();
@@ -67,9 +74,9 @@ final class PriceRows {
         }
     }
 
-    static PriceRows read(InputFile file, Rulebook rulebook) {
+    public static PriceRows read(InputFile file, Rulebook rulebook) {
         PriceRows rows = new PriceRows(rulebook);
-        PriceColumns.TABLE.read(file, rows::add);
+        TABLE.read(file, rows::add);
         if (rows.prices.isEmpty()) {
             throw new BadFile(file.name(), Message.of("feeds.prices.none"));
         }
@@ -77,15 +84,15 @@ final class PriceRows {
         return rows;
     }
 
-    List<SettlementPrice> prices() {
+    public List<SettlementPrice> prices() {
         return prices;
     }
 
-    Map<Series, String> issueCodes() {
+    public Map<Series, String> issueCodes() {
         return issueCodes;
     }
 
-    Optional<LocalDate> day() {
+    public Optional<LocalDate> day() {
         return day.shown();
     }
 
@@ -112,7 +119,7 @@ final class PriceRows {
             throw row.bad(Message.of("feeds.prices.name", name));
         }
         LocalDate lastTradingDay = lastTradingDays.computeIfAbsent(
-                name.substring(prefixEnd, prefixEnd + DATE_DIGITS), digits -> SpanPeriods.day("20" + digits));
+                name.substring(prefixEnd, prefixEnd + DATE_DIGITS), digits -> PeriodCodes.day("20" + digits));
         ContractPeriod period = periods.computeIfAbsent(row.text(MONTH), PriceRows::period);
         if (product.isFuture()) {
             add(row, Series.future(product.code(), period), lastTradingDay);
@@ -130,7 +137,7 @@ final class PriceRows {
 
     private static ContractPeriod period(String cell) {
         String code = Typed.code(cell);
-        return code.matches("\\d{6}") ? SpanPeriods.period(code) : ContractPeriod.of(Typed.date(code));
+        return code.matches("\\d{6}") ? PeriodCodes.period(code) : ContractPeriod.of(Typed.date(code));
     }
 
     private void add(Row row, Series series, LocalDate lastTradingDay) {
