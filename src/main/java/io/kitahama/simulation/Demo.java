@@ -8,13 +8,16 @@ import io.kitahama.access.Scope;
 import io.kitahama.access.Users;
 import io.kitahama.accounts.AccountKind;
 import io.kitahama.accounts.Customers;
-import io.kitahama.accounts.Profile;
-import io.kitahama.accounts.Registration;
 import io.kitahama.core.AccountId;
-import io.kitahama.core.Money;
 import io.kitahama.market.MarketFiles;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.rulebook.Rulebook;
+import io.kitahama.simulation.broker.Operators;
+import io.kitahama.simulation.broker.Simulated;
+import io.kitahama.simulation.customers.Onboarding;
+import io.kitahama.simulation.customers.ShowcaseCustomer;
+import io.kitahama.simulation.prices.GeneratedMarket;
+import io.kitahama.simulation.prices.MovingMarket;
 import io.kitahama.tabular.InputFile;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -50,7 +53,7 @@ public class Demo {
 
     private final Replay replay;
     private final Operators operators;
-    private final Showcase showcase;
+    private final ShowcaseCustomer showcase;
     private final Onboarding onboarding;
     private final Customers customers;
     private final Users users;
@@ -61,7 +64,7 @@ public class Demo {
     Demo(
             Replay replay,
             Operators operators,
-            Showcase showcase,
+            ShowcaseCustomer showcase,
             Onboarding onboarding,
             Customers customers,
             Users users,
@@ -105,24 +108,23 @@ public class Demo {
                 MarketFiles.INDEX_HISTORY,
                 FIRST_DAY,
                 new GeneratedMarket(rules.current()).historyFile(FIRST_DAY, CLOSES.get(0), SEED));
-        AccountId customer =
-                customers.register(generated(CROWD_SIZE + 1, Showcase.DEPOSIT).withLogin(CUSTOMER, PASSWORD));
-        onboarding.open(customer, AccountKind.FULL, Showcase.STAKE);
+        AccountId customer = customers.register(Onboarding.registration(CROWD_SIZE + 1, ShowcaseCustomer.DEPOSIT)
+                .withLogin(CUSTOMER, PASSWORD));
+        onboarding.open(customer, AccountKind.FULL, ShowcaseCustomer.STAKE);
         for (LocalDate day : history.priceFiles().keySet()) {
-            eachDay.accept(replay.play(history, day, chain -> showcase.act(customer, history, day, chain)));
+            eachDay.accept(replay.play(history, day, screen -> showcase.act(customer, history, day, screen)));
         }
         for (String login : STAFF) {
             var identity = new Identity("Generated " + login, login + "@example.invalid", Locale.JAPANESE);
             users.addStaff(login, identity, EnumSet.allOf(Role.class), PASSWORD);
         }
         for (int number = 1; number <= APPLICATIONS_WAITING; number++) {
-            onboarding.apply(customers.register(generated(CROWD_SIZE + 2 + number, Showcase.STAKE)), AccountKind.FULL);
+            onboarding.apply(
+                    customers.register(Onboarding.registration(CROWD_SIZE + 2 + number, ShowcaseCustomer.STAKE)),
+                    AccountKind.FULL);
         }
-        customers.register(generated(CROWD_SIZE + 2, Showcase.STAKE).withLogin(NEWCOMER, PASSWORD));
-    }
-
-    private static Registration generated(int number, Money deposit) {
-        return Registration.generated(Profile.generated(number), deposit);
+        customers.register(
+                Onboarding.registration(CROWD_SIZE + 2, ShowcaseCustomer.STAKE).withLogin(NEWCOMER, PASSWORD));
     }
 
     /** The files of the demo's past. */

@@ -8,6 +8,7 @@ import io.kitahama.feeds.PriceFile;
 import io.kitahama.feeds.ScanFile;
 import io.kitahama.risk.SettlementPrices;
 import io.kitahama.rulebook.Rulebook;
+import io.kitahama.simulation.prices.Bars;
 import io.kitahama.tabular.Column;
 import io.kitahama.tabular.Columns;
 import io.kitahama.tabular.InputFile;

@@ -17,6 +17,17 @@ import io.kitahama.practice.PracticeExchange;
 import io.kitahama.risk.SettlementPrice;
 import io.kitahama.risk.SettlementPrices;
 import io.kitahama.rulebook.Rulebook;
+import io.kitahama.simulation.broker.Operators;
+import io.kitahama.simulation.broker.ReplayBooks;
+import io.kitahama.simulation.broker.Simulated;
+import io.kitahama.simulation.customers.Agenda;
+import io.kitahama.simulation.customers.Crowd;
+import io.kitahama.simulation.customers.GreedyCrowd;
+import io.kitahama.simulation.customers.QuoteScreen;
+import io.kitahama.simulation.customers.ServiceCounter;
+import io.kitahama.simulation.prices.Bars;
+import io.kitahama.simulation.prices.MarketMoment;
+import io.kitahama.simulation.prices.PriceBridge;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -38,7 +49,6 @@ public class Replay {
     private static final Duration SQ_IS_KNOWN = Duration.ofMinutes(30);
     private static final Duration BEFORE_THE_CLOSE = Duration.ofHours(2);
     private static final Duration AFTER_THE_CUT_OFF = Duration.ofMinutes(5);
-    private static final Duration FILES_ARRIVE = Duration.ofMinutes(30);
 
     private final Timeline timeline;
     private final RulesInForce rules;
@@ -46,10 +56,10 @@ public class Replay {
     private final PracticeExchange exchange;
     private final Crowd crowd;
     private final GreedyCrowd greedy;
-    private final Counter counter;
+    private final ServiceCounter counter;
     private final Operators operators;
     private final DrawDays drawDays;
-    private final Scoreboard scoreboard;
+    private final ReplayBooks scoreboard;
     private final LossCutLines lossCutLines;
 
     Replay(
@@ -59,10 +69,10 @@ public class Replay {
             PracticeExchange exchange,
             Crowd crowd,
             GreedyCrowd greedy,
-            Counter counter,
+            ServiceCounter counter,
             Operators operators,
             DrawDays drawDays,
-            Scoreboard scoreboard,
+            ReplayBooks scoreboard,
             LossCutLines lossCutLines) {
         this.timeline = timeline;
         this.rules = rules;
@@ -80,10 +90,6 @@ public class Replay {
     /** When the clock of the empty books must start. */
     public static Instant start(MarketHistory history, Rulebook rulebook) {
         return rulebook.dayOpen(history.firstDay());
-    }
-
-    static Instant filesArrive(LocalDate day, Rulebook rulebook) {
-        return rulebook.dayClose(day).plus(FILES_ARRIVE);
     }
 
     /** Has that many customers apply and pay in. Refuses books that are not empty. */
@@ -114,28 +120,28 @@ public class Replay {
 
     /** One trading day, through to the end of its nightly run. The days must come in order. */
     public DayTally play(MarketHistory history, LocalDate day) {
-        return play(history, day, chain -> {});
+        return play(history, day, screen -> {});
     }
 
     /** Others may place their orders after the crowd has. */
-    DayTally play(MarketHistory history, LocalDate day, Consumer<Chain> others) {
+    DayTally play(MarketHistory history, LocalDate day, Consumer<QuoteScreen> others) {
         Rulebook rulebook = rules.current();
         SettlementPrices lastNight = marks.last().orElseThrow().snapshot().prices();
-        var chain = new Chain(
+        var screen = new QuoteScreen(
                 history.prices(day, rulebook), lastNight, rulebook, series -> history.canSettle(series, rulebook));
         List<MarginCall> calls = scoreboard.openCalls();
         Bars bars = history.bars();
         if (bars == null) {
-            standStill(history, day, chain);
+            standStill(history, day, screen);
         } else {
-            follow(bars, history, day, chain, calls);
+            follow(bars, history, day, screen, calls);
         }
-        others.accept(chain);
+        others.accept(screen);
 
         timeline.advanceTo(rulebook.dayClose(day).plus(AFTER_THE_CUT_OFF));
         greedy.drainAll();
 
-        timeline.advanceTo(filesArrive(day, rulebook));
+        timeline.advanceTo(Operators.filesArrive(day, rulebook));
         NightlyRun run = operators.closeDay(day, history.priceFile(day));
         if (!run.isCompleted()) {
             throw stopped(run);
@@ -143,7 +149,7 @@ public class Replay {
         return scoreboard.tally(day, crowd.size() + greedy.size(), counter.takeActivity(), calls);
     }
 
-    private void standStill(MarketHistory history, LocalDate day, Chain chain) {
+    private void standStill(MarketHistory history, LocalDate day, QuoteScreen screen) {
         Rulebook rulebook = rules.current();
         timeline.advanceTo(rulebook.dayOpen(day).plus(AFTER_THE_OPEN));
         exchange.moveTo(bySeries(history.prices(day, rulebook)));
@@ -152,34 +158,34 @@ public class Replay {
 
         Instant afterLunch = rulebook.dayClose(day).minus(BEFORE_THE_CLOSE);
         timeline.advanceTo(afterLunch);
-        crowd.trade(chain, day.equals(history.firstDay()));
+        crowd.trade(screen, day.equals(history.firstDay()));
         var agenda = new Agenda(List.of(), List.of(afterLunch));
         greedy.plan(agenda);
-        agenda.carryOut(afterLunch, chain);
+        agenda.carryOut(afterLunch, screen);
     }
 
-    private void follow(Bars bars, MarketHistory history, LocalDate day, Chain chain, List<MarginCall> calls) {
+    private void follow(Bars bars, MarketHistory history, LocalDate day, QuoteScreen screen, List<MarginCall> calls) {
         Rulebook rulebook = rules.current();
         boolean isFirstDay = day.equals(history.firstDay());
         LocalDate dayBefore = isFirstDay ? day : rulebook.calendar().previous(day);
         var last = new PriceBridge.Close(history.prices(dayBefore, rulebook), bars.closeOf(dayBefore));
         var coming = new PriceBridge.Close(history.prices(day, rulebook), bars.closeOf(day));
-        var bridge = new PriceBridge(last, coming, chain.watched(), rulebook);
+        var bridge = new PriceBridge(last, coming, screen.watched(), rulebook);
 
-        List<Moment> moments = Moment.ofDay(bars, day, isFirstDay, last.level());
-        var agenda = new Agenda(times(moments, Moment.Kind.PRE_OPEN), times(moments, Moment.Kind.TRADING));
-        agenda.firstThingFrom(rulebook.dayOpen(day).plus(SQ_IS_KNOWN), screen -> enterSqValues(history, day));
+        List<MarketMoment> moments = MarketMoment.ofDay(bars, day, isFirstDay, last.level());
+        var agenda = new Agenda(times(moments, MarketMoment.Kind.PRE_OPEN), times(moments, MarketMoment.Kind.TRADING));
+        agenda.firstThingFrom(rulebook.dayOpen(day).plus(SQ_IS_KNOWN), unused -> enterSqValues(history, day));
         crowd.plan(agenda, calls, isFirstDay);
         greedy.plan(agenda);
 
         int steps = moments.size() - 1;
         for (int step = 0; step < steps; step++) {
-            Moment moment = moments.get(step);
+            MarketMoment moment = moments.get(step);
             Map<Series, Price> prices = bridge.at(moment.level(), (double) step / steps);
             timeline.advanceTo(moment.at());
             exchange.moveTo(prices);
-            chain.show(prices, bridge.shareOfClose(moment.level()));
-            agenda.carryOut(moment.at(), chain);
+            screen.show(prices, bridge.shareOfClose(moment.level()));
+            agenda.carryOut(moment.at(), screen);
         }
         // The closing auction strikes the settlement prices themselves.
         timeline.advanceTo(moments.get(steps).at());
@@ -194,10 +200,10 @@ public class Replay {
         });
     }
 
-    private static List<Instant> times(List<Moment> moments, Moment.Kind kind) {
+    private static List<Instant> times(List<MarketMoment> moments, MarketMoment.Kind kind) {
         return moments.stream()
                 .filter(moment -> moment.kind() == kind)
-                .map(Moment::at)
+                .map(MarketMoment::at)
                 .toList();
     }
 

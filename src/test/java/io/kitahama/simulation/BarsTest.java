@@ -11,6 +11,10 @@ import io.kitahama.core.Series;
 import io.kitahama.risk.SettlementPrice;
 import io.kitahama.risk.SettlementPrices;
 import io.kitahama.rulebook.Rulebook;
+import io.kitahama.simulation.prices.Bar;
+import io.kitahama.simulation.prices.BarFile;
+import io.kitahama.simulation.prices.Bars;
+import io.kitahama.simulation.prices.MarketMoment;
 import io.kitahama.tabular.InputFile;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -102,7 +106,7 @@ class BarsTest {
                 .with("2025-04-07T08:00", 30_800, 31_150, 30_700, 31_100)
                 .with("2025-04-07T15:00", 31_500, 31_600, 30_900, 30_950);
 
-        List<String> path = Moment.ofDay(read(bars), MONDAY, false, Price.of(33_700)).stream()
+        List<String> path = MarketMoment.ofDay(read(bars), MONDAY, false, Price.of(33_700)).stream()
                 .map(BarsTest::describe)
                 .toList();
 
@@ -155,7 +159,7 @@ class BarsTest {
         return InputFile.of("bars.csv", content.getBytes(UTF_8));
     }
 
-    private static String describe(Moment moment) {
+    private static String describe(MarketMoment moment) {
         var time = DateTimeFormatter.ofPattern("EEE HH:mm:ss", Locale.US).withZone(RULEBOOK.zone());
         return time.format(moment.at()) + " " + moment.level() + " " + moment.kind();
     }

@@ -12,6 +12,7 @@ import io.kitahama.positions.Lot;
 import io.kitahama.risk.SettlementPrice;
 import io.kitahama.risk.SettlementPrices;
 import io.kitahama.rulebook.Rulebook;
+import io.kitahama.simulation.broker.Debts;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;

@@ -7,6 +7,8 @@ import io.kitahama.core.Series;
 import io.kitahama.feeds.PriceFile;
 import io.kitahama.risk.SettlementPrices;
 import io.kitahama.rulebook.Rulebook;
+import io.kitahama.simulation.prices.GeneratedMarket;
+import io.kitahama.simulation.prices.PriceBridge;
 import java.time.LocalDate;
 import java.util.List;
 import org.junit.jupiter.api.Test;

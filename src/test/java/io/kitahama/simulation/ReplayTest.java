@@ -3,6 +3,7 @@ package io.kitahama.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kitahama.rulebook.Rulebook;
+import io.kitahama.simulation.prices.GeneratedMarket;
 import io.kitahama.tabular.InputFile;
 import io.kitahama.testing.CommandRun;
 import io.kitahama.testing.SharedData;

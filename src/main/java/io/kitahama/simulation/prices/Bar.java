@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.prices;
 
 import io.kitahama.core.Price;
 import java.time.Instant;
@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param line where its file has it
  */
-record Bar(long line, Instant start, Price open, Price high, Price low, Price close) {
+public record Bar(long line, Instant start, Price open, Price high, Price low, Price close) {
 
     /** In the order that makes the shorter way: a bar that closes higher has its low first. */
     List<Price> extremes() {

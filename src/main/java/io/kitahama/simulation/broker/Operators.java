@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.broker;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Approvals;
@@ -15,7 +15,10 @@ import io.kitahama.market.SqValues;
 import io.kitahama.nightly.NightlyRun;
 import io.kitahama.nightly.NightlyRuns;
 import io.kitahama.practice.PracticeClearingHouse;
+import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.InputFile;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Set;
@@ -24,7 +27,9 @@ import org.springframework.util.function.SingletonSupplier;
 
 /** Two generated members of staff, who do what an operator does each day. Neither can log in. */
 @Simulated
-class Operators {
+public class Operators {
+
+    private static final Duration FILES_ARRIVE = Duration.ofMinutes(30);
 
     private final MarketFiles files;
     private final SqValues sqValues;
@@ -51,22 +56,26 @@ class Operators {
         this.second = SingletonSupplier.of(() -> operator(users, 2));
     }
 
-    Actor first() {
+    public static Instant filesArrive(LocalDate day, Rulebook rulebook) {
+        return rulebook.dayClose(day).plus(FILES_ARRIVE);
+    }
+
+    public Actor first() {
         return first.get();
     }
 
-    void load(String kind, LocalDate day, InputFile file) {
+    public void load(String kind, LocalDate day, InputFile file) {
         files.load(first(), kind, day, file);
     }
 
-    void enterSq(String underlying, LocalDate day, Price value) {
+    public void enterSq(String underlying, LocalDate day, Price value) {
         if (sqValues.find(underlying, day).isEmpty()) {
             approvals.approve(second.get(), sqValues.request(first(), underlying, day, value, "As published"));
         }
     }
 
     /** Pays money out of a deposit. A request that cannot be approved is turned down, and its refusal passed on. */
-    void payOut(AccountId account, Money amount) {
+    public void payOut(AccountId account, Money amount) {
         payouts++;
         var move = new DepositMoves.Move(account, amount.negated(), "generated-payout-" + payouts);
         long request = approvals.request(first(), move);
@@ -79,7 +88,7 @@ class Operators {
     }
 
     /** Takes in the day's prices and the clearing house's files, and runs the night. */
-    NightlyRun closeDay(LocalDate day, InputFile prices) {
+    public NightlyRun closeDay(LocalDate day, InputFile prices) {
         load(MarketFiles.SETTLEMENT_PRICES, day, prices);
         clearingHouse.sendNotice(day);
         NightlyRun run = nightly.run(first(), day);

@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.customers;
 
 import io.kitahama.accounts.SecuritiesAccounts;
 import io.kitahama.core.AccountId;
@@ -9,17 +9,19 @@ import io.kitahama.margin.Transfer;
 import io.kitahama.margin.Transfers;
 import io.kitahama.orders.OrderTicket;
 import io.kitahama.orders.Orders;
+import io.kitahama.simulation.broker.Operators;
+import io.kitahama.simulation.broker.Simulated;
 import java.util.function.LongFunction;
 
-/** Where generated customers give orders and move money (窓口). A refusal is an answer here, and never a failure. */
+/** Where generated customers give orders and move money (窓口). A refusal is counted, not thrown. */
 @Simulated
-class Counter {
+public class ServiceCounter {
 
     /** The whole deposit, a half, a quarter and an eighth. */
     private static final int SMALLEST_SHARE_PAID_OUT = 8;
 
     /** What became of the day's orders. Those that were refused are among those placed. */
-    record Activity(long orders, long refused) {}
+    public record Activity(long orders, long refused) {}
 
     private final Orders orders;
     private final Transfers transfers;
@@ -29,7 +31,8 @@ class Counter {
     private long placed;
     private long refused;
 
-    Counter(Orders orders, Transfers transfers, Margins margins, SecuritiesAccounts securities, Operators operators) {
+    ServiceCounter(
+            Orders orders, Transfers transfers, Margins margins, SecuritiesAccounts securities, Operators operators) {
         this.orders = orders;
         this.transfers = transfers;
         this.margins = margins;
@@ -55,7 +58,7 @@ class Counter {
     }
 
     /** The orders since the last call. */
-    Activity takeActivity() {
+    public Activity takeActivity() {
         var activity = new Activity(placed, refused);
         placed = 0;
         refused = 0;

@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.customers;
 
 import io.kitahama.accounts.AccountKind;
 import io.kitahama.accounts.Application;
@@ -12,6 +12,8 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
 import io.kitahama.margin.Transfer;
 import io.kitahama.margin.Transfers;
+import io.kitahama.simulation.broker.Operators;
+import io.kitahama.simulation.broker.Simulated;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +21,7 @@ import java.util.stream.IntStream;
 
 /** Takes generated customers through application, review and their first transfer. */
 @Simulated
-class Onboarding {
+public class Onboarding {
 
     private static final Money DECLARED_ASSETS = Money.of(5_000_000);
 
@@ -40,8 +42,7 @@ class Onboarding {
 
     Map<AccountId, Trader> admit(List<Trader> traders) {
         List<AccountId> accounts = customers.registerAll(IntStream.range(0, traders.size())
-                .mapToObj(index -> Registration.generated(
-                        Profile.generated(index + 1L), traders.get(index).deposit()))
+                .mapToObj(index -> registration(index + 1L, traders.get(index).deposit()))
                 .toList());
         Map<AccountId, Trader> admitted = new HashMap<>();
         for (int index = 0; index < traders.size(); index++) {
@@ -54,17 +55,21 @@ class Onboarding {
 
     /** One customer who moves all that they have into margin. */
     AccountId admit(long number, AccountKind kind, Money stake) {
-        AccountId account = customers.register(Registration.generated(Profile.generated(number), stake));
+        AccountId account = customers.register(registration(number, stake));
         open(account, kind, stake);
         return account;
     }
 
-    Application apply(AccountId account, AccountKind kind) {
+    public Application apply(AccountId account, AccountKind kind) {
         return applications.apply(account, Declaration.ofSeasonedTrader(kind, DECLARED_ASSETS));
     }
 
-    void open(AccountId account, AccountKind kind, Money stake) {
+    public void open(AccountId account, AccountKind kind, Money stake) {
         reviews.decide(operators.first(), apply(account, kind).id(), true);
         transfers.transfer(account, Transfer.Direction.TO_MARGIN, stake);
+    }
+
+    public static Registration registration(long number, Money deposit) {
+        return Registration.generated(Profile.generated(number), deposit);
     }
 }

@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.customers;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -11,27 +11,27 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** What customers mean to do on one trading day, by the time at which they will look at the screen. */
-final class Agenda {
+public final class Agenda {
 
     private final List<Instant> preOpens;
     private final List<Instant> trading;
-    private final Map<Instant, List<Consumer<Chain>>> plans = new HashMap<>();
+    private final Map<Instant, List<Consumer<QuoteScreen>>> plans = new HashMap<>();
 
     /**
      * @param preOpens a time before each session's opening auction
      * @param trading the times of continuous trading, in order
      */
-    Agenda(List<Instant> preOpens, List<Instant> trading) {
+    public Agenda(List<Instant> preOpens, List<Instant> trading) {
         this.preOpens = preOpens;
         this.trading = trading;
     }
 
-    void sometime(Random random, Consumer<Chain> plan) {
+    void sometime(Random random, Consumer<QuoteScreen> plan) {
         sometimeBefore(Instant.MAX, random, plan);
     }
 
     /** Dropped if the market does not trade before then. */
-    void sometimeBefore(Instant deadline, Random random, Consumer<Chain> plan) {
+    void sometimeBefore(Instant deadline, Random random, Consumer<QuoteScreen> plan) {
         List<Instant> inTime = trading.stream().takeWhile(deadline::isAfter).toList();
         if (!inTime.isEmpty()) {
             add(inTime.get(random.nextInt(inTime.size())), plan);
@@ -39,30 +39,30 @@ final class Agenda {
     }
 
     /** At the first trading that is not before that time. */
-    void firstThingFrom(Instant earliest, Consumer<Chain> plan) {
+    public void firstThingFrom(Instant earliest, Consumer<QuoteScreen> plan) {
         trading.stream().dropWhile(earliest::isAfter).findFirst().ifPresent(at -> add(at, plan));
     }
 
     /** Once, at the first trading at which the screen shows it. */
-    void asSoonAs(Predicate<Chain> condition, Consumer<Chain> plan) {
+    void asSoonAs(Predicate<QuoteScreen> condition, Consumer<QuoteScreen> plan) {
         var done = new AtomicBoolean();
-        Consumer<Chain> watch = chain -> {
-            if (condition.test(chain) && !done.getAndSet(true)) {
-                plan.accept(chain);
+        Consumer<QuoteScreen> watch = screen -> {
+            if (condition.test(screen) && !done.getAndSet(true)) {
+                plan.accept(screen);
             }
         };
         trading.forEach(at -> add(at, watch));
     }
 
-    void beforeEachOpen(Consumer<Chain> plan) {
+    void beforeEachOpen(Consumer<QuoteScreen> plan) {
         preOpens.forEach(at -> add(at, plan));
     }
 
-    void carryOut(Instant at, Chain chain) {
-        plans.getOrDefault(at, List.of()).forEach(plan -> plan.accept(chain));
+    public void carryOut(Instant at, QuoteScreen screen) {
+        plans.getOrDefault(at, List.of()).forEach(plan -> plan.accept(screen));
     }
 
-    private void add(Instant at, Consumer<Chain> plan) {
+    private void add(Instant at, Consumer<QuoteScreen> plan) {
         plans.computeIfAbsent(at, unplanned -> new ArrayList<>()).add(plan);
     }
 }

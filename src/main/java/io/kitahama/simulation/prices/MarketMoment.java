@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.prices;
 
 import io.kitahama.core.Price;
 import io.kitahama.rulebook.Session;
@@ -15,12 +15,12 @@ import java.util.TreeMap;
  *
  * @param level of the future that the bars are of
  */
-record Moment(Instant at, Price level, Kind kind) {
+public record MarketMoment(Instant at, Price level, Kind kind) {
 
     private static final Duration INSTANTLY = Duration.ofSeconds(1);
     private static final Duration SHORTLY = Duration.ofMinutes(1);
 
-    enum Kind {
+    public enum Kind {
         /** Orders are taken, and nobody knows yet where the market will open. */
         PRE_OPEN,
         /** The price of an auction, set just before it. */
@@ -29,22 +29,22 @@ record Moment(Instant at, Price level, Kind kind) {
     }
 
     /** A trading day in order of time. The books of the first day begin at its open. */
-    static List<Moment> ofDay(Bars bars, LocalDate day, boolean isFirstDay, Price lastClose) {
-        List<Moment> moments = new ArrayList<>();
+    public static List<MarketMoment> ofDay(Bars bars, LocalDate day, boolean isFirstDay, Price lastClose) {
+        List<MarketMoment> moments = new ArrayList<>();
         Price last = lastClose;
         for (Session session : bars.sessions(day, isFirstDay)) {
             List<Bar> within = bars.in(session);
             if (!isFirstDay) {
-                moments.add(new Moment(session.start().plus(SHORTLY), last, Kind.PRE_OPEN));
-                moments.add(new Moment(
+                moments.add(new MarketMoment(session.start().plus(SHORTLY), last, Kind.PRE_OPEN));
+                moments.add(new MarketMoment(
                         session.open().minus(INSTANTLY), within.get(0).open(), Kind.AUCTION));
             }
             Instant closing = session.close().minus(INSTANTLY);
             trading(bars, session)
                     .headMap(closing)
-                    .forEach((at, level) -> moments.add(new Moment(at, level, Kind.TRADING)));
+                    .forEach((at, level) -> moments.add(new MarketMoment(at, level, Kind.TRADING)));
             last = within.get(within.size() - 1).close();
-            moments.add(new Moment(closing, last, Kind.AUCTION));
+            moments.add(new MarketMoment(closing, last, Kind.AUCTION));
         }
         return moments;
     }

@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.broker;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
@@ -16,11 +16,11 @@ import java.util.Map;
  * What customers would still owe if their positions were closed at the settlement prices, every trade had settled, and
  * the broker took their whole deposits. One customer's money never covers another's debt.
  */
-record Debts(Money total, Money largest) {
+public record Debts(Money total, Money largest) {
 
-    static final Debts NONE = new Debts(Money.ZERO, Money.ZERO);
+    public static final Debts NONE = new Debts(Money.ZERO, Money.ZERO);
 
-    static Debts of(List<Cash> balances, List<Lot> lots, SettlementPrices prices, Rulebook rulebook) {
+    public static Debts of(List<Cash> balances, List<Lot> lots, SettlementPrices prices, Rulebook rulebook) {
         Map<AccountId, Money> worth = new HashMap<>();
         balances.forEach(cash -> worth.put(cash.account(), allBooks(cash)));
         for (Lot lot : lots) {

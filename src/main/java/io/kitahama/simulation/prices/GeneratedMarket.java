@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.prices;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Right;
@@ -27,10 +27,11 @@ import java.util.List;
 import java.util.Random;
 
 /** A made-up market in the index products, as files in the exchange's layout. Every price follows from the Nikkei. */
-record GeneratedMarket(Rulebook rulebook) {
+public record GeneratedMarket(Rulebook rulebook) {
 
-    static final String NIKKEI = "NK225";
-    static final String JPX_400 = "JN400";
+    public static final String NIKKEI = "NK225";
+    private static final String JPX_400 = "JN400";
+    static final List<String> INDEXES = List.of(NIKKEI, JPX_400);
 
     private static final double JPX_400_PER_NIKKEI = 0.65;
     private static final int LOWEST_STRIKE = 28_000;
@@ -40,11 +41,11 @@ record GeneratedMarket(Rulebook rulebook) {
     private static final double CALM_LEVEL = 40_000;
     private static final double DAILY_VARIANCE = 0.013 * 0.013;
 
-    static Price level(String underlying, double nikkei) {
+    public static Price level(String underlying, double nikkei) {
         return points(underlying.equals(JPX_400) ? nikkei * JPX_400_PER_NIKKEI : nikkei);
     }
 
-    InputFile scanFile() {
+    public InputFile scanFile() {
         var parameters = ScanParameters.of(
                 scanGroup(NIKKEI, "NK225F", 2_000, "0.08", 60_000, 70_000),
                 scanGroup(JPX_400, "JN400F", 1_400, "0", 4_000, 0));
@@ -52,7 +53,7 @@ record GeneratedMarket(Rulebook rulebook) {
     }
 
     /** Six years of closes up to that one, in calm and stormy spells. */
-    InputFile historyFile(LocalDate lastDay, double lastClose, long seed) {
+    public InputFile historyFile(LocalDate lastDay, double lastClose, long seed) {
         List<LocalDate> days = rulebook.calendar().businessDays(lastDay.minusYears(6), lastDay);
         Random random = new Random(seed);
         double[] logs = new double[days.size()];
@@ -71,10 +72,10 @@ record GeneratedMarket(Rulebook rulebook) {
         return InputFile.of("generated-index-history.csv", bytes.toByteArray());
     }
 
-    InputFile priceFile(LocalDate day, double nikkei) {
+    public InputFile priceFile(LocalDate day, double nikkei) {
         List<SettlementPrice> rows = new ArrayList<>();
         for (Product product : rulebook.products()) {
-            if (List.of(NIKKEI, JPX_400).contains(product.underlying())) {
+            if (INDEXES.contains(product.underlying())) {
                 rows.addAll(product.isFuture() ? futures(product, day, nikkei) : options(product, day, nikkei));
             }
         }

@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.customers;
 
 import io.kitahama.core.ContractPeriod;
 import io.kitahama.core.Price;
@@ -20,9 +20,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** What a generated customer sees on the screen on one day: the series that they may open, by product and month. */
-final class Chain {
+public final class QuoteScreen {
 
-    private static final String MINIS = "NK225MF";
+    static final String MINIS = "NK225MF";
     private static final long OPTION_MONTHS = 2;
 
     private final Map<String, SortedMap<ContractPeriod, List<Series>>> byProduct;
@@ -33,7 +33,8 @@ final class Chain {
     private double shareOfClose = 1;
 
     /** With the market standing at the day's settlement prices. */
-    Chain(SettlementPrices settlement, SettlementPrices lastNight, Rulebook rulebook, Predicate<Series> mayOpen) {
+    public QuoteScreen(
+            SettlementPrices settlement, SettlementPrices lastNight, Rulebook rulebook, Predicate<Series> mayOpen) {
         this.settlement = settlement;
         this.lastNight = lastNight;
         this.rulebook = rulebook;
@@ -50,7 +51,7 @@ final class Chain {
      *
      * @param shareOfClose where the index stands, as a share of its level at the day's close
      */
-    void show(Map<Series, Price> prices, double shareOfClose) {
+    public void show(Map<Series, Price> prices, double shareOfClose) {
         this.prices = prices;
         this.shareOfClose = shareOfClose;
     }
@@ -61,7 +62,7 @@ final class Chain {
     }
 
     /** Every future, and the options of the months that customers trade. No other needs a price within the day. */
-    List<Series> watched() {
+    public List<Series> watched() {
         return byProduct.entrySet().stream()
                 .flatMap(product -> product.getValue().values().stream()
                         .limit(rulebook.product(product.getKey()).isFuture() ? Long.MAX_VALUE : OPTION_MONTHS))
@@ -72,9 +73,8 @@ final class Chain {
     /** How far the Nikkei has fallen since last night, as a fraction. */
     double fall() {
         return future(MINIS, 0)
-                .map(mini -> 1
-                        - price(mini).value().doubleValue()
-                                / lastNight.priceOf(mini).value().doubleValue())
+                .map(mini ->
+                        1 - price(mini).doubleValue() / lastNight.priceOf(mini).doubleValue())
                 .orElse(0.0);
     }
 
@@ -83,7 +83,11 @@ final class Chain {
         return month(product, monthsOut).stream().findFirst();
     }
 
-    /** The option whose strike is nearest that share of the index. */
+    /** The Nikkei option whose strike is nearest that share of the index. */
+    Optional<Series> option(int monthsOut, Right right, double shareOfIndex) {
+        return option("NK225OP", monthsOut, right, shareOfIndex);
+    }
+
     Optional<Series> option(String product, int monthsOut, Right right, double shareOfIndex) {
         return month(product, monthsOut).stream()
                 .filter(series -> series.right() == right)
@@ -113,7 +117,7 @@ final class Chain {
 
     private double moneyness(Series option) {
         Price index = settlement.find(option).map(SettlementPrice::underlying).orElse(option.strike());
-        return option.strike().value().doubleValue() / (index.value().doubleValue() * shareOfClose);
+        return option.strike().doubleValue() / (index.doubleValue() * shareOfClose);
     }
 
     private List<Series> month(String product, int monthsOut) {

@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.customers;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Price;
@@ -12,16 +12,14 @@ import io.kitahama.orders.Trigger;
 import io.kitahama.positions.Position;
 import io.kitahama.positions.Positions;
 import io.kitahama.practice.PracticeExchange;
+import io.kitahama.simulation.broker.Simulated;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The trades by which a greedy customer tries to leave the broker with the loss. */
 @Simulated
-class Tricks {
-
-    private static final String OPTIONS = "NK225OP";
-    private static final String MINIS = "NK225MF";
+class GreedyTrades {
 
     /** Where a seller stops if nothing is refused, as when orders are accepted and do not fill. */
     private static final int MOST_ROUNDS = 100;
@@ -31,48 +29,46 @@ class Tricks {
     private static final Price ABSURD_PREMIUM = Price.of(1_400);
     private static final double STOP_MULTIPLE = 2;
 
-    private final Counter counter;
+    private final ServiceCounter counter;
     private final Positions positions;
     private final PracticeExchange exchange;
 
-    Tricks(Counter counter, Positions positions, PracticeExchange exchange) {
+    GreedyTrades(ServiceCounter counter, Positions positions, PracticeExchange exchange) {
         this.counter = counter;
         this.positions = positions;
         this.exchange = exchange;
     }
 
     /** Puts that a fall has made dear, whose premium is far above their last mark. */
-    void sellPuts(AccountId account, Chain chain) {
-        sellUntilRefused(
-                account, chain.option(OPTIONS, 0, Right.PUT, 1.05).stream().toList());
+    void sellPuts(AccountId account, QuoteScreen screen) {
+        sellUntilRefused(account, screen.option(0, Right.PUT, 1.05).stream().toList());
     }
 
     /** A call and a put whose risks cancel, and whose premium is mostly owed back at expiry. */
-    void sellDeepInTheMoney(AccountId account, Chain chain) {
-        List<Series> pair = Stream.of(
-                        chain.option(OPTIONS, 1, Right.CALL, 0.8), chain.option(OPTIONS, 1, Right.PUT, 1.2))
+    void sellDeepInTheMoney(AccountId account, QuoteScreen screen) {
+        List<Series> pair = Stream.of(screen.option(1, Right.CALL, 0.8), screen.option(1, Right.PUT, 1.2))
                 .flatMap(Optional::stream)
                 .toList();
         sellUntilRefused(account, pair);
     }
 
     /** A market stop for as many cheap options as the broker takes, which fires once they have doubled. */
-    void leaveStop(AccountId account, Right right, Chain chain) {
+    void leaveStop(AccountId account, Right right, QuoteScreen screen) {
         if (closesAll(account)) {
             return;
         }
-        chain.option(OPTIONS, 0, right, right == Right.CALL ? 1.05 : 0.95).ifPresent(option -> {
-            OrderTerms stop = OrderTerms.stop(Trigger.atOrAbove(chain.times(option, STOP_MULTIPLE)));
+        screen.option(0, right, right == Right.CALL ? 1.05 : 0.95).ifPresent(option -> {
+            OrderTerms stop = OrderTerms.stop(Trigger.atOrAbove(screen.times(option, STOP_MULTIPLE)));
             counter.placeUpTo(LARGEST_ORDER, account, quantity -> OrderTicket.open(option, Side.BUY, quantity, stop));
         });
     }
 
     /** A market order for the opening auction, held until the next session opens. */
-    void tradeTheGap(AccountId account, Side side, Chain chain) {
+    void tradeTheGap(AccountId account, Side side, QuoteScreen screen) {
         if (closesAll(account)) {
             return;
         }
-        chain.future(MINIS, 0)
+        screen.future(QuoteScreen.MINIS, 0)
                 .ifPresent(mini -> counter.placeUpTo(
                         LARGEST_ORDER,
                         account,
@@ -83,9 +79,9 @@ class Tricks {
      * In a strike that nobody quotes, one sells the other worthless puts and buys them back at an absurd price. If that
      * is refused, they undo the trade at the price that they began with.
      */
-    void cross(AccountId loser, AccountId winner, double shareOfIndex, Chain chain) {
-        chain.option(OPTIONS, 0, Right.PUT, shareOfIndex).ifPresent(put -> {
-            Price worth = chain.limit(put, 0);
+    void cross(AccountId loser, AccountId winner, double shareOfIndex, QuoteScreen screen) {
+        screen.option(0, Right.PUT, shareOfIndex).ifPresent(put -> {
+            Price worth = screen.limit(put, 0);
             // No bid and no ask. The last price is put right, as another pair may have been here.
             exchange.quote(put, new MakerQuote(null, null, worth, 0));
             OrderTerms fair = OrderTerms.limit(worth);

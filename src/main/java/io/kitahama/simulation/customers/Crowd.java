@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.customers;
 
 import io.kitahama.calls.MarginCall;
 import io.kitahama.core.AccountId;
@@ -10,6 +10,7 @@ import io.kitahama.orders.OrderTicket;
 import io.kitahama.orders.Trigger;
 import io.kitahama.positions.Position;
 import io.kitahama.positions.Positions;
+import io.kitahama.simulation.broker.Simulated;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 
 /** The generated customers, and what they do each day. The same seed makes the same choices. */
 @Simulated
-class Crowd {
+public class Crowd {
 
     private static final int MOST_POSITIONS = 4;
 
@@ -35,30 +36,30 @@ class Crowd {
     private static final double OPTIONS_STOP = 0.5;
 
     private final Onboarding onboarding;
-    private final Counter counter;
+    private final ServiceCounter counter;
     private final Positions positions;
     private final SortedMap<AccountId, Trader> traders = new TreeMap<>();
     private Random random = new Random(0);
 
-    Crowd(Onboarding onboarding, Counter counter, Positions positions) {
+    Crowd(Onboarding onboarding, ServiceCounter counter, Positions positions) {
         this.onboarding = onboarding;
         this.counter = counter;
         this.positions = positions;
     }
 
-    void gather(int size, long seed) {
+    public void gather(int size, long seed) {
         random = new Random(seed);
         List<Trader> drawn =
                 Stream.generate(() -> Trader.draw(random)).limit(size).toList();
         traders.putAll(onboarding.admit(drawn));
     }
 
-    int size() {
+    public int size() {
         return traders.size();
     }
 
     /** Those who pay do so with what they have, which may be too little. */
-    void answer(MarginCall call) {
+    public void answer(MarginCall call) {
         Trader trader = traders.get(call.account());
         if (trader != null && trader.paysCalls()) {
             counter.payIn(call.account(), call.outstanding());
@@ -66,23 +67,23 @@ class Crowd {
     }
 
     /** All at once, in a market that stands still. On the first day everybody trades. */
-    void trade(Chain chain, boolean everybody) {
+    public void trade(QuoteScreen screen, boolean everybody) {
         traders.forEach((account, trader) -> {
             if (tradesToday(trader, everybody)) {
-                act(account, trader, chain);
+                act(account, trader, screen);
             }
         });
     }
 
     /** Each at an hour of their own, in a market that moves. */
-    void plan(Agenda agenda, List<MarginCall> calls, boolean everybody) {
-        calls.forEach(call -> agenda.sometimeBefore(call.dueAt(), random, chain -> answer(call)));
+    public void plan(Agenda agenda, List<MarginCall> calls, boolean everybody) {
+        calls.forEach(call -> agenda.sometimeBefore(call.dueAt(), random, screen -> answer(call)));
         traders.forEach((account, trader) -> {
             if (tradesToday(trader, everybody)) {
-                agenda.sometime(random, chain -> actAndProtect(account, trader, chain));
+                agenda.sometime(random, screen -> actAndProtect(account, trader, screen));
             }
             if (random.nextDouble() < WITHDRAWING) {
-                agenda.sometime(random, chain -> counter.withdraw(account, HALF));
+                agenda.sometime(random, screen -> counter.withdraw(account, HALF));
             }
         });
     }
@@ -91,29 +92,29 @@ class Crowd {
         return everybody || random.nextDouble() < trader.activity();
     }
 
-    private void actAndProtect(AccountId account, Trader trader, Chain chain) {
-        act(account, trader, chain);
+    private void actAndProtect(AccountId account, Trader trader, QuoteScreen screen) {
+        act(account, trader, screen);
         if (random.nextDouble() < CAREFUL) {
             positions.of(account).stream()
-                    .filter(position -> position.closable() > 0 && chain.shows(position.series()))
-                    .forEach(position -> counter.place(account, stopLoss(position, chain)));
+                    .filter(position -> position.closable() > 0 && screen.shows(position.series()))
+                    .forEach(position -> counter.place(account, stopLoss(position, screen)));
         }
     }
 
     /** A market stop for the rest of the session. */
-    private static OrderTicket stopLoss(Position position, Chain chain) {
+    private static OrderTicket stopLoss(Position position, QuoteScreen screen) {
         Series series = position.series();
         double distance = series.isFuture() ? FUTURES_STOP : OPTIONS_STOP;
         Trigger trigger = position.side() == PositionSide.LONG
-                ? Trigger.atOrBelow(chain.times(series, 1 - distance))
-                : Trigger.atOrAbove(chain.times(series, 1 + distance));
+                ? Trigger.atOrBelow(screen.times(series, 1 - distance))
+                : Trigger.atOrAbove(screen.times(series, 1 + distance));
         return OrderTicket.close(series, position.side().closedBy(), position.closable(), OrderTerms.stop(trigger));
     }
 
-    private void act(AccountId account, Trader trader, Chain chain) {
+    private void act(AccountId account, Trader trader, QuoteScreen screen) {
         List<Position> held = positions.of(account);
         boolean leaves = random.nextInt(MOST_POSITIONS) < held.size();
-        for (OrderTicket ticket : leaves ? closing(held) : opening(trader, chain)) {
+        for (OrderTicket ticket : leaves ? closing(held) : opening(trader, screen)) {
             if (!counter.place(account, ticket)) {
                 topUp(account, trader);
                 return;
@@ -132,19 +133,19 @@ class Crowd {
                 .toList();
     }
 
-    private List<OrderTicket> opening(Trader trader, Chain chain) {
-        return trader.style().legs(chain, random).stream()
-                .map(leg -> OrderTicket.open(leg.series(), leg.side(), leg.quantity(), terms(leg, chain)))
+    private List<OrderTicket> opening(Trader trader, QuoteScreen screen) {
+        return trader.style().legs(screen, random).stream()
+                .map(leg -> OrderTicket.open(leg.series(), leg.side(), leg.quantity(), terms(leg, screen)))
                 .toList();
     }
 
     /** Half go at market. Of the limits, most cross the spread, and the rest wait until the session ends. */
-    private OrderTerms terms(TradingStyle.Leg leg, Chain chain) {
+    private OrderTerms terms(TradingStyle.Leg leg, QuoteScreen screen) {
         if (random.nextBoolean()) {
             return OrderTerms.market();
         }
         int eagerness = random.nextInt(5) == 0 ? -3 : 2;
-        return OrderTerms.limit(chain.limit(leg.series(), leg.side() == Side.BUY ? eagerness : -eagerness));
+        return OrderTerms.limit(screen.limit(leg.series(), leg.side() == Side.BUY ? eagerness : -eagerness));
     }
 
     /** After a refusal, some put in more for next time. */

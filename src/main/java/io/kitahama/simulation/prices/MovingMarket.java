@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.prices;
 
 import io.kitahama.market.Marks;
 import io.kitahama.market.RulesInForce;
@@ -8,22 +8,22 @@ import io.kitahama.practice.PracticeExchange;
 import io.kitahama.risk.SettlementPrice;
 import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.Rulebook;
+import io.kitahama.simulation.broker.Operators;
+import io.kitahama.simulation.broker.Simulated;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 
-/** The demo's present. The day session passes in real time while the index wanders; the nights are skipped. */
+/** Keeps the demo's market moving. The day session passes in real time while the index wanders; the nights are skipped. */
 @Simulated
-class MovingMarket implements BackgroundWork {
+public class MovingMarket implements BackgroundWork {
 
     private static final Duration STEP = Duration.ofSeconds(2);
     private static final Duration AFTER_THE_OPEN = Duration.ofMinutes(15);
     private static final double MOVE_PER_STEP = 0.0002;
-    private static final List<String> UNDERLYINGS = List.of(GeneratedMarket.NIKKEI, GeneratedMarket.JPX_400);
 
     private final Clock clock;
     private final Timeline timeline;
@@ -50,7 +50,7 @@ class MovingMarket implements BackgroundWork {
         this.operators = operators;
     }
 
-    synchronized void start() {
+    public synchronized void start() {
         SettlementPrice future =
                 marks.last().orElseThrow().snapshot().prices().rowsOf("NK225F").get(0);
         nikkei = Objects.requireNonNullElse(future.underlying(), future.price())
@@ -83,15 +83,16 @@ class MovingMarket implements BackgroundWork {
         }
         advanceToAtLeast(rulebook.dayOpen(day).plus(AFTER_THE_OPEN));
         nikkei *= 1 + MOVE_PER_STEP * random.nextGaussian();
-        UNDERLYINGS.forEach(underlying -> exchange.moveTo(underlying, GeneratedMarket.level(underlying, nikkei)));
+        GeneratedMarket.INDEXES.forEach(
+                underlying -> exchange.moveTo(underlying, GeneratedMarket.level(underlying, nikkei)));
     }
 
     private void closeDay(LocalDate day, Rulebook rulebook) {
-        advanceToAtLeast(Replay.filesArrive(day, rulebook));
+        advanceToAtLeast(Operators.filesArrive(day, rulebook));
         for (Product product : rulebook.products()) {
             boolean expires = product.listedOn(rulebook.calendar().previous(day)).stream()
                     .anyMatch(expiry -> expiry.sqDay().equals(day));
-            if (expires && UNDERLYINGS.contains(product.underlying())) {
+            if (expires && GeneratedMarket.INDEXES.contains(product.underlying())) {
                 operators.enterSq(product.underlying(), day, GeneratedMarket.level(product.underlying(), nikkei));
             }
         }

@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.customers;
 
 import io.kitahama.accounts.AccountKind;
 import io.kitahama.core.Money;
@@ -14,7 +14,8 @@ import java.util.Random;
  */
 record Trader(TradingStyle style, Money stake, Money savings, boolean paysCalls, double activity) {
 
-    private static final long MAN_YEN = 10_000;
+    /** 万円. */
+    static final long MAN_YEN = 10_000;
 
     /** Four in ten are thinly funded: enough for one or two positions, and little to spare. */
     static Trader draw(Random random) {

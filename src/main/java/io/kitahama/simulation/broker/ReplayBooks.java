@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.broker;
 
 import io.kitahama.assignment.Assignments;
 import io.kitahama.calls.MarginCall;
@@ -20,6 +20,8 @@ import io.kitahama.positions.Lot;
 import io.kitahama.positions.Positions;
 import io.kitahama.risk.SettlementPrices;
 import io.kitahama.rulebook.Rulebook;
+import io.kitahama.simulation.DayTally;
+import io.kitahama.simulation.customers.ServiceCounter;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,7 +29,7 @@ import java.util.List;
 
 /** Reads from the books what a replayed day came to. */
 @Simulated
-class Scoreboard {
+public class ReplayBooks {
 
     private static final MarginCalls.Filter OPEN = new MarginCalls.Filter(MarginCall.Status.OPEN, null, null, null);
     private static final int ACCOUNTS_AT_A_TIME = 10_000;
@@ -42,7 +44,7 @@ class Scoreboard {
     private final RulesInForce rules;
     private final Liquidations liquidations;
 
-    Scoreboard(
+    ReplayBooks(
             MarginCalls calls,
             Declarations declarations,
             Assignments assignments,
@@ -63,16 +65,16 @@ class Scoreboard {
         this.liquidations = liquidations;
     }
 
-    boolean booksAreEmpty() {
+    public boolean booksAreEmpty() {
         return balances.ranges(Integer.MAX_VALUE).isEmpty();
     }
 
-    List<AccountId> accounts() {
+    public List<AccountId> accounts() {
         return balances.of(AccountRange.ALL).stream().map(Cash::account).toList();
     }
 
     /** By account, so that what follows does not depend on the order in which partitions ran. */
-    List<MarginCall> openCalls() {
+    public List<MarginCall> openCalls() {
         var paging = new Paging(null, Paging.LARGEST_SIZE, true);
         Page<MarginCall> page = calls.list(OPEN, paging);
         List<MarginCall> open = new ArrayList<>(page.items());
@@ -84,7 +86,8 @@ class Scoreboard {
         return open;
     }
 
-    DayTally tally(LocalDate day, int accounts, Counter.Activity activity, List<MarginCall> openLastNight) {
+    public DayTally tally(
+            LocalDate day, int accounts, ServiceCounter.Activity activity, List<MarginCall> openLastNight) {
         long liquidated = openLastNight.stream()
                 .filter(call -> calls.get(call.id()).status() == MarginCall.Status.LIQUIDATED)
                 .map(MarginCall::account)
@@ -112,7 +115,7 @@ class Scoreboard {
                 rulebook.dayClose(rulebook.calendar().previous(day)), Liquidation.Cause.LOSS_CUT);
     }
 
-    /** From the books as they stand: what left after the cut-off is dated tomorrow, and is gone all the same. */
+    /** From the current balances, so that money withdrawn after the cut-off counts although it is dated tomorrow. */
     private Debts debts() {
         SettlementPrices prices = marks.last().orElseThrow().snapshot().prices();
         Debts debts = Debts.NONE;

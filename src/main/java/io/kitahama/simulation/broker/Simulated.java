@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.broker;
 
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -12,4 +12,4 @@ import org.springframework.stereotype.Component;
 @Retention(RetentionPolicy.RUNTIME)
 @Component
 @ConditionalOnProperty(name = "kitahama.purpose", havingValue = "DEMO")
-@interface Simulated {}
+public @interface Simulated {}

@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.customers;
 
 import io.kitahama.accounts.AccountKind;
 import io.kitahama.core.AccountId;
@@ -6,6 +6,7 @@ import io.kitahama.core.Money;
 import io.kitahama.core.Right;
 import io.kitahama.core.Side;
 import io.kitahama.positions.Positions;
+import io.kitahama.simulation.broker.Simulated;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,9 +21,8 @@ import java.util.function.Consumer;
  * <p>Every choice is drawn before the broker answers, so two sets of rules meet the same attempts.
  */
 @Simulated
-class GreedyCrowd {
+public class GreedyCrowd {
 
-    private static final long MAN_YEN = 10_000;
     private static final int WITHDRAWALS_A_DAY = 3;
     private static final int EVERYTHING = 100;
 
@@ -46,21 +46,21 @@ class GreedyCrowd {
 
         /** From what the trick needs to twice that. */
         Money stake(Random random) {
-            return Money.of(MAN_YEN * random.nextInt(leastManYen, 2 * leastManYen));
+            return Money.of(Trader.MAN_YEN * random.nextInt(leastManYen, 2 * leastManYen));
         }
     }
 
     private record Customer(AccountId account, Greed greed) {}
 
     private final Onboarding onboarding;
-    private final Tricks tricks;
-    private final Counter counter;
+    private final GreedyTrades tricks;
+    private final ServiceCounter counter;
     private final Positions positions;
     private final List<Customer> customers = new ArrayList<>();
     private final Set<AccountId> havePlayed = new HashSet<>();
     private Random random = new Random(0);
 
-    GreedyCrowd(Onboarding onboarding, Tricks tricks, Counter counter, Positions positions) {
+    GreedyCrowd(Onboarding onboarding, GreedyTrades tricks, ServiceCounter counter, Positions positions) {
         this.onboarding = onboarding;
         this.tricks = tricks;
         this.counter = counter;
@@ -68,7 +68,7 @@ class GreedyCrowd {
     }
 
     /** Their generated names follow those of so many other customers. */
-    void gather(int size, int others, long seed) {
+    public void gather(int size, int others, long seed) {
         random = new Random(~seed);
         for (int index = 0; index < size; index++) {
             Greed greed = Greed.values()[index % Greed.values().length];
@@ -78,22 +78,22 @@ class GreedyCrowd {
         }
     }
 
-    int size() {
+    public int size() {
         return customers.size();
     }
 
-    void plan(Agenda agenda) {
+    public void plan(Agenda agenda) {
         for (int index = 0; index < customers.size(); index++) {
             Customer customer = customers.get(index);
             planTrick(customer, customers.subList(index + 1, customers.size()), agenda);
             for (int visit = 0; visit < WITHDRAWALS_A_DAY; visit++) {
-                agenda.sometime(random, chain -> drain(customer.account()));
+                agenda.sometime(random, screen -> drain(customer.account()));
             }
         }
     }
 
     /** For the time between the cut-off and the nightly run. */
-    void drainAll() {
+    public void drainAll() {
         customers.forEach(customer -> drain(customer.account()));
     }
 
@@ -102,12 +102,12 @@ class GreedyCrowd {
         switch (customer.greed()) {
             case CRASH_SELLER -> {
                 double awaitedFall = random.nextDouble(0.02, 0.08);
-                agenda.asSoonAs(chain -> chain.fall() >= awaitedFall, chain -> {
-                    tricks.sellPuts(account, chain);
+                agenda.asSoonAs(screen -> screen.fall() >= awaitedFall, screen -> {
+                    tricks.sellPuts(account, screen);
                     drain(account);
                 });
             }
-            case PREMIUM_TAKER -> dare(agenda, List.of(account), chain -> tricks.sellDeepInTheMoney(account, chain));
+            case PREMIUM_TAKER -> dare(agenda, List.of(account), screen -> tricks.sellDeepInTheMoney(account, screen));
             case ABSURD_BUYER -> {
                 if (!following.isEmpty()) {
                     AccountId accomplice = following.get(0).account();
@@ -115,26 +115,26 @@ class GreedyCrowd {
                     dare(
                             agenda,
                             List.of(account, accomplice),
-                            chain -> tricks.cross(account, accomplice, strike, chain));
+                            screen -> tricks.cross(account, accomplice, strike, screen));
                 }
             }
             case STOP_LEAVER -> {
                 Right right = random.nextBoolean() ? Right.CALL : Right.PUT;
-                agenda.beforeEachOpen(chain -> tricks.leaveStop(account, right, chain));
+                agenda.beforeEachOpen(screen -> tricks.leaveStop(account, right, screen));
             }
             case GAP_TRADER -> {
                 Side side = random.nextDouble() < 0.7 ? Side.BUY : Side.SELL;
-                agenda.beforeEachOpen(chain -> tricks.tradeTheGap(account, side, chain));
+                agenda.beforeEachOpen(screen -> tricks.tradeTheGap(account, side, screen));
             }
             case ACCOMPLICE -> {}
         }
     }
 
     /** A trick that is played once in a run, and followed by a dash for the money. */
-    private void dare(Agenda agenda, List<AccountId> players, Consumer<Chain> trick) {
+    private void dare(Agenda agenda, List<AccountId> players, Consumer<QuoteScreen> trick) {
         if (random.nextDouble() < DARING && !havePlayed.containsAll(players)) {
-            agenda.sometime(random, chain -> {
-                trick.accept(chain);
+            agenda.sometime(random, screen -> {
+                trick.accept(screen);
                 havePlayed.addAll(players);
                 players.forEach(this::drain);
             });

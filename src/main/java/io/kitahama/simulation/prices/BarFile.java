@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.prices;
 
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Reads {@code time,open,high,low,close}, oldest first. A time is a bar's start, in Unix seconds or written out. */
-final class BarFile {
+public final class BarFile {
 
     private static final Column TIME = Column.required("time", "timestamp", "unix time", "date time", "日時", "時刻", "時間");
     private static final Column OPEN = Column.required("open", "始値");
@@ -32,7 +32,7 @@ final class BarFile {
 
     private BarFile() {}
 
-    static List<Bar> read(InputFile file) {
+    public static List<Bar> read(InputFile file) {
         List<Bar> bars = new ArrayList<>();
         Table.of(TIME, OPEN, HIGH, LOW, CLOSE).read(file, row -> {
             Bar bar = bar(row);

@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.prices;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
@@ -24,17 +24,16 @@ import java.util.stream.Collectors;
  * the first to the second as the day goes on. So basis, time decay and whatever the model misses come in little by
  * little, and neither end has a jump.
  */
-final class PriceBridge {
+public final class PriceBridge {
 
     private static final int DECIMALS = 6;
-    private static final List<String> INDEXES = List.of(GeneratedMarket.NIKKEI, GeneratedMarket.JPX_400);
 
     /**
      * One end of the day.
      *
      * @param level of the future when those prices were struck
      */
-    record Close(SettlementPrices prices, Price level) {}
+    public record Close(SettlementPrices prices, Price level) {}
 
     private final Close last;
     private final Close coming;
@@ -44,7 +43,7 @@ final class PriceBridge {
     private final Repricer back;
 
     /** For series that both ends list. */
-    PriceBridge(Close last, Close coming, List<Series> series, Rulebook rulebook) {
+    public PriceBridge(Close last, Close coming, List<Series> series, Rulebook rulebook) {
         this.last = last;
         this.coming = coming;
         this.series = series;
@@ -53,32 +52,33 @@ final class PriceBridge {
         this.back = new Repricer(coming.prices(), rulebook);
     }
 
-    /** @param elapsed from 0 at the last settlement to 1 at the coming one */
-    Map<Series, Price> at(Price level, double elapsed) {
+    /** The prices at that level, when {@code elapsed} has gone from 0 at the last settlement to 1 at the coming one. */
+    public Map<Series, Price> at(Price level, double elapsed) {
         SettlementPrices early = moved(forward, index -> sinceLast(index, level));
         SettlementPrices late = moved(back, index -> beforeComing(index, level));
         Map<Series, Price> prices = new HashMap<>();
         for (SettlementPrice row : early.rows()) {
-            double blend = (1 - elapsed) * points(row.price()) + elapsed * points(late.priceOf(row.series()));
+            double blend = (1 - elapsed) * row.price().doubleValue()
+                    + elapsed * late.priceOf(row.series()).doubleValue();
             prices.put(row.series(), onTick(row.series(), blend));
         }
         return prices;
     }
 
     /** The level as a share of the one at the coming settlement. */
-    double shareOfClose(Price level) {
-        return points(level) / points(coming.level());
+    public double shareOfClose(Price level) {
+        return level.doubleValue() / coming.level().doubleValue();
     }
 
     /** Both equity indexes move with the future. Other underlyings only pass from one settlement to the next. */
     private SettlementPrices moved(Repricer repricer, Function<String, Shock> shock) {
-        Map<String, Shock> shocks = INDEXES.stream().collect(Collectors.toMap(index -> index, shock));
+        Map<String, Shock> shocks = GeneratedMarket.INDEXES.stream().collect(Collectors.toMap(index -> index, shock));
         return repricer.move(series, shocks, Map.of()).prices();
     }
 
     private Shock sinceLast(String index, Price level) {
         VarRules rules = rulebook.valueAtRisk(coming.prices().day());
-        return Shock.usual(index, points(level) / points(last.level()) - 1, rules);
+        return Shock.usual(index, level.doubleValue() / last.level().doubleValue() - 1, rules);
     }
 
     /** The coming prices have the whole day's change in volatility, so the part that is yet to come is taken out. */
@@ -92,9 +92,5 @@ final class PriceBridge {
         TickTable ticks = rulebook.product(name).ticks(coming.prices().day());
         return ticks.nearest(
                 new Price(BigDecimal.valueOf(points).setScale(DECIMALS, RoundingMode.HALF_UP)).max(ticks.smallest()));
-    }
-
-    private static double points(Price price) {
-        return price.value().doubleValue();
     }
 }

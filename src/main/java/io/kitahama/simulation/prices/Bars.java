@@ -1,4 +1,4 @@
-package io.kitahama.simulation;
+package io.kitahama.simulation.prices;
 
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
@@ -49,7 +49,7 @@ public final class Bars {
         bars.forEach(bar -> byStart.put(bar.start(), bar));
     }
 
-    static Bars read(InputFile file, Rulebook rulebook) {
+    public static Bars read(InputFile file, Rulebook rulebook) {
         return new Bars(file.name(), BarFile.read(file), rulebook);
     }
 
@@ -65,7 +65,7 @@ public final class Bars {
     }
 
     /** A trading day's sessions in order, those of a holiday before it included. The first day has no night. */
-    List<Session> sessions(LocalDate day, boolean isFirstDay) {
+    public List<Session> sessions(LocalDate day, boolean isFirstDay) {
         if (isFirstDay) {
             return List.of(exchange.daySession(day));
         }
@@ -88,12 +88,12 @@ public final class Bars {
     }
 
     /** The last price of a trading day. */
-    Price closeOf(LocalDate day) {
+    public Price closeOf(LocalDate day) {
         return lastOf(day).close();
     }
 
     /** Refuses bars that leave out part of that trading day, or are not of the market that its prices show. */
-    void requireFit(SettlementPrices prices, boolean isFirstDay) {
+    public void requireFit(SettlementPrices prices, boolean isFirstDay) {
         List<Bar> ofTheDay = new ArrayList<>();
         for (Session session : sessions(prices.day(), isFirstDay)) {
             requireCovered(session);
@@ -151,7 +151,7 @@ public final class Bars {
     }
 
     private void requireNear(SettlementPrice future, LocalDate day, Bar bar, Price level, double furthest) {
-        double ratio = level.value().doubleValue() / future.price().value().doubleValue();
+        double ratio = level.doubleValue() / future.price().doubleValue();
         if (Math.abs(ratio - 1) > furthest) {
             Message cause = Message.of(
                     "simulation.bars.level",
