@@ -1,8 +1,7 @@
 package io.kitahama.limits;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.ApprovalKind;
-import io.kitahama.access.Role;
+import io.kitahama.access.RiskDecision;
 import io.kitahama.access.Texts;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
@@ -22,21 +21,15 @@ final class LimitApprovals {
     private LimitApprovals() {}
 
     @Component
-    record SetLimit(PositionLimits limits, Balances balances) implements ApprovalKind<AccountLimit> {
+    static class SetLimit extends RiskDecision<AccountLimit> {
 
-        @Override
-        public String name() {
-            return "ACCOUNT_LIMIT";
-        }
+        private final PositionLimits limits;
+        private final Balances balances;
 
-        @Override
-        public Class<AccountLimit> payloadType() {
-            return AccountLimit.class;
-        }
-
-        @Override
-        public Role role() {
-            return Role.RISK;
+        SetLimit(PositionLimits limits, Balances balances) {
+            super("ACCOUNT_LIMIT", AccountLimit.class);
+            this.limits = limits;
+            this.balances = balances;
         }
 
         @Override
@@ -75,21 +68,15 @@ final class LimitApprovals {
     }
 
     @Component
-    record StartMeasure(Measures measures, RulesInForce rules) implements ApprovalKind<Measure> {
+    static class StartMeasure extends RiskDecision<Measure> {
 
-        @Override
-        public String name() {
-            return "EXCHANGE_MEASURE";
-        }
+        private final Measures measures;
+        private final RulesInForce rules;
 
-        @Override
-        public Class<Measure> payloadType() {
-            return Measure.class;
-        }
-
-        @Override
-        public Role role() {
-            return Role.RISK;
+        StartMeasure(Measures measures, RulesInForce rules) {
+            super("EXCHANGE_MEASURE", Measure.class);
+            this.measures = measures;
+            this.rules = rules;
         }
 
         @Override
@@ -121,21 +108,13 @@ final class LimitApprovals {
     }
 
     @Component
-    record EndMeasure(Measures measures) implements ApprovalKind<MeasureEnd> {
+    static class EndMeasure extends RiskDecision<MeasureEnd> {
 
-        @Override
-        public String name() {
-            return "EXCHANGE_MEASURE_END";
-        }
+        private final Measures measures;
 
-        @Override
-        public Class<MeasureEnd> payloadType() {
-            return MeasureEnd.class;
-        }
-
-        @Override
-        public Role role() {
-            return Role.RISK;
+        EndMeasure(Measures measures) {
+            super("EXCHANGE_MEASURE_END", MeasureEnd.class);
+            this.measures = measures;
         }
 
         @Override

@@ -9,16 +9,15 @@ import io.kitahama.margin.Exposure;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.ReferenceCache;
 import io.kitahama.platform.ReferenceCaches;
-import io.kitahama.platform.Sql;
 import io.kitahama.positions.Lot;
 import io.kitahama.rulebook.LimitGroup;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
 
@@ -26,18 +25,16 @@ import org.springframework.stereotype.Service;
 @Service
 public class PositionLimits {
 
-    private record OwnLimit(AccountId account, String group) {}
-
     /** Contracts that are held or on order. */
     private record Counted(String product, PositionSide side, long quantity) {}
 
-    private final Sql sql;
+    private final OwnLimitRepository repository;
     private final RulesInForce rules;
     private final Measures measures;
-    private final ReferenceCache<Map<OwnLimit, Long>> ownLimits;
+    private final ReferenceCache<Map<OwnLimit.Key, Long>> ownLimits;
 
-    PositionLimits(Sql sql, RulesInForce rules, Measures measures, ReferenceCaches caches) {
-        this.sql = sql;
+    PositionLimits(OwnLimitRepository repository, RulesInForce rules, Measures measures, ReferenceCaches caches) {
+        this.repository = repository;
         this.rules = rules;
         this.measures = measures;
         this.ownLimits = caches.create("account-limits", this::readOwnLimits);
@@ -47,13 +44,16 @@ public class PositionLimits {
         return rules.current().broker(rules.tradingDay()).limitGroups();
     }
 
-    /** Every limit of the rulebook, side by side. */
+    /** What the account takes up of each limit of the rulebook, long and short apart. */
     public List<LimitUse> use(Exposure exposure) {
         return use(exposure.account(), counted(exposure.lots(), exposure.commitments()));
     }
 
-    List<LimitUse> use(AccountId account, List<Lot> lots, List<Commitment> commitments) {
-        return use(account, counted(lots, commitments));
+    /** The limits that these lots alone are past. */
+    List<LimitUse> exceededBy(AccountId account, List<Lot> lots) {
+        return use(account, counted(lots, List.of())).stream()
+                .filter(LimitUse::isExceeded)
+                .toList();
     }
 
     /** Only the limits that the order adds to can refuse it: an account past one may still open elsewhere. */
@@ -79,20 +79,16 @@ public class PositionLimits {
     }
 
     void set(AccountLimit limit) {
-        sql.update(
-                "delete from account_limit where account_id = ? and limit_group = ?", limit.account(), limit.group());
-        if (limit.contracts() != null) {
-            sql.update(
-                    "insert into account_limit (account_id, limit_group, contracts) values (?, ?, ?)",
-                    limit.account(),
-                    limit.group(),
-                    limit.contracts());
+        if (limit.contracts() == null) {
+            repository.deleteByAccountIdAndLimitGroup(limit.account().value(), limit.group());
+        } else {
+            repository.save(new OwnLimit(limit.account(), limit.group(), limit.contracts()));
         }
         ownLimits.changed();
     }
 
     long limit(AccountId account, LimitGroup group) {
-        return ownLimits.get().getOrDefault(new OwnLimit(account, group.code()), group.limit());
+        return ownLimits.get().getOrDefault(new OwnLimit.Key(account.value(), group.code()), group.limit());
     }
 
     private static void requireWithin(LimitUse use) {
@@ -138,12 +134,7 @@ public class PositionLimits {
                 .toList();
     }
 
-    private Map<OwnLimit, Long> readOwnLimits() {
-        Map<OwnLimit, Long> limits = new HashMap<>();
-        sql.stream(
-                "select * from account_limit",
-                row -> limits.put(
-                        new OwnLimit(row.account("account_id"), row.text("limit_group")), row.number("contracts")));
-        return Map.copyOf(limits);
+    private Map<OwnLimit.Key, Long> readOwnLimits() {
+        return repository.findAll().stream().collect(Collectors.toUnmodifiableMap(OwnLimit::key, OwnLimit::contracts));
     }
 }

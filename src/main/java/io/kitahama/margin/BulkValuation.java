@@ -19,10 +19,10 @@ import java.util.stream.Collectors;
 /** Gathers many accounts' lots, and gives each to one mark's {@link Valuation}. For one thread. */
 final class BulkValuation {
 
-    private record Terms(Series series, Price price) {
+    private record LotTerms(Series series, Price price) {
 
-        static Terms of(Holding holding) {
-            return new Terms(holding.series(), holding.price());
+        static LotTerms of(Holding holding) {
+            return new LotTerms(holding.series(), holding.price());
         }
     }
 
@@ -66,10 +66,11 @@ final class BulkValuation {
         if (held.stream().allMatch(holding -> valuation.canPrice(holding.series()))) {
             return held;
         }
-        Map<Terms, Long> net =
-                held.stream().collect(Collectors.groupingBy(Terms::of, Collectors.summingLong(Holding::quantity)));
+        Map<LotTerms, Long> net =
+                held.stream().collect(Collectors.groupingBy(LotTerms::of, Collectors.summingLong(Holding::quantity)));
         return held.stream()
-                .filter(holding -> valuation.canPrice(holding.series()) || net.getOrDefault(Terms.of(holding), 0L) != 0)
+                .filter(holding ->
+                        valuation.canPrice(holding.series()) || net.getOrDefault(LotTerms.of(holding), 0L) != 0)
                 .toList();
     }
 

@@ -2,7 +2,6 @@ package io.kitahama.margin;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
-import io.kitahama.platform.Row;
 
 /**
  * One account's figures at one nightly mark.
@@ -17,17 +16,6 @@ public record DailyMargin(
         Money netOptionValue,
         Money maintenance,
         Money basic) {
-
-    static DailyMargin read(Row row) {
-        return new DailyMargin(
-                row.account("account_id"),
-                row.money("received"),
-                row.money("unsettled"),
-                row.money("risk"),
-                row.money("net_option_value"),
-                row.money("maintenance"),
-                row.money("basic"));
-    }
 
     static DailyMargin ofNothing(AccountId account) {
         return new DailyMargin(account, Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO);

@@ -9,7 +9,6 @@ import io.kitahama.market.RulesInForce;
 import io.kitahama.market.Snapshots;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
-import io.kitahama.platform.Sql;
 import io.kitahama.positions.Holding;
 import io.kitahama.positions.Lot;
 import io.kitahama.positions.Positions;
@@ -25,15 +24,10 @@ import org.springframework.stereotype.Service;
 @Service
 public class DailyMargins {
 
-    private static final String INSERT = """
-            insert into daily_margin
-                (basis_id, account_id, received, unsettled, risk, net_option_value, maintenance, basic)
-            values""";
-
     /** An account's figures of one night, with what they came from. */
     public record Night(MarginBasis basis, DailyMargin figures) {}
 
-    private final Sql sql;
+    private final DailyMarginStore store;
     private final Clock clock;
     private final Balances balances;
     private final Positions positions;
@@ -42,14 +36,14 @@ public class DailyMargins {
     private final HouseMultipliers multipliers;
 
     DailyMargins(
-            Sql sql,
+            DailyMarginStore store,
             Clock clock,
             Balances balances,
             Positions positions,
             RulesInForce rules,
             Snapshots snapshots,
             HouseMultipliers multipliers) {
-        this.sql = sql;
+        this.store = store;
         this.clock = clock;
         this.balances = balances;
         this.positions = positions;
@@ -67,39 +61,15 @@ public class DailyMargins {
 
     /** Starts another revision even of the same mark, for a day that is done over. The earlier figures stay. */
     public MarginBasis revise(Mark mark) {
-        Optional<MarginBasis> latest = basisOf(mark.tradingDay());
-        sql.insertOnce(
-                """
-                insert into margin_basis
-                    (trading_day, revision, snapshot_id, rulebook_version, worked_out_at, last_multiplier)
-                values (?, ?, ?, ?, ?, ?)""",
-                mark.tradingDay(),
-                latest.map(MarginBasis::revision).orElse(0) + 1,
-                mark.snapshot().id(),
-                mark.rulebookVersion(),
-                clock.instant(),
-                multipliers.lastId());
+        int revision = basisOf(mark.tradingDay()).map(MarginBasis::revision).orElse(0) + 1;
+        store.addBasis(mark, revision, mark.rulebookVersion(), clock.instant(), multipliers.lastId());
         return basisOf(mark.tradingDay()).orElseThrow();
     }
 
     /** Stores the range's figures in the caller's transaction, in four statements, and takes no account's lock. */
     public RangeMargins record(MarginBasis basis, AccountRange range) {
         RangeMargins margins = workOut(basis, range);
-        sql.update(
-                "delete from daily_margin where basis_id = ? and account_id between ? and ?",
-                basis.id(),
-                range.first(),
-                range.last());
-        sql.insertNumbers(INSERT, margins.figures(), figures -> new long[] {
-            basis.id(),
-            figures.account().value(),
-            figures.received().minor(),
-            figures.unsettled().minor(),
-            figures.risk().minor(),
-            figures.netOptionValue().minor(),
-            figures.maintenance().minor(),
-            figures.basic().minor()
-        });
+        store.replace(basis, range, margins.figures());
         return margins;
     }
 
@@ -126,14 +96,11 @@ public class DailyMargins {
 
     /** The day's latest revision. */
     public Optional<MarginBasis> basisOf(LocalDate tradingDay) {
-        String query = "select * from margin_basis where trading_day = ? order by revision desc limit 1";
-        return sql.first(query, MarginBasis::read, tradingDay);
+        return store.latestBasis(tradingDay);
     }
 
     public List<DailyMargin> stored(MarginBasis basis, AccountRange range) {
-        String query =
-                "select * from daily_margin where basis_id = ? and account_id between ? and ? order by account_id";
-        return sql.list(query, DailyMargin::read, basis.id(), range.first(), range.last());
+        return store.figures(basis, range);
     }
 
     public Optional<Night> of(AccountId account, LocalDate tradingDay) {
@@ -145,9 +112,6 @@ public class DailyMargins {
 
     /** Every night of one account, earlier revisions included. */
     public Page<Night> history(AccountId account, Paging paging) {
-        String query =
-                "select * from margin_basis join daily_margin on basis_id = id where account_id = ?" + paging.sql("id");
-        List<Night> nights = sql.list(query, row -> new Night(MarginBasis.read(row), DailyMargin.read(row)), account);
-        return paging.page(nights, night -> night.basis().id());
+        return store.history(account, paging);
     }
 }

@@ -2,16 +2,21 @@ package io.kitahama.margin;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
+import io.kitahama.core.Money;
 import io.kitahama.core.NotFound;
 import io.kitahama.core.PositionSide;
 import io.kitahama.ledger.Balances;
 import io.kitahama.margin.MarginExplanation.Figure;
 import io.kitahama.margin.MarginExplanation.NetPosition;
+import io.kitahama.margin.MarginExplanation.WeightedRisk;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.Snapshot;
 import io.kitahama.market.Snapshots;
 import io.kitahama.positions.Positions;
+import io.kitahama.risk.Assessment;
+import io.kitahama.risk.Multipliers;
 import io.kitahama.risk.Portfolio;
+import io.kitahama.risk.Workings;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -58,9 +63,9 @@ public class Explanations {
     public MarginExplanation atCurrentPrices(AccountId account) {
         LiveBasis basis = margins.basis();
         Exposure exposure = margins.exposure(account).withoutSeries(basis::hasExpired);
-        var terms = new Terms(
+        var explainer = new Explainer(
                 account, basis.mark().snapshot(), basis.rulebook().version(), basis.atCurrentPrices(exposure.series()));
-        return terms.explain(exposure.portfolio(), exposure::portfolioOn);
+        return explainer.explain(exposure.portfolio(), exposure::portfolioOn);
     }
 
     /** Positions that the account need not hold, at its multipliers. */
@@ -79,13 +84,13 @@ public class Explanations {
                 balances.of(account), positions.lotsAtEndOf(tradingDay, AccountRange.of(account)), List.of());
         Snapshot snapshot = snapshots.byId(basis.snapshotId());
         Valuation valuation = Valuation.at(snapshot, rules.version(basis.rulebookVersion()), multipliers.on(basis));
-        var night = new Terms(account, snapshot, basis.rulebookVersion(), valuation);
+        var night = new Explainer(account, snapshot, basis.rulebookVersion(), valuation);
         return night.explain(exposure.portfolio(), exposure::portfolioOn);
     }
 
-    private Terms lastMark(AccountId account) {
+    private Explainer lastMark(AccountId account) {
         LiveBasis basis = margins.basis();
-        return new Terms(account, basis.mark().snapshot(), basis.rulebook().version(), basis.atTheMark());
+        return new Explainer(account, basis.mark().snapshot(), basis.rulebook().version(), basis.atTheMark());
     }
 
     private static Portfolio half(Portfolio portfolio, MarginSide side) {
@@ -96,7 +101,7 @@ public class Explanations {
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
-    private record Terms(AccountId account, Snapshot snapshot, String rulebookVersion, Valuation valuation) {
+    private record Explainer(AccountId account, Snapshot snapshot, String rulebookVersion, Valuation valuation) {
 
         MarginExplanation explain(Portfolio netted, Function<MarginSide, Portfolio> sides) {
             Figure rising = figure(sides.apply(MarginSide.RISING), MarginLevel.REQUIRED);
@@ -113,7 +118,25 @@ public class Explanations {
         }
 
         private Figure figure(Portfolio portfolio, MarginLevel level) {
-            return valuation.explain(account, portfolio, level);
+            MarginCalculator calculator = valuation.assess(account, portfolio);
+            Assessment assessment = calculator.assessment();
+            Multipliers weights = calculator.multipliers(level);
+            Workings workings = valuation.workings(portfolio);
+            List<NetPosition> held = portfolio.positions().entrySet().stream()
+                    .map(position -> new NetPosition(position.getKey(), position.getValue()))
+                    .toList();
+            List<WeightedRisk> risks = assessment.commodities().stream()
+                    .map(each -> new WeightedRisk(
+                            each.commodity(), each.risk().roundedUp(), weights.forCommodity(each.commodity())))
+                    .toList();
+            return new Figure(
+                    held,
+                    risks,
+                    assessment.netOptionValue(),
+                    assessment.longOptionsOnly(),
+                    Money.of(calculator.margin(level)),
+                    workings.span(),
+                    workings.valueAtRisk());
         }
     }
 }

@@ -1,6 +1,5 @@
 package io.kitahama.margin;
 
-import io.kitahama.platform.Row;
 import java.time.Instant;
 import java.time.LocalDate;
 
@@ -17,16 +16,4 @@ public record MarginBasis(
         long snapshotId,
         String rulebookVersion,
         Instant workedOutAt,
-        long lastMultiplier) {
-
-    static MarginBasis read(Row row) {
-        return new MarginBasis(
-                row.number("id"),
-                row.date("trading_day"),
-                row.integer("revision"),
-                row.number("snapshot_id"),
-                row.text("rulebook_version"),
-                row.instant("worked_out_at"),
-                row.number("last_multiplier"));
-    }
-}
+        long lastMultiplier) {}

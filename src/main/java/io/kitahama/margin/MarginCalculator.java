@@ -80,7 +80,7 @@ public final class MarginCalculator {
         return risk.assessment();
     }
 
-    /** They go by the products held. A series whose long and short lots cancel out is not held. */
+    /** The multipliers depend on the products held. A series whose long and short lots cancel out is not held. */
     Multipliers multipliers(MarginLevel level) {
         return Objects.requireNonNull((multipliers.areStandard() ? standard : changedMultipliers()).get(level));
     }

@@ -1,8 +1,7 @@
 package io.kitahama.margin;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.ApprovalKind;
-import io.kitahama.access.Role;
+import io.kitahama.access.RiskDecision;
 import io.kitahama.access.Texts;
 import io.kitahama.core.Message;
 import io.kitahama.market.RulesInForce;
@@ -37,21 +36,15 @@ final class MultiplierApprovals {
     }
 
     @Component
-    record Start(HouseMultipliers multipliers, RulesInForce rules) implements ApprovalKind<MultiplierChange> {
+    static class Start extends RiskDecision<MultiplierChange> {
 
-        @Override
-        public String name() {
-            return "HOUSE_MULTIPLIER";
-        }
+        private final HouseMultipliers multipliers;
+        private final RulesInForce rules;
 
-        @Override
-        public Class<MultiplierChange> payloadType() {
-            return MultiplierChange.class;
-        }
-
-        @Override
-        public Role role() {
-            return Role.RISK;
+        Start(HouseMultipliers multipliers, RulesInForce rules) {
+            super("HOUSE_MULTIPLIER", MultiplierChange.class);
+            this.multipliers = multipliers;
+            this.rules = rules;
         }
 
         @Override
@@ -72,21 +65,15 @@ final class MultiplierApprovals {
     }
 
     @Component
-    record End(HouseMultipliers multipliers, RulesInForce rules) implements ApprovalKind<MultiplierEnd> {
+    static class End extends RiskDecision<MultiplierEnd> {
 
-        @Override
-        public String name() {
-            return "HOUSE_MULTIPLIER_END";
-        }
+        private final HouseMultipliers multipliers;
+        private final RulesInForce rules;
 
-        @Override
-        public Class<MultiplierEnd> payloadType() {
-            return MultiplierEnd.class;
-        }
-
-        @Override
-        public Role role() {
-            return Role.RISK;
+        End(HouseMultipliers multipliers, RulesInForce rules) {
+            super("HOUSE_MULTIPLIER_END", MultiplierEnd.class);
+            this.multipliers = multipliers;
+            this.rules = rules;
         }
 
         @Override

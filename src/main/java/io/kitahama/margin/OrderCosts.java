@@ -16,8 +16,7 @@ record OrderCosts(LiveBasis basis) {
     }
 
     /**
-     * What buying power holds for the order's price, beside any premium. A future may take the market's own quote for
-     * nothing. A short option needs its whole value as margin already, whatever it is sold for.
+     * What buying power holds for the order's price, beside any premium. A future whose limit is no worse than the market's quote needs nothing. A short option needs its whole value as margin already, whatever it is sold for.
      */
     Money priceHeld(Commitment order) {
         if (order.series().isOption() && (order.opens() || order.side() == Side.BUY)) {

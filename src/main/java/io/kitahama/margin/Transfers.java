@@ -77,7 +77,8 @@ public class Transfers {
     }
 
     private void requireWithdrawable(Cash cash, Standing standing, Money amount) {
-        // Or it could be valued by last night's mark, and commit after tonight's run has looked for withdrawals.
+        // The mark must not change before this commits. Otherwise a withdrawal that was valued at last night's mark
+        // could commit after tonight's run has looked for withdrawals.
         marks.holdStill();
         Exposure exposure = margins.exposure(cash);
         margins.requireUnrestricted(exposure);

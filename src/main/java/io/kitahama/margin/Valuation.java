@@ -6,8 +6,6 @@ import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.market.CurrentMarket;
 import io.kitahama.market.Snapshot;
-import io.kitahama.risk.Assessment;
-import io.kitahama.risk.Multipliers;
 import io.kitahama.risk.Portfolio;
 import io.kitahama.risk.RiskModel;
 import io.kitahama.risk.Workings;
@@ -38,7 +36,7 @@ final class Valuation {
         return new Valuation(mark.risk(), mark.prices()::priceOf, rulebook, multipliers);
     }
 
-    /** It can margin those series alone. */
+    /** At current prices. Only the series that are given can be margined. */
     static Valuation at(CurrentMarket market, Set<Series> series, Rulebook rulebook, MultipliersInForce multipliers) {
         return new Valuation(market.risk(series), name -> market.of(name).price(), rulebook, multipliers);
     }
@@ -65,7 +63,7 @@ final class Valuation {
 
     /** The answer stands until this valuation is next used. */
     MarginCalculator assess(AccountId account, Portfolio portfolio) {
-        calculator.start(account.value());
+        calculatorFor(account);
         portfolio.positions().forEach((series, quantity) -> calculator.add(contract(series), quantity));
         calculator.calculate();
         return calculator;
@@ -75,23 +73,8 @@ final class Valuation {
         return Money.of(assess(account, portfolio).margin(level));
     }
 
-    /** The same figure with every step behind it. */
-    MarginExplanation.Figure explain(AccountId account, Portfolio portfolio, MarginLevel level) {
-        Assessment assessment = assess(account, portfolio).assessment();
-        Multipliers weights = calculator.multipliers(level);
-        Workings workings = model.workings(portfolio);
-        return new MarginExplanation.Figure(
-                portfolio.positions().entrySet().stream()
-                        .map(held -> new MarginExplanation.NetPosition(held.getKey(), held.getValue()))
-                        .toList(),
-                assessment.commodities().stream()
-                        .map(each -> new MarginExplanation.WeightedRisk(
-                                each.commodity(), each.risk().roundedUp(), weights.forCommodity(each.commodity())))
-                        .toList(),
-                assessment.netOptionValue(),
-                assessment.longOptionsOnly(),
-                Money.of(calculator.margin(level)),
-                workings.span(),
-                workings.valueAtRisk());
+    /** The risk model's steps for that portfolio. */
+    Workings workings(Portfolio portfolio) {
+        return model.workings(portfolio);
     }
 }

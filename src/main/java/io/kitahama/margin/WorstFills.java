@@ -51,7 +51,8 @@ final class WorstFills {
                 unpricedPremiums = unpricedPremiums.plus(costs.premiumHeld(order));
                 continue;
             }
-            // More of one future or one short option is worse throughout. A cheap bid would excuse a dear one.
+            // Orders for one future or one short option count as one, as each further fill is worse than the last.
+            // Orders to buy an option stay apart, or a cheap one would offset a dear one.
             String kind = order.buysOption() ? order.holder() : order.series() + " " + order.side();
             alike.merge(
                     kind,

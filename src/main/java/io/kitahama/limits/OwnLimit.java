@@ -1,0 +1,42 @@
+package io.kitahama.limits;
+
+import io.kitahama.core.AccountId;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
+import jakarta.persistence.Table;
+import org.hibernate.annotations.DynamicUpdate;
+
+/** One account's limit in a group of the rulebook, in place of the rulebook's. */
+@Entity
+@DynamicUpdate
+@Table(name = "account_limit")
+@IdClass(OwnLimit.Key.class)
+class OwnLimit {
+
+    record Key(long accountId, String limitGroup) {}
+
+    @Id
+    private long accountId;
+
+    @Id
+    private String limitGroup;
+
+    private long contracts;
+
+    protected OwnLimit() {}
+
+    OwnLimit(AccountId account, String group, long contracts) {
+        this.accountId = account.value();
+        this.limitGroup = group;
+        this.contracts = contracts;
+    }
+
+    Key key() {
+        return new Key(accountId, limitGroup);
+    }
+
+    long contracts() {
+        return contracts;
+    }
+}
