@@ -2,6 +2,7 @@ package io.kitahama.limits;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.PositionSide;
+import io.kitahama.limits.positions.BreachStore;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;

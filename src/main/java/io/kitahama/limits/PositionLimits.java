@@ -4,6 +4,8 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.PositionSide;
 import io.kitahama.core.Refusal;
+import io.kitahama.limits.positions.OwnLimit;
+import io.kitahama.limits.positions.OwnLimitRepository;
 import io.kitahama.margin.Commitment;
 import io.kitahama.margin.Exposure;
 import io.kitahama.market.RulesInForce;

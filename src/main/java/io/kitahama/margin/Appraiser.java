@@ -5,6 +5,8 @@ import io.kitahama.core.Money;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
 import io.kitahama.ledger.Cash;
+import io.kitahama.margin.valuation.LiveBasis;
+import io.kitahama.margin.valuation.Valuation;
 import io.kitahama.market.CurrentMarket;
 import io.kitahama.positions.Lot;
 import io.kitahama.risk.Portfolio;

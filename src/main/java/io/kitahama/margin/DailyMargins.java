@@ -4,6 +4,8 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.ledger.Balances;
 import io.kitahama.ledger.Cash;
+import io.kitahama.margin.daily.BulkValuation;
+import io.kitahama.margin.daily.DailyMarginStore;
 import io.kitahama.market.Mark;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.Snapshots;

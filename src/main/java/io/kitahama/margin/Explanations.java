@@ -9,6 +9,8 @@ import io.kitahama.ledger.Balances;
 import io.kitahama.margin.MarginExplanation.Figure;
 import io.kitahama.margin.MarginExplanation.NetPosition;
 import io.kitahama.margin.MarginExplanation.WeightedRisk;
+import io.kitahama.margin.valuation.LiveBasis;
+import io.kitahama.margin.valuation.Valuation;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.Snapshot;
 import io.kitahama.market.Snapshots;

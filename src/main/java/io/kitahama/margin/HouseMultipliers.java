@@ -1,6 +1,8 @@
 package io.kitahama.margin;
 
 import io.kitahama.ledger.Balances;
+import io.kitahama.margin.multipliers.HouseMultiplier;
+import io.kitahama.margin.multipliers.MultiplierRepository;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;

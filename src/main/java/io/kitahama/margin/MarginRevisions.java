@@ -2,6 +2,7 @@ package io.kitahama.margin;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
+import io.kitahama.margin.daily.DailyMarginStore;
 import io.kitahama.market.Mark;
 import java.time.LocalDate;
 import java.util.HashMap;

@@ -11,6 +11,8 @@ import io.kitahama.core.Series;
 import io.kitahama.ledger.Balances;
 import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.Ledger;
+import io.kitahama.margin.valuation.LiveBasis;
+import io.kitahama.margin.valuation.WorstFills;
 import io.kitahama.market.CurrentPrices;
 import io.kitahama.market.FeedWatch;
 import io.kitahama.market.Mark;

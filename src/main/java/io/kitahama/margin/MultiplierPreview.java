@@ -4,6 +4,8 @@ import io.kitahama.core.AccountRange;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Balances;
 import io.kitahama.ledger.Cash;
+import io.kitahama.margin.daily.BulkValuation;
+import io.kitahama.margin.valuation.LiveBasis;
 import io.kitahama.positions.Positions;
 import java.time.LocalDate;
 import java.util.List;

@@ -4,6 +4,7 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
+import io.kitahama.margin.valuation.LiveBasis;
 import io.kitahama.positions.Lot;
 import io.kitahama.rulebook.Product;
 import java.time.Instant;

@@ -1,24 +1,25 @@
-package io.kitahama.margin;
+package io.kitahama.margin.valuation;
 
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
 import io.kitahama.core.Side;
+import io.kitahama.margin.Commitment;
 import io.kitahama.market.CurrentPrice;
 import io.kitahama.rulebook.PriceBand;
 import java.util.function.Function;
 
 /** What working orders may cost the account, each at the worst price at which it may fill. */
-record OrderCosts(LiveBasis basis) {
+public record OrderCosts(LiveBasis basis) {
 
     /** The premium and fee of an order to buy an option; nothing for any other. */
-    Money premiumHeld(Commitment order) {
+    public Money premiumHeld(Commitment order) {
         return order.buysOption() ? basis.premium(order, highestPrice(order)).negated() : Money.ZERO;
     }
 
     /**
      * What buying power holds for the order's price, beside any premium. A future whose limit is no worse than the market's quote needs nothing. A short option needs its whole value as margin already, whatever it is sold for.
      */
-    Money priceHeld(Commitment order) {
+    public Money priceHeld(Commitment order) {
         if (order.series().isOption() && (order.opens() || order.side() == Side.BUY)) {
             return Money.ZERO;
         }
@@ -28,7 +29,7 @@ record OrderCosts(LiveBasis basis) {
     }
 
     /** Against the current price. A closing order counts only past its exit price, and a closing stop only once it fires. */
-    Money loss(Commitment order) {
+    public Money loss(Commitment order) {
         if (order.opens()) {
             return loss(order, CurrentPrice::price);
         }

@@ -1,7 +1,10 @@
-package io.kitahama.margin;
+package io.kitahama.margin.daily;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
+import io.kitahama.margin.DailyMargin;
+import io.kitahama.margin.DailyMargins;
+import io.kitahama.margin.MarginBasis;
 import io.kitahama.market.Mark;
 import io.kitahama.platform.Bulk;
 import io.kitahama.platform.Inserts;
@@ -21,7 +24,7 @@ import org.springframework.stereotype.Repository;
 
 /** Each night's figures, and the bases that they were worked out from. */
 @Repository
-class DailyMarginStore {
+public class DailyMarginStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
@@ -32,7 +35,7 @@ class DailyMarginStore {
     }
 
     /** Adds that revision of the mark's day, unless another instance just has. */
-    void addBasis(Mark mark, int revision, String rulebookVersion, Instant workedOutAt, long lastMultiplier) {
+    public void addBasis(Mark mark, int revision, String rulebookVersion, Instant workedOutAt, long lastMultiplier) {
         Inserts.once(jdbc.sql("""
                 insert into margin_basis (trading_day, revision, snapshot_id, rulebook_version, worked_out_at, last_multiplier)
                 values (:day, :revision, :snapshot, :rulebookVersion, :workedOutAt, :lastMultiplier)""")
@@ -44,14 +47,14 @@ class DailyMarginStore {
                 .param("lastMultiplier", lastMultiplier));
     }
 
-    Optional<MarginBasis> latestBasis(LocalDate day) {
+    public Optional<MarginBasis> latestBasis(LocalDate day) {
         return jdbc.sql("select * from margin_basis where trading_day = :day order by revision desc limit 1")
                 .param("day", day)
                 .query(Rows.of(MarginBasis.class))
                 .optional();
     }
 
-    List<LocalDate> daysFrom(LocalDate first) {
+    public List<LocalDate> daysFrom(LocalDate first) {
         return jdbc.sql(
                         "select distinct trading_day from margin_basis where trading_day >= :first order by trading_day")
                 .param("first", first)
@@ -59,7 +62,7 @@ class DailyMarginStore {
                 .list();
     }
 
-    void replace(MarginBasis basis, AccountRange range, List<DailyMargin> margins) {
+    public void replace(MarginBasis basis, AccountRange range, List<DailyMargin> margins) {
         jdbc.sql("delete from daily_margin where basis_id = :basis and account_id between :first and :last")
                 .param("basis", basis.id())
                 .param("first", range.first())
@@ -81,7 +84,7 @@ class DailyMarginStore {
                         figures.basic()));
     }
 
-    List<DailyMargin> figures(MarginBasis basis, AccountRange range) {
+    public List<DailyMargin> figures(MarginBasis basis, AccountRange range) {
         return jdbc.sql(
                         "select * from daily_margin where basis_id = :basis and account_id between :first and :last order by account_id")
                 .param("basis", basis.id())
@@ -92,7 +95,7 @@ class DailyMarginStore {
     }
 
     /** Each account's newest figures of that day, of any revision: one that was cut short has not reached them all. */
-    Map<AccountId, DailyMargin> latestFigures(LocalDate day, AccountRange range) {
+    public Map<AccountId, DailyMargin> latestFigures(LocalDate day, AccountRange range) {
         Map<AccountId, DailyMargin> latest = new HashMap<>();
         bulk.streaming("""
                 select daily_margin.* from margin_basis join daily_margin on basis_id = id
@@ -104,7 +107,7 @@ class DailyMarginStore {
         return latest;
     }
 
-    Page<DailyMargins.Night> history(AccountId account, Paging paging) {
+    public Page<DailyMargins.Night> history(AccountId account, Paging paging) {
         RowMapper<MarginBasis> basis = Rows.of(MarginBasis.class);
         RowMapper<DailyMargin> figures = Rows.of(DailyMarginStore::read);
         List<DailyMargins.Night> nights = jdbc.sql(

@@ -1,7 +1,10 @@
-package io.kitahama.margin;
+package io.kitahama.margin.valuation;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
+import io.kitahama.margin.Commitment;
+import io.kitahama.margin.MarginCalculator;
+import io.kitahama.margin.MarginLevel;
 import io.kitahama.risk.Portfolio;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,18 +16,18 @@ import java.util.Map;
  * The fills that would leave an account nearest a margin call. Any of its opening orders may fill while the others do
  * not, so a hedge that is only ordered cannot be counted on.
  */
-final class WorstFills {
+public final class WorstFills {
 
     /** Every combination of this many is tried. Any further one is charged as if it stood alone, which is no less. */
     private static final int COMBINED = 8;
 
     /** An account as a mark would find it. */
-    record Outcome(Money equity, Money maintenance) {
-        Money headroom() {
+    public record Outcome(Money equity, Money maintenance) {
+        public Money headroom() {
             return equity.minus(maintenance);
         }
 
-        Outcome worse(Outcome other) {
+        public Outcome worse(Outcome other) {
             return other.headroom().isLessThan(headroom()) ? other : this;
         }
     }
@@ -42,7 +45,7 @@ final class WorstFills {
     /** Only an order to buy an option can be in a series that the valuation cannot price. It then hedges nothing. */
     private Money unpricedPremiums = Money.ZERO;
 
-    WorstFills(AccountId account, List<Commitment> opening, Valuation valuation, OrderCosts costs) {
+    public WorstFills(AccountId account, List<Commitment> opening, Valuation valuation, OrderCosts costs) {
         this.account = account;
         this.valuation = valuation;
         Map<String, Fill> alike = new LinkedHashMap<>();
@@ -66,7 +69,7 @@ final class WorstFills {
     }
 
     /** For the account with that equity and those positions. */
-    Outcome from(Money equity, Portfolio held) {
+    public Outcome from(Money equity, Portfolio held) {
         List<Fill> combined = fills.subList(0, Math.min(COMBINED, fills.size()));
         Outcome worst = outcome(equity, held, combined, 0);
         for (int chosen = 1; chosen < 1 << combined.size(); chosen++) {

@@ -1,4 +1,4 @@
-package io.kitahama.limits;
+package io.kitahama.limits.positions;
 
 import io.kitahama.core.AccountId;
 import jakarta.persistence.Entity;
@@ -12,9 +12,9 @@ import org.hibernate.annotations.DynamicUpdate;
 @DynamicUpdate
 @Table(name = "account_limit")
 @IdClass(OwnLimit.Key.class)
-class OwnLimit {
+public class OwnLimit {
 
-    record Key(long accountId, String limitGroup) {}
+    public record Key(long accountId, String limitGroup) {}
 
     @Id
     private long accountId;
@@ -26,17 +26,17 @@ class OwnLimit {
 
     protected OwnLimit() {}
 
-    OwnLimit(AccountId account, String group, long contracts) {
+    public OwnLimit(AccountId account, String group, long contracts) {
         this.accountId = account.value();
         this.limitGroup = group;
         this.contracts = contracts;
     }
 
-    Key key() {
+    public Key key() {
         return new Key(accountId, limitGroup);
     }
 
-    long contracts() {
+    public long contracts() {
         return contracts;
     }
 }

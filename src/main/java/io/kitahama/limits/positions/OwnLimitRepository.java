@@ -1,9 +1,9 @@
-package io.kitahama.limits;
+package io.kitahama.limits.positions;
 
 import java.util.List;
 import org.springframework.data.repository.Repository;
 
-interface OwnLimitRepository extends Repository<OwnLimit, OwnLimit.Key> {
+public interface OwnLimitRepository extends Repository<OwnLimit, OwnLimit.Key> {
 
     List<OwnLimit> findAll();
 

@@ -1,9 +1,12 @@
-package io.kitahama.margin;
+package io.kitahama.margin.valuation;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
+import io.kitahama.margin.MarginCalculator;
+import io.kitahama.margin.MarginLevel;
+import io.kitahama.margin.MultipliersInForce;
 import io.kitahama.market.CurrentMarket;
 import io.kitahama.market.Snapshot;
 import io.kitahama.risk.Portfolio;
@@ -15,7 +18,7 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Equity and margin at one set of prices, a mark's or the current ones. For one thread. It runs no query. */
-final class Valuation {
+public final class Valuation {
     private final RiskModel model;
     private final Function<Series, Price> prices;
     private final Rulebook rulebook;
@@ -32,7 +35,7 @@ final class Valuation {
         this.calculator = new MarginCalculator(model, multipliers);
     }
 
-    static Valuation at(Snapshot mark, Rulebook rulebook, MultipliersInForce multipliers) {
+    public static Valuation at(Snapshot mark, Rulebook rulebook, MultipliersInForce multipliers) {
         return new Valuation(mark.risk(), mark.prices()::priceOf, rulebook, multipliers);
     }
 
@@ -42,39 +45,39 @@ final class Valuation {
     }
 
     /** What a future has gained since it stood at that price. Equity is cash and these gains. */
-    Money gain(Series future, Price from, long signedQuantity) {
+    public Money gain(Series future, Price from, long signedQuantity) {
         return rulebook.product(future.product()).value(prices.apply(future).minus(from), signedQuantity);
     }
 
-    boolean canPrice(Series series) {
+    public boolean canPrice(Series series) {
         return contracts.containsKey(series) || model.canPrice(series);
     }
 
     /** Refuses a series that cannot be priced, and names it: it is never margined as zero. */
-    int contract(Series series) {
+    public int contract(Series series) {
         return contracts.computeIfAbsent(series, model.contracts()::numberOf);
     }
 
     /** Empty, for the caller to add that account's positions. */
-    MarginCalculator calculatorFor(AccountId account) {
+    public MarginCalculator calculatorFor(AccountId account) {
         calculator.start(account.value());
         return calculator;
     }
 
     /** The answer stands until this valuation is next used. */
-    MarginCalculator assess(AccountId account, Portfolio portfolio) {
+    public MarginCalculator assess(AccountId account, Portfolio portfolio) {
         calculatorFor(account);
         portfolio.positions().forEach((series, quantity) -> calculator.add(contract(series), quantity));
         calculator.calculate();
         return calculator;
     }
 
-    Money margin(AccountId account, Portfolio portfolio, MarginLevel level) {
+    public Money margin(AccountId account, Portfolio portfolio, MarginLevel level) {
         return Money.of(assess(account, portfolio).margin(level));
     }
 
     /** The risk model's steps for that portfolio. */
-    Workings workings(Portfolio portfolio) {
+    public Workings workings(Portfolio portfolio) {
         return model.workings(portfolio);
     }
 }

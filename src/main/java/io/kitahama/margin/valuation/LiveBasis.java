@@ -1,9 +1,12 @@
-package io.kitahama.margin;
+package io.kitahama.margin.valuation;
 
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
+import io.kitahama.margin.Commitment;
+import io.kitahama.margin.MarginBasis;
+import io.kitahama.margin.MultipliersInForce;
 import io.kitahama.market.CurrentMarket;
 import io.kitahama.market.CurrentPrice;
 import io.kitahama.market.Mark;
@@ -13,31 +16,31 @@ import java.time.LocalDate;
 import java.util.Set;
 
 /** The rules, prices and multipliers of this moment: what {@link MarginBasis} is to a night. */
-record LiveBasis(
+public record LiveBasis(
         Rulebook rulebook, LocalDate tradingDay, Mark mark, CurrentMarket market, MultipliersInForce multipliers) {
 
-    Valuation atTheMark() {
+    public Valuation atTheMark() {
         return Valuation.at(mark.snapshot(), rulebook, multipliers);
     }
 
-    Valuation atCurrentPrices(Set<Series> series) {
+    public Valuation atCurrentPrices(Set<Series> series) {
         return Valuation.at(market, series, rulebook, multipliers);
     }
 
-    Product product(Series series) {
+    public Product product(Series series) {
         return rulebook.product(series.product());
     }
 
-    Money value(Series series, Price price, long quantity) {
+    public Money value(Series series, Price price, long quantity) {
         return product(series).value(price, quantity);
     }
 
-    Money fee(Series series, Price price, long quantity) {
+    public Money fee(Series series, Price price, long quantity) {
         return product(series).fee(tradingDay, quantity, value(series, price, quantity));
     }
 
     /** What trading at that price pays the account after the fee; negative for a purchase, and nothing for a future. */
-    Money premium(Commitment trade, Price price) {
+    public Money premium(Commitment trade, Price price) {
         if (trade.series().isFuture()) {
             return Money.ZERO;
         }
@@ -46,12 +49,12 @@ record LiveBasis(
                 .minus(fee(trade.series(), price, trade.quantity()));
     }
 
-    boolean hasExpired(Series series) {
+    public boolean hasExpired(Series series) {
         return market.find(series).filter(CurrentPrice::hasExpired).isPresent();
     }
 
     /** Whether this trading day's nightly run will turn it into cash. */
-    boolean expiresByTheNextMark(Series series) {
+    public boolean expiresByTheNextMark(Series series) {
         Product product = product(series);
         return product.hasPeriod(series.period())
                 && !product.expiry(series.period()).sqDay().isAfter(tradingDay)

@@ -1,10 +1,10 @@
-package io.kitahama.margin;
+package io.kitahama.margin.multipliers;
 
 import io.kitahama.platform.EntityRepository;
 import java.util.List;
 import org.springframework.data.jpa.repository.Query;
 
-interface MultiplierRepository extends EntityRepository<HouseMultiplier> {
+public interface MultiplierRepository extends EntityRepository<HouseMultiplier> {
 
     List<HouseMultiplier> findAllByOrderById();
 

@@ -1,4 +1,4 @@
-package io.kitahama.margin;
+package io.kitahama.margin.daily;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
@@ -6,6 +6,12 @@ import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
 import io.kitahama.ledger.Cash;
+import io.kitahama.margin.DailyMargin;
+import io.kitahama.margin.MarginCalculator;
+import io.kitahama.margin.MarginLevel;
+import io.kitahama.margin.MultipliersInForce;
+import io.kitahama.margin.RangeMargins;
+import io.kitahama.margin.valuation.Valuation;
 import io.kitahama.market.Snapshot;
 import io.kitahama.positions.Holding;
 import io.kitahama.rulebook.Rulebook;
@@ -17,7 +23,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Gathers many accounts' lots, and gives each to one mark's {@link Valuation}. For one thread. */
-final class BulkValuation {
+public final class BulkValuation {
 
     private record LotTerms(Series series, Price price) {
 
@@ -30,17 +36,17 @@ final class BulkValuation {
     private final Rulebook rulebook;
     private final Map<AccountId, List<Holding>> holdings = new HashMap<>();
 
-    BulkValuation(Snapshot snapshot, Rulebook rulebook) {
+    public BulkValuation(Snapshot snapshot, Rulebook rulebook) {
         this.snapshot = snapshot;
         this.rulebook = rulebook;
     }
 
-    void add(Holding holding) {
+    public void add(Holding holding) {
         holdings.computeIfAbsent(holding.account(), account -> new ArrayList<>())
                 .add(holding);
     }
 
-    RangeMargins margins(Collection<Cash> balances, MultipliersInForce multipliers) {
+    public RangeMargins margins(Collection<Cash> balances, MultipliersInForce multipliers) {
         Valuation valuation = Valuation.at(snapshot, rulebook, multipliers);
         List<DailyMargin> figures = new ArrayList<>(balances.size());
         List<RangeMargins.Unpriced> unpriced = new ArrayList<>();

@@ -1,6 +1,8 @@
-package io.kitahama.margin;
+package io.kitahama.margin.multipliers;
 
 import io.kitahama.core.AccountId;
+import io.kitahama.margin.HouseMultipliers;
+import io.kitahama.margin.MultiplierChange;
 import io.kitahama.platform.NumberedEntity;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A change of the house multipliers (掛目) that a second person has approved. */
 @Entity
 @DynamicUpdate
-class HouseMultiplier extends NumberedEntity {
+public class HouseMultiplier extends NumberedEntity {
 
     private @Nullable String product;
 
@@ -29,7 +31,7 @@ class HouseMultiplier extends NumberedEntity {
 
     protected HouseMultiplier() {}
 
-    HouseMultiplier(MultiplierChange change) {
+    public HouseMultiplier(MultiplierChange change) {
         this.product = change.product();
         this.account = change.account();
         this.maintenance = change.maintenance();
@@ -42,13 +44,13 @@ class HouseMultiplier extends NumberedEntity {
     }
 
     /** A change that has already ended keeps its end. */
-    void end(Instant now) {
+    public void end(Instant now) {
         if (endsAt == null || endsAt.isAfter(now)) {
             endsAt = now;
         }
     }
 
-    HouseMultipliers.Approved view() {
+    public HouseMultipliers.Approved view() {
         var change =
                 new MultiplierChange(product, account, maintenance, basic, required, atLeast, startsAt, endsAt, reason);
         return new HouseMultipliers.Approved(id(), change);

@@ -1,8 +1,9 @@
-package io.kitahama.limits;
+package io.kitahama.limits.positions;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.PositionSide;
 import io.kitahama.limits.LimitBreaches.Breach;
+import io.kitahama.limits.LimitUse;
 import io.kitahama.platform.Bulk;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
@@ -15,9 +16,9 @@ import org.springframework.stereotype.Repository;
 
 /** The positions that have arrived past a limit. */
 @Repository
-class BreachStore {
+public class BreachStore {
 
-    record Excess(AccountId account, LimitUse use) {}
+    public record Excess(AccountId account, LimitUse use) {}
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
@@ -28,7 +29,7 @@ class BreachStore {
     }
 
     /** A limit that the account has already passed on that day takes the new quantity. */
-    void save(LocalDate day, List<Excess> excesses) {
+    public void save(LocalDate day, List<Excess> excesses) {
         bulk.batch(
                 """
                 insert into limit_breach (account_id, trading_day, limit_group, side, held, contracts)
@@ -43,7 +44,7 @@ class BreachStore {
                         each.use().limit()));
     }
 
-    Page<Breach> page(Paging paging) {
+    public Page<Breach> page(Paging paging) {
         List<Breach> breaches = jdbc.sql("select * from limit_breach where true" + paging.sql("id"))
                 .query(Rows.of(BreachStore::read))
                 .list();
