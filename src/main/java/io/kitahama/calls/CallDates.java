@@ -8,9 +8,6 @@ import io.kitahama.market.CalendarFollower;
 import io.kitahama.market.CalendarShift;
 import io.kitahama.market.Marks;
 import io.kitahama.market.RulesInForce;
-import io.kitahama.notices.NewNotice;
-import io.kitahama.notices.Notices;
-import io.kitahama.platform.Sql;
 import io.kitahama.rulebook.BusinessCalendar;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Instant;
@@ -18,37 +15,33 @@ import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
-/** Moves the deadlines of margin calls off a day that does not open, and back as far as is fair. */
+/** Moves the deadlines of margin calls off a day that does not open, and back when it reopens, if that leaves time to pay. */
 @Component
 @Order(50)
 class CallDates implements CalendarFollower {
 
     private record Moved(MarginCall was, Instant dueAt) {}
 
-    private final Sql sql;
+    private final PaymentStore payments;
     private final CallStore store;
-    private final CallNotices callNotices;
-    private final Notices notices;
+    private final CallNotices notices;
     private final Redatings redatings;
     private final Marks marks;
     private final RulesInForce rules;
 
     CallDates(
-            Sql sql,
+            PaymentStore payments,
             CallStore store,
-            CallNotices callNotices,
-            Notices notices,
+            CallNotices notices,
             Redatings redatings,
             Marks marks,
             RulesInForce rules) {
-        this.sql = sql;
+        this.payments = payments;
         this.store = store;
-        this.callNotices = callNotices;
         this.notices = notices;
         this.redatings = redatings;
         this.marks = marks;
@@ -75,27 +68,26 @@ class CallDates implements CalendarFollower {
                         .map(move -> new Move(
                                 move.was().id(), rulebook.date(move.was().dueAt()), rulebook.date(move.dueAt())))
                         .toList());
-        // One that was paid in full after the old deadline is met now.
+
         List<MarginCall> moved = moves.stream()
-                .map(move -> move.was().extendedTo(move.dueAt(), shift.now()))
+                .map(move -> IssuedCall.copyOf(move.was())
+                        .moveDeadline(move.dueAt(), shift.now())
+                        .view())
                 .toList();
         store.save(moved);
-        moved.stream().filter(call -> !call.isOpen()).forEach(callNotices::met);
-        notices.sendAll(moved.stream()
-                .filter(MarginCall::isOpen)
-                .map(call -> notice(call, rulebook))
-                .toList());
+        moved.stream().filter(call -> !call.isOpen()).forEach(notices::met);
+        notices.moved(moved.stream().filter(MarginCall::isOpen).toList(), rulebook);
     }
 
     private List<Moved> moves(CalendarShift shift) {
         Map<Long, Move> earlier = redatings.since(Subject.CALL, shift.firstTradingDay());
-        return sql.list("select * from margin_call where status = 'OPEN' order by id", MarginCall::read).stream()
+        return store.allOpen().stream()
                 .map(call -> new Moved(call, deadline(call, earlier.get(call.id()), shift)))
                 .filter(move -> !move.dueAt().equals(move.was().dueAt()))
                 .toList();
     }
 
-    /** At the same time of day, and never one that has passed. */
+    /** A deadline keeps its time of day, and never moves to an instant that has passed. */
     private Instant deadline(MarginCall call, @Nullable Move earlier, CalendarShift shift) {
         BusinessCalendar calendar = shift.after().calendar();
         ZonedDateTime due = call.dueAt().atZone(shift.after().zone());
@@ -126,30 +118,12 @@ class CallDates implements CalendarFollower {
 
     /** A payment has the value date of its transfer. */
     private void movePayments(CalendarShift shift) {
-        String update = "update call_payment set value_date = ? where value_date = ?";
         for (LocalDate day : shift.closed()) {
-            sql.update(update, shift.after().calendar().next(day), day);
+            payments.redate(day, shift.after().calendar().next(day), null);
         }
         for (LocalDate day : shift.reopened()) {
-            sql.update(
-                    update + " and paid_at <= ?",
-                    day,
-                    shift.before().calendar().next(day),
-                    shift.after().transferCutOff(day));
+            payments.redate(
+                    shift.before().calendar().next(day), day, shift.after().transferCutOff(day));
         }
-    }
-
-    private static NewNotice notice(MarginCall call, Rulebook rulebook) {
-        Message body = Message.of(
-                "calls.notice.MARGIN_CALL_MOVED.body",
-                call.tradingDay().toString(),
-                rulebook.denomination().format(call.outstanding()),
-                Message.time(call.dueAt(), rulebook.zone()));
-        return new NewNotice(
-                call.account(),
-                "MARGIN_CALL_MOVED",
-                "calendar/" + UUID.randomUUID(),
-                Message.of("calls.notice.MARGIN_CALL_MOVED"),
-                body);
     }
 }

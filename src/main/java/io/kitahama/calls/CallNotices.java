@@ -1,16 +1,19 @@
 package io.kitahama.calls;
 
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.notices.NewNotice;
 import io.kitahama.notices.Notices;
+import io.kitahama.rulebook.Rulebook;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.springframework.stereotype.Component;
 
 /** What customers are told about their calls and deficits. */
@@ -43,6 +46,20 @@ class CallNotices {
 
     void extended(MarginCall call) {
         notices.send(about(call, "MARGIN_CALL_EXTENDED", call.dueAt().getEpochSecond()));
+    }
+
+    /** The rulebook is the one with the new calendar. */
+    void moved(List<MarginCall> calls, Rulebook rulebook) {
+        notices.sendAll(calls.stream()
+                .map(call -> movedByCalendar(
+                        call.account(),
+                        "MARGIN_CALL_MOVED",
+                        Message.of(
+                                "calls.notice.MARGIN_CALL_MOVED.body",
+                                call.tradingDay().toString(),
+                                rulebook.denomination().format(call.outstanding()),
+                                Message.time(call.dueAt(), rulebook.zone()))))
+                .toList());
     }
 
     void liquidated(Collection<MarginCall> calls) {
@@ -90,6 +107,28 @@ class CallNotices {
                 format(amount),
                 format(before.swept().minus(after.swept())),
                 format(after.outstanding())));
+    }
+
+    /** Tells of the new deadline if anything is still owed, and of any sweep that has gone back to the deposit. */
+    void deficitMoved(Deficit deficit, Money returned, Rulebook rulebook) {
+        Denomination currency = rulebook.denomination();
+        boolean unpaid = deficit.outstanding().isPositive();
+        Message body = unpaid
+                ? Message.of(
+                        "calls.notice.DEFICIT_MOVED.body",
+                        currency.format(deficit.outstanding()),
+                        Message.time(deficit.dueAt(), rulebook.zone()))
+                : Message.verbatim("");
+        if (returned.isPositive()) {
+            body = Message.of("calls.notice.DEFICIT_MOVED.returned", currency.format(returned), body);
+        }
+        if (unpaid || returned.isPositive()) {
+            notices.send(movedByCalendar(deficit.account(), "DEFICIT_MOVED", body));
+        }
+    }
+
+    private static NewNotice movedByCalendar(AccountId account, String kind, Message body) {
+        return new NewNotice(account, kind, "calendar/" + UUID.randomUUID(), Message.of("calls.notice." + kind), body);
     }
 
     private static String correction(MarginCall call) {

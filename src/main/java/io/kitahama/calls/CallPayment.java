@@ -2,19 +2,8 @@ package io.kitahama.calls;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
-import io.kitahama.platform.Row;
 import java.time.Instant;
 import java.time.LocalDate;
 
 /** The part of a transfer into margin that went to the call of one trading day. */
-public record CallPayment(AccountId account, LocalDate callDay, Money amount, LocalDate valueDate, Instant paidAt) {
-
-    static CallPayment read(Row row) {
-        return new CallPayment(
-                row.account("account_id"),
-                row.date("call_day"),
-                row.money("amount"),
-                row.date("value_date"),
-                row.instant("paid_at"));
-    }
-}
+public record CallPayment(AccountId account, LocalDate callDay, Money amount, LocalDate valueDate, Instant paidAt) {}

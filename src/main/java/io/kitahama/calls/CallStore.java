@@ -2,41 +2,47 @@ package io.kitahama.calls;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
-import io.kitahama.platform.Sql;
+import io.kitahama.platform.Bulk;
+import io.kitahama.platform.Row;
+import io.kitahama.platform.Rows;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import org.springframework.stereotype.Component;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
 
-/** The rows of calls and their payments. Whoever writes holds the accounts' locks. */
-@Component
+/** Margin calls by the thousand. Whoever writes holds the accounts' locks. */
+@Repository
 class CallStore {
 
-    /** An upsert, so that new and changed calls alike travel as one statement. */
-    private static final String SAVE = """
-            insert into margin_call (account_id, trading_day, basis_id, equity, required, amount, paid, due_at,
-                                     status, raised_at, closed_at)
-            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
-            on duplicate key update
-                basis_id = values(basis_id), equity = values(equity), required = values(required),
-                amount = values(amount), paid = values(paid), due_at = values(due_at), status = values(status),
-                closed_at = values(closed_at)""";
+    private static final String OF_ACCOUNTS =
+            "select * from margin_call use index (margin_call_by_account) where account_id in (:accounts) and ";
 
-    private final Sql sql;
+    private final JdbcClient jdbc;
+    private final Bulk bulk;
 
-    CallStore(Sql sql) {
-        this.sql = sql;
+    CallStore(JdbcClient jdbc, Bulk bulk) {
+        this.jdbc = jdbc;
+        this.bulk = bulk;
     }
 
+    /** An upsert, so that new and changed calls alike travel as one statement. */
     void save(Collection<MarginCall> calls) {
-        sql.batch(
-                SAVE,
+        bulk.batch(
+                """
+                insert into margin_call (account_id, trading_day, basis_id, equity, required, amount, paid, due_at, status,
+                    raised_at, closed_at)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                on duplicate key update basis_id = values(basis_id), equity = values(equity), required = values(required),
+                    amount = values(amount), paid = values(paid), due_at = values(due_at), status = values(status),
+                    closed_at = values(closed_at)""",
                 calls,
-                call -> Sql.values(
+                call -> Bulk.values(
                         call.account(),
                         call.tradingDay(),
                         call.basisId(),
@@ -50,46 +56,86 @@ class CallStore {
                         call.closedAt()));
     }
 
-    void add(Collection<CallPayment> payments) {
-        sql.batch(
-                "insert into call_payment (account_id, call_day, amount, value_date, paid_at) values (?, ?, ?, ?, ?)",
-                payments,
-                payment -> Sql.values(
-                        payment.account(), payment.callDay(), payment.amount(), payment.valueDate(), payment.paidAt()));
-    }
-
-    /** Oldest first. */
-    List<MarginCall> open(AccountId account) {
-        return open(List.of(account));
-    }
-
+    /** By account, and oldest first. */
     List<MarginCall> open(Collection<AccountId> accounts) {
-        String query = "select * from margin_call use index (margin_call_by_account) where account_id in ("
-                + Sql.marks(accounts) + ") and status = 'OPEN'";
-        List<MarginCall> open = accounts.isEmpty() ? List.of() : sql.list(query, MarginCall::read, accounts);
-        return open.stream()
+        if (accounts.isEmpty()) {
+            return List.of();
+        }
+        return read(jdbc.sql(OF_ACCOUNTS + "status = 'OPEN'").param("accounts", accounts)).stream()
                 .sorted(Comparator.comparing(MarginCall::account).thenComparing(MarginCall::tradingDay))
                 .toList();
     }
 
-    List<AccountId> accountsCalledOn(LocalDate day, AccountRange range) {
-        String query = "select account_id from margin_call where trading_day = ? and account_id between ? and ?";
-        return sql.list(query, row -> row.account("account_id"), day, range.first(), range.last());
+    List<MarginCall> allOpen() {
+        return read(jdbc.sql("select * from margin_call where status = 'OPEN' order by id"));
+    }
+
+    List<MarginCall> overdue(Instant now) {
+        return read(jdbc.sql(
+                        "select * from margin_call where status = 'OPEN' and due_at <= :now order by paid - amount, id")
+                .param("now", now));
     }
 
     /** That day's calls, and the earlier ones that were still open when the day ended. */
     Map<AccountId, List<MarginCall>> standingOn(LocalDate day, Instant dayClose, Collection<AccountId> accounts) {
-        String query = "select * from margin_call use index (margin_call_by_account) where account_id in ("
-                + Sql.marks(accounts) + ") and (trading_day = ? or status = 'OPEN' or closed_at > ?)";
-        return sql.list(query, MarginCall::read, accounts, day, dayClose).stream()
+        return read(jdbc.sql(OF_ACCOUNTS + "(trading_day = :day or status = 'OPEN' or closed_at > :dayClose)")
+                        .param("accounts", accounts)
+                        .param("day", day)
+                        .param("dayClose", dayClose))
+                .stream()
                 .collect(Collectors.groupingBy(MarginCall::account));
     }
 
-    /** The payments of that day's calls, and any others that its mark has not seen. */
-    Map<AccountId, List<CallPayment>> paymentsAround(LocalDate day, Collection<AccountId> accounts) {
-        String query = "select * from call_payment where account_id in (" + Sql.marks(accounts)
-                + ") and (call_day = ? or value_date > ?)";
-        return sql.list(query, CallPayment::read, accounts, day, day).stream()
-                .collect(Collectors.groupingBy(CallPayment::account));
+    List<AccountId> accountsCalledOn(LocalDate day, AccountRange range) {
+        return jdbc.sql(
+                        "select account_id from margin_call where trading_day = :day and account_id between :first and :last")
+                .param("day", day)
+                .param("first", range.first())
+                .param("last", range.last())
+                .query(Rows.of(AccountId.class))
+                .list();
+    }
+
+    List<AccountId> overdueAccounts(Instant now) {
+        return jdbc.sql("select distinct account_id from margin_call where status = 'OPEN' and due_at <= :now")
+                .param("now", now)
+                .query(Rows.of(AccountId.class))
+                .list();
+    }
+
+    Optional<Instant> nextDeadline(Instant after) {
+        return jdbc.sql(
+                        "select due_at from margin_call where status = 'OPEN' and due_at > :after order by status, due_at limit 1")
+                .param("after", after)
+                .query(Rows.of(Instant.class))
+                .optional();
+    }
+
+    MarginCalls.Totals totals(Instant now) {
+        return jdbc.sql("""
+                select count(*) as calls, count(case when due_at <= :now then 1 end) as overdue,
+                    coalesce(sum(greatest(amount - paid, 0)), 0) as outstanding
+                from margin_call where status = 'OPEN'""")
+                .param("now", now)
+                .query(Rows.of(row ->
+                        new MarginCalls.Totals(row.number("calls"), row.number("overdue"), row.money("outstanding"))))
+                .single();
+    }
+
+    private static List<MarginCall> read(JdbcClient.StatementSpec query) {
+        return query.query(Rows.of(row -> new MarginCall(
+                        row.number("id"),
+                        row.account("account_id"),
+                        row.date("trading_day"),
+                        row.number("basis_id"),
+                        row.money("equity"),
+                        row.money("required"),
+                        row.money("amount"),
+                        row.money("paid"),
+                        row.instant("due_at"),
+                        row.constant("status", MarginCall.Status.class),
+                        row.instant("raised_at"),
+                        row.optional("closed_at", Row::instant).orElse(null))))
+                .list();
     }
 }

@@ -21,34 +21,12 @@ import java.util.stream.Stream;
  */
 final class CashReplay {
 
-    /** The start of the reference of a movement that gives back part of another. That one's reference follows it. */
-    private static final String GIVEN_BACK = "given-back/";
+    /** So much of a sweep or a write-off would not have been needed. */
+    record Needless(DeficitCover cover, Money amount) {}
 
-    /** Part of a sweep or a write-off. */
-    record Needless(Movement movement, Money amount, Money givenBackBefore) {
+    private record Event(Instant at, Runnable action) {}
 
-        /** Both kinds name their deficit second in their reference. */
-        long deficitId() {
-            return Long.parseLong(movement.reference().split("/", -1)[1]);
-        }
-
-        /** On the day of the movement itself, so that no mark counts it. */
-        Movement givingBack(Money part) {
-            String reference = GIVEN_BACK + movement.reference() + "#" + givenBackBefore;
-            return Movement.of(
-                    movement.account(),
-                    movement.kind(),
-                    movement.to(),
-                    movement.from(),
-                    part,
-                    movement.tradingDay(),
-                    reference);
-        }
-    }
-
-    private record Step(Instant at, Runnable action) {}
-
-    private final Map<String, Money> givenBack = new HashMap<>();
+    private final Map<Movement, DeficitCover> covers = new HashMap<>();
     private final Map<LocalDate, Money> deficits = new HashMap<>();
     private final List<Needless> needless = new ArrayList<>();
     private Money cash;
@@ -61,29 +39,25 @@ final class CashReplay {
      */
     CashReplay(Money marginCashNow, List<Entry> entries, Map<LocalDate, Money> due, ZoneId zone) {
         cash = marginCashNow;
+        DeficitCover.among(entries).forEach(cover -> covers.put(cover.movement(), cover));
         Map<LocalDate, Money> settlements = new HashMap<>(due);
-        List<Step> others = new ArrayList<>();
+        List<Event> others = new ArrayList<>();
         for (Entry entry : entries) {
             Movement movement = entry.movement();
-            String reference = movement.reference();
+
             cash = cash.minus(movement.changeTo(Book.MARGIN));
             if (movement.kind() == MovementKind.SETTLEMENT) {
                 settlements.merge(movement.valueDate(), movement.changeTo(Book.MARGIN), Money::plus);
-            } else if (reference.startsWith(GIVEN_BACK)) {
-                givenBack.merge(
-                        reference.substring(GIVEN_BACK.length(), reference.lastIndexOf('#')),
-                        movement.amount(),
-                        Money::plus);
-            } else {
-                others.add(new Step(entry.postedAt(), () -> move(movement)));
+            } else if (!DeficitCover.isGivingBack(movement)) {
+                others.add(new Event(entry.postedAt(), () -> move(movement)));
             }
         }
-        Stream<Step> mornings = settlements.entrySet().stream()
-                .map(day -> new Step(
+        Stream<Event> mornings = settlements.entrySet().stream()
+                .map(day -> new Event(
                         day.getKey().atStartOfDay(zone).toInstant(), () -> settle(day.getKey(), day.getValue())));
         Stream.concat(mornings, others.stream())
-                .sorted(Comparator.comparing(Step::at))
-                .forEachOrdered(step -> step.action().run());
+                .sorted(Comparator.comparing(Event::at))
+                .forEachOrdered(event -> event.action().run());
     }
 
     /** By value date. */
@@ -107,12 +81,11 @@ final class CashReplay {
             keepSweepsForTheDebt();
         }
         Money change = movement.changeTo(Book.MARGIN);
-        if (movement.kind() == MovementKind.DEFICIT_SWEEP || movement.kind() == MovementKind.WRITE_OFF) {
-            Money returned = givenBack.getOrDefault(movement.reference(), Money.ZERO);
-            Money standing = change.minus(returned);
-            change = standing.min(lacking());
-            if (change.isLessThan(standing)) {
-                needless.add(new Needless(movement, standing.minus(change), returned));
+        DeficitCover cover = covers.get(movement);
+        if (cover != null) {
+            change = cover.standing().min(lacking());
+            if (change.isLessThan(cover.standing())) {
+                needless.add(new Needless(cover, cover.standing().minus(change)));
             }
         }
         cash = cash.plus(change);
@@ -123,7 +96,7 @@ final class CashReplay {
         for (int index = 0; index < needless.size(); index++) {
             Needless sweep = needless.get(index);
             Money needed = sweep.amount().min(lacking());
-            needless.set(index, new Needless(sweep.movement(), sweep.amount().minus(needed), sweep.givenBackBefore()));
+            needless.set(index, new Needless(sweep.cover(), sweep.amount().minus(needed)));
             cash = cash.plus(needed);
         }
     }

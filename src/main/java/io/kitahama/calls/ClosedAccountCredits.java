@@ -1,17 +1,19 @@
 package io.kitahama.calls;
 
+import io.kitahama.accounts.ClosedAccountStore;
 import io.kitahama.accounts.SecuritiesAccounts;
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Money;
 import io.kitahama.ledger.Book;
 import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.CashSettled;
 import io.kitahama.ledger.Movement;
 import io.kitahama.ledger.MovementKind;
 import io.kitahama.market.RulesInForce;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
-import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
@@ -19,38 +21,31 @@ import org.springframework.stereotype.Component;
 @Component
 class ClosedAccountCredits {
 
-    private static final String CLOSED_WITH_CASH = """
-            select id, margin_cash from ledger_account join customer on account_id = id
-            where id in (%s) and status = 'CLOSED' and margin_cash > 0""";
-
-    private final Sql sql;
     private final RulesInForce rules;
+    private final ClosedAccountStore closedAccounts;
     private final SecuritiesAccounts securities;
 
-    ClosedAccountCredits(Sql sql, RulesInForce rules, SecuritiesAccounts securities) {
-        this.sql = sql;
+    ClosedAccountCredits(RulesInForce rules, ClosedAccountStore closedAccounts, SecuritiesAccounts securities) {
         this.rules = rules;
+        this.closedAccounts = closedAccounts;
         this.securities = securities;
     }
 
     @EventListener
     void payOn(CashSettled settled) {
-        List<AccountId> accounts =
-                settled.balances().stream().map(Cash::account).toList();
-        if (!accounts.isEmpty()) {
-            sql.list(CLOSED_WITH_CASH.formatted(Sql.marks(accounts)), this::toDeposit, accounts)
-                    .forEach(securities::move);
+        Map<AccountId, Money> credits = settled.balances().stream()
+                .filter(cash -> cash.marginCash().isPositive())
+                .collect(Collectors.toMap(Cash::account, Cash::marginCash));
+        for (AccountId account : closedAccounts.among(credits.keySet())) {
+            Money credit = Objects.requireNonNull(credits.get(account));
+            securities.move(Movement.of(
+                    account,
+                    MovementKind.TRANSFER,
+                    Book.MARGIN,
+                    Book.DEPOSIT,
+                    credit,
+                    rules.tradingDay(),
+                    "closing/" + UUID.randomUUID()));
         }
-    }
-
-    private Movement toDeposit(Row row) {
-        return Movement.of(
-                row.account("id"),
-                MovementKind.TRANSFER,
-                Book.MARGIN,
-                Book.DEPOSIT,
-                row.money("margin_cash"),
-                rules.tradingDay(),
-                "closing/" + UUID.randomUUID());
     }
 }

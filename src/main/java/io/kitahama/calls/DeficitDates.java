@@ -3,57 +3,55 @@ package io.kitahama.calls;
 import io.kitahama.accounts.SecuritiesAccounts;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
-import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Balances;
 import io.kitahama.ledger.Entry;
 import io.kitahama.ledger.Ledger;
-import io.kitahama.ledger.Movement;
 import io.kitahama.ledger.MovementKind;
 import io.kitahama.ledger.Settlement;
 import io.kitahama.market.CalendarFollower;
 import io.kitahama.market.CalendarShift;
-import io.kitahama.notices.NewNotice;
-import io.kitahama.notices.Notices;
-import io.kitahama.platform.Sql;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Instant;
 import java.util.List;
-import java.util.UUID;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
-/** Moves the deadlines of deficits with the calendar, and gives back what was swept at a cut-off that never was. */
+/** Moves the deadlines of deficits with the calendar, and gives back what was swept on a day that then did not open. */
 @Component
 @Order(51)
 class DeficitDates implements CalendarFollower {
 
-    private static final String NOTICE = "calls.notice.DEFICIT_MOVED";
-
-    private final Sql sql;
     private final Ledger ledger;
     private final Settlement settlement;
     private final SecuritiesAccounts securities;
-    private final Deficits deficits;
-    private final Notices notices;
     private final Balances balances;
+    private final DeficitRepository deficits;
+    private final DeficitStore store;
+    private final DeficitKeeper keeper;
+    private final PaymentStore payments;
+    private final CallNotices notices;
 
     DeficitDates(
-            Sql sql,
             Ledger ledger,
             Settlement settlement,
             SecuritiesAccounts securities,
-            Deficits deficits,
-            Notices notices,
-            Balances balances) {
-        this.sql = sql;
+            Balances balances,
+            DeficitRepository deficits,
+            DeficitStore store,
+            DeficitKeeper keeper,
+            PaymentStore payments,
+            CallNotices notices) {
         this.ledger = ledger;
         this.settlement = settlement;
         this.securities = securities;
-        this.deficits = deficits;
-        this.notices = notices;
         this.balances = balances;
+        this.deficits = deficits;
+        this.store = store;
+        this.keeper = keeper;
+        this.payments = payments;
+        this.notices = notices;
     }
 
     @Override
@@ -69,24 +67,21 @@ class DeficitDates implements CalendarFollower {
         if (!shift.movesDays()) {
             return;
         }
-        for (Deficit deficit : recent(shift)) {
-            sql.update(
-                    "update deficit set value_date = ? where id = ?",
-                    shift.settlement(deficit.valueDate()),
-                    deficit.id());
-            Instant dueAt = deadline(deficit, shift);
-            if (isOwed(deficit) && !dueAt.equals(deficit.dueAt())) {
-                Money returned = giveBack(deficit, shift);
-                moveTo(deficits.get(deficit.id()), dueAt, returned, shift.after());
+        for (Deficit before : recent(shift)) {
+            CashDeficit deficit = deficits.lock(before.id());
+            deficit.settleOn(shift.settlement(before.valueDate()));
+            Instant dueAt = deadline(before, shift);
+            if (isOwed(before) && !dueAt.equals(before.dueAt())) {
+                Money returned = giveBack(deficit, before, shift);
+                deficit.moveDeadline(dueAt);
+                notices.deficitMoved(deficit.view(), returned, shift.after());
             }
+            store.release(List.of(deficit));
         }
         // An older debt is tried at every cut-off.
-        sql.update(
-                "update deficit set sweep_at = ? where status = 'DEBT' and sweep_at > ?",
-                deficits.nextCutOff(shift.now()),
-                shift.now());
+        deficits.moveSweepsOfDebts(shift.now(), keeper.nextCutOff(shift.now()));
         if (!shift.reopened().isEmpty()) {
-            settleWhatHasComeBack(shift);
+            settleReopenedDays(shift);
         }
     }
 
@@ -95,7 +90,7 @@ class DeficitDates implements CalendarFollower {
             return List.of();
         }
         Instant since = shift.firstDay().atStartOfDay(shift.after().zone()).toInstant();
-        return sql.list("select * from deficit where due_at >= ? order by id", Deficit::read, since);
+        return deficits.findByDueAtGreaterThanEqualOrderById(since);
     }
 
     /** Unpaid, or paid only by a sweep. */
@@ -119,73 +114,37 @@ class DeficitDates implements CalendarFollower {
         return !shift.reopened().isEmpty() && fair.isBefore(deficit.dueAt()) ? fair : deficit.dueAt();
     }
 
-    /** Money that has counted toward a margin call stays: without it the customer could be liquidated. */
-    private Money giveBack(Deficit deficit, CalendarShift shift) {
-        AccountId account = deficit.account();
-        if (deficit.swept().isZero()
-                || sql.exists(
-                        "select id from call_payment where account_id = ? and paid_at >= ? limit 1",
-                        account,
-                        deficit.dueAt())) {
+    /**
+     * Returns what has gone back to the deposit. Money that has counted toward a margin call stays: without it the
+     * customer could be liquidated.
+     */
+    private Money giveBack(CashDeficit deficit, Deficit before, CalendarShift shift) {
+        AccountId account = before.account();
+        if (before.swept().isZero() || payments.anySince(account, before.dueAt())) {
             return Money.ZERO;
         }
-        Money spare = ledger.lock(account).marginCash().atLeastZero().min(deficit.swept());
-        List<Movement> movements =
-                balances.entries(AccountRange.of(account), shift.firstTradingDay(), shift.firstFairDay()).stream()
-                        .map(Entry::movement)
-                        .toList();
-        movements.stream()
-                .filter(movement -> movement.kind() == MovementKind.DEFICIT_SWEEP)
-                .filter(movement -> movement.reference().startsWith("deficit/" + deficit.id() + "/"))
-                .forEach(sweep -> giveBackTheRest(sweep, movements));
-        sql.update("update deficit set swept = 0, paid = paid + ? where id = ?", spare, deficit.id());
-        return deficit.swept();
+        Money spare = ledger.lock(account).marginCash().atLeastZero().min(before.swept());
+        List<Entry> entries = balances.entries(AccountRange.of(account), shift.firstTradingDay(), shift.firstFairDay());
+        for (DeficitCover cover : DeficitCover.among(entries)) {
+            boolean itsSweep =
+                    cover.deficitId() == before.id() && cover.movement().kind() == MovementKind.DEFICIT_SWEEP;
+            if (itsSweep && cover.standing().isPositive()) {
+                securities.move(cover.givingBack(cover.standing()));
+            }
+        }
+        deficit.undoSweeps(spare);
+        return before.swept();
     }
 
-    /** In the form that a correction gives money back in, so that neither returns it a second time. */
-    private void giveBackTheRest(Movement sweep, List<Movement> movements) {
-        Money before = movements.stream()
-                .filter(movement -> movement.reference().contains("/" + sweep.reference() + "#"))
-                .map(Movement::amount)
-                .reduce(Money.ZERO, Money::plus);
-        Money rest = sweep.amount().minus(before);
-        if (rest.isPositive()) {
-            securities.move(new CashReplay.Needless(sweep, rest, before).givingBack(rest));
-        }
-    }
-
-    private void moveTo(Deficit deficit, Instant dueAt, Money returned, Rulebook rulebook) {
-        boolean unpaid = deficit.outstanding().isPositive();
-        if (unpaid) {
-            sql.update(
-                    "update deficit set status = 'OPEN', due_at = ?, sweep_at = ?, closed_at = null where id = ?",
-                    dueAt,
-                    dueAt,
-                    deficit.id());
-        }
-        Denomination currency = rulebook.denomination();
-        Message body = unpaid
-                ? Message.of(
-                        NOTICE + ".body", currency.format(deficit.outstanding()), Message.time(dueAt, rulebook.zone()))
-                : Message.verbatim("");
-        if (returned.isPositive()) {
-            body = Message.of(NOTICE + ".returned", currency.format(returned), body);
-        }
-        if (unpaid || returned.isPositive()) {
-            notices.send(new NewNotice(
-                    deficit.account(), "DEFICIT_MOVED", "calendar/" + UUID.randomUUID(), Message.of(NOTICE), body));
-        }
-    }
-
-    /** A value date that has come back may have begun. Its cash settles now, and its deficits get a whole day. */
-    private void settleWhatHasComeBack(CalendarShift shift) {
-        long last = sql.number("select max(id) from deficit");
+    /** A day that has been reopened may already have begun. Its cash settles now, and its deficits get a whole day. */
+    private void settleReopenedDays(CalendarShift shift) {
+        long last = deficits.lastId();
         settlement.settleThrough(shift.today(), AccountRange.ALL);
         Instant fair = shift.after().transferCutOff(shift.firstFairDay());
-        for (Deficit raised :
-                sql.list("select * from deficit where id > ? and due_at < ?", Deficit::read, last, fair)) {
-            moveTo(raised, fair, Money.ZERO, shift.after());
-        }
+        List<CashDeficit> raised = deficits.findByIdGreaterThanAndDueAtLessThan(last, fair);
+        raised.forEach(deficit -> deficit.moveDeadline(fair));
+        store.release(raised);
+        raised.forEach(deficit -> notices.deficitMoved(deficit.view(), Money.ZERO, shift.after()));
     }
 
     private static Instant later(Instant one, Instant other) {

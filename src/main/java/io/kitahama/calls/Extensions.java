@@ -1,9 +1,8 @@
 package io.kitahama.calls;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.ApprovalKind;
 import io.kitahama.access.AuditTrail;
-import io.kitahama.access.Role;
+import io.kitahama.access.RiskDecision;
 import io.kitahama.access.Texts;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
@@ -16,7 +15,7 @@ import org.springframework.stereotype.Component;
 
 /** Moves one call's deadline, with a second person's approval. A liquidation that has begun stops. */
 @Component
-public class Extensions implements ApprovalKind<Extensions.Extension> {
+public class Extensions extends RiskDecision<Extensions.Extension> {
 
     private static final Duration LONGEST = Duration.ofDays(14);
 
@@ -30,36 +29,30 @@ public class Extensions implements ApprovalKind<Extensions.Extension> {
     private final Clock clock;
     private final RulesInForce rules;
     private final Ledger ledger;
-    private final MarginCalls calls;
+    private final CallRepository calls;
     private final AuditTrail trail;
+    private final CallNotices notices;
 
-    Extensions(Clock clock, RulesInForce rules, Ledger ledger, MarginCalls calls, AuditTrail trail) {
+    Extensions(
+            Clock clock,
+            RulesInForce rules,
+            Ledger ledger,
+            CallRepository calls,
+            AuditTrail trail,
+            CallNotices notices) {
+        super("CALL_EXTENSION", Extension.class);
         this.clock = clock;
         this.rules = rules;
         this.ledger = ledger;
         this.calls = calls;
         this.trail = trail;
-    }
-
-    @Override
-    public String name() {
-        return "CALL_EXTENSION";
-    }
-
-    @Override
-    public Class<Extension> payloadType() {
-        return Extension.class;
-    }
-
-    @Override
-    public Role role() {
-        return Role.RISK;
+        this.notices = notices;
     }
 
     @Override
     public void check(Extension extension) {
-        ledger.lock(calls.get(extension.callId()).account());
-        MarginCall call = calls.get(extension.callId());
+        ledger.lock(calls.get(extension.callId()).view().account());
+        MarginCall call = calls.get(extension.callId()).view();
         if (!call.isOpen()) {
             throw new Refusal("CALL_NOT_OPEN", "calls.extension.notOpen");
         }
@@ -72,7 +65,7 @@ public class Extensions implements ApprovalKind<Extensions.Extension> {
 
     @Override
     public Message describe(Extension extension) {
-        MarginCall call = calls.get(extension.callId());
+        MarginCall call = calls.get(extension.callId()).view();
         return Message.of(
                 "calls.extension",
                 call.account().toString(),
@@ -84,9 +77,16 @@ public class Extensions implements ApprovalKind<Extensions.Extension> {
 
     @Override
     public void carryOut(Extension extension, Actor approver) {
-        MarginCall call = calls.get(extension.callId());
-        trail.record(approver, call.account(), describe(extension), call.dueAt(), extension.dueAt());
-        calls.extend(call, extension.dueAt());
+        IssuedCall call = calls.get(extension.callId());
+        MarginCall before = call.view();
+        trail.record(approver, before.account(), describe(extension), before.dueAt(), extension.dueAt());
+        MarginCall extended =
+                call.moveDeadline(extension.dueAt(), clock.instant()).view();
+        if (extended.isOpen()) {
+            notices.extended(extended);
+        } else {
+            notices.met(extended);
+        }
     }
 
     private Message time(Instant instant) {

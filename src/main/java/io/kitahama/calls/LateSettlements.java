@@ -12,19 +12,18 @@ import io.kitahama.ledger.Balances;
 import io.kitahama.ledger.Book;
 import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.CashSettled;
+import io.kitahama.ledger.DueCashStore;
 import io.kitahama.ledger.Entry;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.ledger.Movement;
 import io.kitahama.ledger.MovementKind;
 import io.kitahama.ledger.Settlement;
 import io.kitahama.market.RulesInForce;
-import io.kitahama.platform.Sql;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +42,6 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 public class LateSettlements {
 
-    private final Sql sql;
     private final Clock clock;
     private final RulesInForce rules;
     private final Ledger ledger;
@@ -51,14 +49,16 @@ public class LateSettlements {
     private final Settlement settlement;
     private final SecuritiesAccounts securities;
     private final Restrictions restrictions;
-    private final Deficits deficits;
-    private final MarginCalls calls;
     private final CallNotices notices;
     private final AuditTrail trail;
     private final DeficitSweep sweep;
+    private final DueCashStore dueCash;
+    private final DeficitRepository deficits;
+    private final DeficitStore store;
+    private final DeficitKeeper keeper;
+    private final CallPayments payments;
 
     LateSettlements(
-            Sql sql,
             Clock clock,
             RulesInForce rules,
             Ledger ledger,
@@ -66,12 +66,14 @@ public class LateSettlements {
             Settlement settlement,
             SecuritiesAccounts securities,
             Restrictions restrictions,
-            Deficits deficits,
-            MarginCalls calls,
             CallNotices notices,
             AuditTrail trail,
-            DeficitSweep sweep) {
-        this.sql = sql;
+            DeficitSweep sweep,
+            DueCashStore dueCash,
+            DeficitRepository deficits,
+            DeficitStore store,
+            DeficitKeeper keeper,
+            CallPayments payments) {
         this.clock = clock;
         this.rules = rules;
         this.ledger = ledger;
@@ -79,11 +81,14 @@ public class LateSettlements {
         this.settlement = settlement;
         this.securities = securities;
         this.restrictions = restrictions;
-        this.deficits = deficits;
-        this.calls = calls;
         this.notices = notices;
         this.trail = trail;
         this.sweep = sweep;
+        this.dueCash = dueCash;
+        this.deficits = deficits;
+        this.store = store;
+        this.keeper = keeper;
+        this.payments = payments;
     }
 
     /** For a locked range, after that trading day has been booked anew. A repeat changes nothing. */
@@ -92,10 +97,11 @@ public class LateSettlements {
         Rulebook rulebook = rules.current();
         LocalDate today = rulebook.date(clock.instant());
         LocalDate valueDate = rulebook.settlementDay(day);
-        Map<AccountId, List<Deficit>> told = deficitsSince(valueDate, range);
+        Map<AccountId, List<Deficit>> told =
+                store.since(valueDate, range).stream().collect(Collectors.groupingBy(Deficit::account));
         // A value date that is still to come has deficits if it was settled on a day that then did not open.
         LocalDate through = valueDate.isAfter(today) && !told.isEmpty() ? valueDate : today;
-        Map<AccountId, Map<LocalDate, Money>> due = due(through, range);
+        Map<AccountId, Map<LocalDate, Money>> due = dueCash.through(through, range);
         Set<AccountId> concerned = new HashSet<>(due.keySet());
         concerned.addAll(told.keySet());
         Map<AccountId, Money> returned = new TreeMap<>();
@@ -110,7 +116,7 @@ public class LateSettlements {
                 .map(cash -> afterSettling(cash, due.getOrDefault(cash.account(), Map.of())))
                 .toList();
         // Nobody can have expected a deficit that only the correction shows, so they get a whole business day.
-        deficits.review(
+        keeper.review(
                 new CashSettled(valueDate, settled),
                 rulebook.transferCutOff(rulebook.calendar().next(today)));
         settlement.settleThrough(through, range);
@@ -123,22 +129,28 @@ public class LateSettlements {
         LocalDate latest = rulebook.calendar().next(rules.tradingDay());
         List<Entry> entries = balances.entries(AccountRange.of(cash.account()), day, latest);
         var replay = new CashReplay(cash.marginCash(), entries, due, rulebook.zone());
-        Map<Long, Deficit> restated = new TreeMap<>();
-        told.forEach(deficit -> restated.put(deficit.id(), deficit));
+        Set<Long> ids = new HashSet<>();
+        told.forEach(deficit -> ids.add(deficit.id()));
+        replay.needless().forEach(needless -> ids.add(needless.cover().deficitId()));
+        List<CashDeficit> concerned = deficits.findByIdInOrderById(ids);
+        List<Deficit> before = concerned.stream().map(CashDeficit::view).toList();
+        Map<Long, CashDeficit> restated =
+                concerned.stream().collect(Collectors.toMap(CashDeficit::id, deficit -> deficit));
         Money returned = Money.ZERO;
         for (CashReplay.Needless needless : replay.needless()) {
-            Deficit paid = restated.getOrDefault(needless.deficitId(), deficits.get(needless.deficitId()));
-            Money standing = needless.movement().kind() == MovementKind.WRITE_OFF ? paid.writtenOff() : paid.swept();
-            Money part = needless.amount().min(standing);
+            DeficitCover cover = needless.cover();
+            Money part = Objects.requireNonNull(restated.get(cover.deficitId()))
+                    .replaceCover(cover.movement().kind(), needless.amount());
             if (part.isPositive()) {
-                restated.put(paid.id(), paid.afterGivingBack(needless.movement().kind(), part));
-                Movement back = needless.givingBack(part);
+                Movement back = cover.givingBack(part);
                 giveBack(day, back);
                 returned = returned.plus(back.changeTo(Book.DEPOSIT));
             }
         }
         lower(restated, told, replay.deficits());
-        restated.values().forEach(this::save);
+        store.release(concerned);
+        before.forEach(deficit -> report(
+                deficit, Objects.requireNonNull(restated.get(deficit.id())).view()));
         return returned;
     }
 
@@ -147,7 +159,7 @@ public class LateSettlements {
             ledger.post(movement);
         } else {
             securities.move(movement);
-            calls.takeBack(
+            payments.takeBack(
                     movement.account(), day, movement.valueDate(), paidIn(movement.account(), movement.valueDate()));
         }
     }
@@ -163,7 +175,7 @@ public class LateSettlements {
     }
 
     /** Each value date's deficits come down to the right amount, and all of them together by no more than they are over. */
-    private static void lower(Map<Long, Deficit> restated, List<Deficit> newestFirst, Map<LocalDate, Money> right) {
+    private void lower(Map<Long, CashDeficit> restated, List<Deficit> newestFirst, Map<LocalDate, Money> right) {
         Map<LocalDate, Money> excess = new TreeMap<>();
         newestFirst.forEach(deficit -> excess.merge(deficit.valueDate(), deficit.amount(), Money::plus));
         LocalDate first = Collections.min(excess.keySet());
@@ -171,24 +183,22 @@ public class LateSettlements {
         excess.keySet().removeIf(first::isAfter);
         Money left = total(excess.values());
         for (Deficit told : newestFirst) {
-            Deficit deficit = Objects.requireNonNull(restated.get(told.id()));
-            Money part = excess.getOrDefault(deficit.valueDate(), Money.ZERO)
-                    .min(left)
-                    .min(deficit.reducible());
+            CashDeficit deficit = Objects.requireNonNull(restated.get(told.id()));
+            Money part =
+                    excess.getOrDefault(told.valueDate(), Money.ZERO).min(left).min(deficit.reducible());
             if (part.isPositive()) {
-                restated.put(deficit.id(), deficit.loweredBy(part));
-                excess.merge(deficit.valueDate(), part, Money::minus);
+                deficit.lower(part, clock.instant());
+                excess.merge(told.valueDate(), part, Money::minus);
                 left = left.minus(part);
             }
         }
     }
 
-    private void save(Deficit after) {
-        Deficit before = deficits.get(after.id());
+    private void report(Deficit before, Deficit after) {
         if (after.equals(before)) {
             return;
         }
-        deficits.save(after);
+
         notices.deficitCorrected(before, after);
         Message what =
                 Message.of("calls.trail.deficitCorrected", after.valueDate().toString());
@@ -198,35 +208,14 @@ public class LateSettlements {
         }
     }
 
-    /** The one that a write-off imposed, once none is left. What staff imposed is theirs to lift. */
+    /** Lifts the restriction that a write-off imposed, once nothing is written off. What staff imposed is theirs to lift. */
     private void liftRestriction(AccountId account) {
-        if (!sql.exists("select 1 from deficit where account_id = ? and written_off > 0", account)) {
+        if (!deficits.existsByAccountAndWrittenOffNot(account, Money.ZERO)) {
             restrictions.inForce(account).stream()
                     .filter(imposed -> imposed.reason() == Restrictions.Reason.UNPAID_DEBT
                             && imposed.authorName().equals(Actor.system().name()))
                     .forEach(imposed -> restrictions.lift(Actor.system(), account, imposed.id()));
         }
-    }
-
-    private Map<AccountId, Map<LocalDate, Money>> due(LocalDate through, AccountRange range) {
-        Map<AccountId, Map<LocalDate, Money>> due = new HashMap<>();
-        sql.stream(
-                "select * from unsettled_cash where value_date <= ? and account_id between ? and ?",
-                row -> due.computeIfAbsent(row.account("account_id"), account -> new HashMap<>())
-                        .put(row.date("value_date"), row.money("amount")),
-                through,
-                range.first(),
-                range.last());
-        return due;
-    }
-
-    /** Newest first. */
-    private Map<AccountId, List<Deficit>> deficitsSince(LocalDate valueDate, AccountRange range) {
-        String query =
-                "select * from deficit where account_id between ? and ? and value_date >= ? and status <> 'WITHDRAWN'"
-                        + " order by id desc";
-        return sql.list(query, Deficit::read, range.first(), range.last(), valueDate).stream()
-                .collect(Collectors.groupingBy(Deficit::account));
     }
 
     private static Cash afterSettling(Cash cash, Map<LocalDate, Money> due) {

@@ -51,6 +51,7 @@ public class NightlyCalls {
     private final CallStore store;
     private final CallNotices notices;
     private final ApplicationEventPublisher events;
+    private final PaymentStore paymentStore;
 
     NightlyCalls(
             Clock clock,
@@ -61,7 +62,8 @@ public class NightlyCalls {
             Measures measures,
             CallStore store,
             CallNotices notices,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events,
+            PaymentStore paymentStore) {
         this.clock = clock;
         this.rules = rules;
         this.ledger = ledger;
@@ -71,6 +73,7 @@ public class NightlyCalls {
         this.store = store;
         this.notices = notices;
         this.events = events;
+        this.paymentStore = paymentStore;
     }
 
     /**
@@ -110,12 +113,12 @@ public class NightlyCalls {
         Map<AccountId, DailyMargin> figures = margins.figures().stream()
                 .filter(margin -> concerned.contains(margin.account()))
                 .collect(Collectors.toMap(DailyMargin::account, margin -> margin));
-        var night = new Night(basis, figures, overtaken);
+        var review = new RangeReview(basis, figures, overtaken);
         if (!concerned.isEmpty()) {
-            night.review(range, ledger.lock(concerned));
+            review.ofAccounts(range, ledger.lock(concerned));
         }
         warnOfDeficits(day, range, wanted);
-        return night.commit();
+        return review.commit();
     }
 
     private void warnOfDeficits(LocalDate day, AccountRange range, Predicate<AccountId> wanted) {
@@ -146,7 +149,7 @@ public class NightlyCalls {
     }
 
     /** Gathers one range's changes, to write them in batches. */
-    private final class Night {
+    private final class RangeReview {
 
         private final MarginBasis basis;
         private final Map<AccountId, DailyMargin> margins;
@@ -166,7 +169,7 @@ public class NightlyCalls {
         private final List<CallPayment> payments = new ArrayList<>();
         private final List<CallsCorrected.Change> changes = new ArrayList<>();
 
-        Night(MarginBasis basis, Map<AccountId, DailyMargin> margins, boolean overtaken) {
+        RangeReview(MarginBasis basis, Map<AccountId, DailyMargin> margins, boolean overtaken) {
             this.overtaken = overtaken;
             this.basis = basis;
             this.margins = margins;
@@ -177,60 +180,59 @@ public class NightlyCalls {
                     .callRestoresBasic();
         }
 
-        void review(AccountRange range, List<Cash> locked) {
+        void ofAccounts(AccountRange range, List<Cash> locked) {
             List<AccountId> accounts = locked.stream().map(Cash::account).toList();
             LocalDate day = basis.tradingDay();
             var calls = store.standingOn(day, rules.current().dayClose(day), accounts);
-            var paid = store.paymentsAround(day, accounts);
+            var paid = paymentStore.around(day, accounts);
             Map<AccountId, Money> transfers = shortfalls.transfersAfter(day, range);
-            Map<AccountId, Reckoning> reckonings = new TreeMap<>();
+            Map<AccountId, CallHistory> histories = new TreeMap<>();
             for (AccountId account : accounts) {
-                var reckoning = new Reckoning(
+                var history = new CallHistory(
                         day,
                         calls.getOrDefault(account, List.of()),
                         paid.getOrDefault(account, List.of()),
                         transfers.getOrDefault(account, Money.ZERO));
-                reckonings.put(account, reckoning);
+                histories.put(account, history);
             }
             withdrawn.putAll(
                     overtaken
-                            ? shortfalls.withdrawnBeforeTheirCalls(day, range, reckonings)
-                            : shortfalls.countedWithdrawals(basis, locked, margins, reckonings));
+                            ? shortfalls.withdrawnBeforeTheirCalls(day, range, histories)
+                            : shortfalls.countedWithdrawals(basis, locked, margins, histories));
             if (basis.revision() > 1) {
                 emptied.addAll(shortfalls.withoutPositions(accounts));
             }
             below.addAll(shortfalls.in(day, margins.values(), withdrawn));
-            reckonings.forEach(this::review);
+            histories.forEach(this::review);
         }
 
-        private void review(AccountId account, Reckoning reckoning) {
-            MarginCall before = reckoning.ownCall().orElse(null);
+        private void review(AccountId account, CallHistory history) {
+            MarginCall before = history.ownCall().orElse(null);
             if (before != null && before.basisId() >= basis.id()) {
                 return;
             }
-            MarginCall fresh = freshCall(account, reckoning);
-            boolean mayAsk = !overtaken && !reckoning.isLiquidatedSince() && !emptied.contains(account);
+            MarginCall fresh = freshCall(account, history);
+            boolean mayAsk = !overtaken && !history.isLiquidatedSince() && !emptied.contains(account);
             if (before != null) {
-                correct(before, fresh, mayAsk, reckoning);
+                correct(before, fresh, mayAsk, history);
             } else if (mayAsk && fresh.amount().isPositive()) {
-                raised.add(credited(fresh, reckoning));
+                raised.add(credited(fresh, history));
             }
         }
 
-        private void correct(MarginCall before, MarginCall fresh, boolean mayAsk, Reckoning reckoning) {
+        private void correct(MarginCall before, MarginCall fresh, boolean mayAsk, CallHistory history) {
             changes.add(new CallsCorrected.Change(before, fresh.amount()));
-            Money owed = mayAsk ? fresh.amount() : before.withoutAskingMore(fresh.amount());
-            boolean noLongerMet =
-                    before.status() == MarginCall.Status.MET && before.unpaid().isPositive();
-            if (owed.equals(before.amount()) && !noLongerMet) {
-                unchanged.add(before.reviewedOn(basis.id()));
+            IssuedCall call = IssuedCall.copyOf(before);
+            Money owed = mayAsk ? fresh.amount() : call.withoutAskingMore(fresh.amount());
+            if (owed.equals(before.amount()) && !call.isNoLongerMet()) {
+                unchanged.add(call.reviewOn(basis.id()).view());
             } else {
-                MarginCall after = before.corrected(fresh, owed, now);
-                corrected.add(overtaken ? after : credited(after, reckoning));
+                MarginCall after = call.correct(fresh, owed, now).view();
+                corrected.add(overtaken ? after : credited(after, history));
             }
         }
 
-        private MarginCall freshCall(AccountId account, Reckoning reckoning) {
+        private MarginCall freshCall(AccountId account, CallHistory history) {
             DailyMargin figures = margins.get(account);
             Money equity = Money.ZERO;
             Money required = Money.ZERO;
@@ -239,7 +241,7 @@ public class NightlyCalls {
                 equity = figures.equity().minus(withdrawn.getOrDefault(account, Money.ZERO));
                 required = restoresBasic ? figures.basic().max(figures.maintenance()) : figures.maintenance();
             }
-            Money amount = below.contains(account) ? reckoning.amountFor(required.minus(equity)) : Money.ZERO;
+            Money amount = below.contains(account) ? history.amountFor(required.minus(equity)) : Money.ZERO;
             return new MarginCall(
                     0,
                     account,
@@ -256,14 +258,14 @@ public class NightlyCalls {
         }
 
         /** A transfer after the cut-off is not in the mark's cash, so it pays the call even if it came before the run. */
-        private MarginCall credited(MarginCall call, Reckoning reckoning) {
-            Money credit = reckoning.uncounted().min(call.outstanding());
+        private MarginCall credited(MarginCall call, CallHistory history) {
+            Money credit = history.uncounted().min(call.outstanding());
             if (credit.isZero()) {
                 return call;
             }
             LocalDate valueDate = rules.current().calendar().next(call.tradingDay());
             payments.add(new CallPayment(call.account(), call.tradingDay(), credit, valueDate, now));
-            return call.afterPaying(credit, now);
+            return IssuedCall.copyOf(call).pay(credit, now).view();
         }
 
         Outcome commit() {
@@ -271,7 +273,7 @@ public class NightlyCalls {
                     Stream.concat(raised.stream(), corrected.stream()).toList();
             store.save(changed);
             store.save(unchanged);
-            store.add(payments);
+            paymentStore.add(payments);
             notices.raised(raised);
             notices.corrected(corrected);
             List<AccountId> barred = changed.stream()

@@ -8,7 +8,7 @@ import org.springframework.stereotype.Component;
 
 /** Money paid into margin meets a call and a deficit at once, so the larger of the two is what must stay. */
 @Component
-record OwedFromDeposit(Margins margins, CallStore calls) implements DepositLien {
+record OwedFromDeposit(Margins margins, MarginCalls calls) implements DepositLien {
 
     @Override
     public Money on(Cash cash) {

@@ -55,7 +55,7 @@ class Shortfalls {
     }
 
     /**
-     * The customers who are below maintenance at that day's mark, or would be without those sums. One who held nothing
+     * The customers who are below maintenance at that day's mark, once what they have withdrawn is taken off. One who held nothing
      * has a deficit instead: there is nothing to margin.
      */
     Set<AccountId> in(LocalDate day, Collection<DailyMargin> margins, Map<AccountId, Money> withdrawn) {
@@ -84,9 +84,9 @@ class Shortfalls {
             MarginBasis basis,
             List<Cash> locked,
             Map<AccountId, DailyMargin> atMark,
-            Map<AccountId, Reckoning> reckonings) {
+            Map<AccountId, CallHistory> histories) {
         Map<AccountId, Money> counted = new HashMap<>();
-        reckonings.forEach((account, reckoning) -> counted.put(account, reckoning.withdrawn()));
+        histories.forEach((account, history) -> counted.put(account, history.withdrawn()));
         counted.values().removeIf(Money::isZero);
         List<Cash> withdrawers = locked.stream()
                 .filter(cash -> counted.containsKey(cash.account()))
@@ -97,7 +97,7 @@ class Shortfalls {
         for (DailyMargin now : dailyMargins.workOutAsTheyStand(basis, withdrawers)) {
             DailyMargin then = atMark.get(now.account());
             Money paidSince =
-                    Objects.requireNonNull(reckonings.get(now.account())).paidSinceTheMark();
+                    Objects.requireNonNull(histories.get(now.account())).paidSinceTheMark();
             Money worse = now.shortfall().plus(paidSince).minus(then == null ? Money.ZERO : then.shortfall());
             counted.merge(now.account(), worse.atLeastZero(), Money::min);
         }
@@ -106,13 +106,13 @@ class Shortfalls {
 
     /** For a mark that has been overtaken: what each account had withdrawn between the cut-off and its call. */
     Map<AccountId, Money> withdrawnBeforeTheirCalls(
-            LocalDate day, AccountRange range, Map<AccountId, Reckoning> reckonings) {
+            LocalDate day, AccountRange range, Map<AccountId, CallHistory> histories) {
         LocalDate next = rules.current().calendar().next(day);
         Map<AccountId, Money> withdrawn = new HashMap<>();
         for (Entry entry : balances.entries(range, next, next)) {
             Movement movement = entry.movement();
-            boolean beforeTheCall = Optional.ofNullable(reckonings.get(movement.account()))
-                    .flatMap(Reckoning::ownCall)
+            boolean beforeTheCall = Optional.ofNullable(histories.get(movement.account()))
+                    .flatMap(CallHistory::ownCall)
                     .filter(call -> entry.postedAt().isBefore(call.raisedAt()))
                     .isPresent();
             if (beforeTheCall && movement.kind() == MovementKind.TRANSFER) {

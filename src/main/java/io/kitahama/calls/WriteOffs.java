@@ -1,26 +1,23 @@
 package io.kitahama.calls;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.ApprovalKind;
 import io.kitahama.access.AuditTrail;
-import io.kitahama.access.Role;
+import io.kitahama.access.Operation;
 import io.kitahama.access.Texts;
 import io.kitahama.accounts.Restriction;
 import io.kitahama.accounts.Restrictions;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
-import io.kitahama.ledger.Book;
 import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.Ledger;
-import io.kitahama.ledger.Movement;
-import io.kitahama.ledger.MovementKind;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.positions.Positions;
+import java.time.Clock;
 import org.springframework.stereotype.Component;
 
 /** Gives up a debt as the firm's loss (貸倒償却), with a second person's approval. The account stays restricted. */
 @Component
-public class WriteOffs implements ApprovalKind<WriteOffs.WriteOff> {
+public class WriteOffs extends Operation<WriteOffs.WriteOff> {
 
     public record WriteOff(long deficitId, String reason) {
 
@@ -32,44 +29,33 @@ public class WriteOffs implements ApprovalKind<WriteOffs.WriteOff> {
     private final RulesInForce rules;
     private final Ledger ledger;
     private final Positions positions;
-    private final Deficits deficits;
+    private final DeficitRepository deficits;
     private final Restrictions restrictions;
     private final AuditTrail trail;
+    private final Clock clock;
 
     WriteOffs(
             RulesInForce rules,
             Ledger ledger,
             Positions positions,
-            Deficits deficits,
+            DeficitRepository deficits,
             Restrictions restrictions,
-            AuditTrail trail) {
+            AuditTrail trail,
+            Clock clock) {
+        super("DEBT_WRITE_OFF", WriteOff.class);
         this.rules = rules;
         this.ledger = ledger;
         this.positions = positions;
         this.deficits = deficits;
         this.restrictions = restrictions;
         this.trail = trail;
-    }
-
-    @Override
-    public String name() {
-        return "DEBT_WRITE_OFF";
-    }
-
-    @Override
-    public Class<WriteOff> payloadType() {
-        return WriteOff.class;
-    }
-
-    @Override
-    public Role role() {
-        return Role.OPERATIONS;
+        this.clock = clock;
     }
 
     @Override
     public void check(WriteOff writeOff) {
-        Cash cash = ledger.lock(deficits.get(writeOff.deficitId()).account());
-        if (deficits.get(writeOff.deficitId()).status() != Deficit.Status.DEBT) {
+        Cash cash = ledger.lock(deficits.get(writeOff.deficitId()).view().account());
+        if (deficits.get(writeOff.deficitId()).view().status() != Deficit.Status.DEBT) {
             throw new Refusal("NOT_A_DEBT", "calls.writeOff.noDebt");
         }
         if (cash.deposit().isPositive()
@@ -81,7 +67,7 @@ public class WriteOffs implements ApprovalKind<WriteOffs.WriteOff> {
 
     @Override
     public Message describe(WriteOff writeOff) {
-        Deficit debt = deficits.get(writeOff.deficitId());
+        Deficit debt = deficits.get(writeOff.deficitId()).view();
         return Message.of(
                 "calls.writeOff",
                 rules.denomination().format(debt.outstanding()),
@@ -91,17 +77,12 @@ public class WriteOffs implements ApprovalKind<WriteOffs.WriteOff> {
 
     @Override
     public void carryOut(WriteOff writeOff, Actor approver) {
-        Deficit debt = deficits.get(writeOff.deficitId());
-        trail.record(approver, debt.account(), describe(writeOff), debt, debt.afterWriteOff());
-        ledger.post(Movement.of(
-                debt.account(),
-                MovementKind.WRITE_OFF,
-                Book.BAD_DEBTS,
-                Book.MARGIN,
-                debt.outstanding(),
-                rules.tradingDay(),
-                "write-off/" + debt.id()));
-        deficits.save(debt.afterWriteOff());
+        Message what = describe(writeOff);
+        CashDeficit deficit = deficits.get(writeOff.deficitId());
+        Deficit debt = deficit.view();
+        deficit.writeOff(clock.instant());
+        trail.record(approver, debt.account(), what, debt, deficit.view());
+        ledger.post(DeficitCover.writeOff(debt, rules.tradingDay()));
         restrictions.impose(
                 Actor.system(),
                 debt.account(),

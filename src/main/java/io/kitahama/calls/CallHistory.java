@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * What one account owes at one mark, so that no shortfall is asked for twice and no transfer counts twice.
+ * One account's calls and payments around one mark. With them no shortfall is asked for twice, and no transfer counts twice.
  *
  * @param calls the mark's own call, if it has one already, and those that were open when its day ended
  * @param payments those of the mark's own call, and those with a later value date than the mark
  * @param laterTransfers what has come into margin, net, with a later value date than the mark
  */
-record Reckoning(LocalDate day, List<MarginCall> calls, List<CallPayment> payments, Money laterTransfers) {
+record CallHistory(LocalDate day, List<MarginCall> calls, List<CallPayment> payments, Money laterTransfers) {
 
     Optional<MarginCall> ownCall() {
         return calls.stream().filter(call -> call.tradingDay().equals(day)).findFirst();
@@ -24,11 +24,11 @@ record Reckoning(LocalDate day, List<MarginCall> calls, List<CallPayment> paymen
         return calls.stream().anyMatch(call -> call.status() == MarginCall.Status.LIQUIDATED);
     }
 
-    /** The shortfall, less what earlier calls ask for or have brought in since. */
+    /** The shortfall, less what earlier calls have brought in since, or asked for and not got, even if liquidated. */
     Money amountFor(Money shortfall) {
         Money askedEarlier = calls.stream()
                 .filter(call -> call.tradingDay().isBefore(day))
-                .map(MarginCall::unpaid)
+                .map(call -> call.amount().minus(call.paid()).atLeastZero())
                 .reduce(Money.ZERO, Money::plus);
         Money paidToEarlier = paid(payment -> payment.callDay().isBefore(day));
         // A corrected mark's cash can already hold a payment of its own call.

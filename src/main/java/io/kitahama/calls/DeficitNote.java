@@ -1,0 +1,33 @@
+package io.kitahama.calls;
+
+import io.kitahama.access.Actor;
+import io.kitahama.access.Texts;
+import io.kitahama.core.Message;
+import io.kitahama.platform.NumberedEntity;
+import jakarta.persistence.Entity;
+import java.time.Instant;
+import org.hibernate.annotations.DynamicUpdate;
+
+/** What a member of staff did to collect a debt. */
+@Entity
+@DynamicUpdate
+class DeficitNote extends NumberedEntity {
+
+    private long deficitId;
+    private Instant writtenAt;
+    private String author;
+    private String note;
+
+    protected DeficitNote() {}
+
+    DeficitNote(CashDeficit deficit, Instant writtenAt, Actor author, String text) {
+        this.deficitId = deficit.id();
+        this.writtenAt = writtenAt;
+        this.author = author.name();
+        this.note = Texts.required(text, Texts.LONGEST_NOTE, Message.of("calls.field.note"));
+    }
+
+    Deficits.Note view() {
+        return new Deficits.Note(writtenAt, author, note);
+    }
+}
