@@ -4,6 +4,12 @@ import static io.kitahama.platform.EntityRepository.is;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Role;
+import io.kitahama.calls.deficits.CashDeficit;
+import io.kitahama.calls.deficits.DeficitKeeper;
+import io.kitahama.calls.deficits.DeficitNote;
+import io.kitahama.calls.deficits.DeficitNoteRepository;
+import io.kitahama.calls.deficits.DeficitRepository;
+import io.kitahama.calls.deficits.DeficitStore;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.CashSettled;

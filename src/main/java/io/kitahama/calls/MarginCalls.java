@@ -1,5 +1,10 @@
 package io.kitahama.calls;
 
+import io.kitahama.calls.arrears.CallNotices;
+import io.kitahama.calls.demands.CallRepository;
+import io.kitahama.calls.demands.CallStore;
+import io.kitahama.calls.demands.IssuedCall;
+import io.kitahama.calls.demands.PaymentStore;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
 import io.kitahama.core.NotFound;

@@ -1,5 +1,11 @@
 package io.kitahama.calls;
 
+import io.kitahama.calls.arrears.CallNotices;
+import io.kitahama.calls.demands.CallStore;
+import io.kitahama.calls.demands.IssuedCall;
+import io.kitahama.calls.demands.PaymentStore;
+import io.kitahama.calls.raising.CallHistory;
+import io.kitahama.calls.raising.Shortfalls;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Money;

@@ -1,6 +1,10 @@
-package io.kitahama.calls;
+package io.kitahama.calls.deficits;
 
 import io.kitahama.accounts.SecuritiesAccounts;
+import io.kitahama.calls.Deficit;
+import io.kitahama.calls.OpeningBarred;
+import io.kitahama.calls.arrears.CallNotices;
+import io.kitahama.calls.demands.CallPayments;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Ledger;
@@ -23,7 +27,7 @@ import org.springframework.stereotype.Component;
 /** At the cut-off, takes unpaid deficits from the deposit. What is left is a debt, and is tried at every cut-off. */
 @Component
 @Order(50)
-class DeficitSweep implements TimedWork {
+public class DeficitSweep implements TimedWork {
 
     private static final Logger LOG = LoggerFactory.getLogger(DeficitSweep.class);
 
@@ -102,7 +106,7 @@ class DeficitSweep implements TimedWork {
      * A correction has put that much back into a locked account's deposit. It meets the account's other debts as it would
      * have at their cut-offs.
      */
-    void sweepReturned(AccountId account, Money returned) {
+    public void sweepReturned(AccountId account, Money returned) {
         Money left = returned;
         for (Deficit debt : store.unpaid(List.of(account))) {
             Money taken = left.min(debt.outstanding());

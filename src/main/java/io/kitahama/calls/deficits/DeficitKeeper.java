@@ -1,6 +1,8 @@
-package io.kitahama.calls;
+package io.kitahama.calls.deficits;
 
 import io.kitahama.accounts.Accounts;
+import io.kitahama.calls.Deficit;
+import io.kitahama.calls.arrears.CallNotices;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Cash;
@@ -20,7 +22,7 @@ import org.springframework.stereotype.Component;
 
 /** Keeps the unpaid deficits of locked accounts equal to what their margin cash is below zero. */
 @Component
-class DeficitKeeper {
+public class DeficitKeeper {
 
     private final Clock clock;
     private final RulesInForce rules;
@@ -45,7 +47,7 @@ class DeficitKeeper {
     }
 
     /** A fall below zero is a new deficit with that deadline, and a rise pays old ones. */
-    void review(CashSettled settled, Instant dueAt) {
+    public void review(CashSettled settled, Instant dueAt) {
         List<Deficit> unpaid =
                 store.unpaid(settled.balances().stream().map(Cash::account).toList());
         Map<AccountId, Money> known =
@@ -77,7 +79,7 @@ class DeficitKeeper {
     }
 
     /** The first cut-off after that instant. */
-    Instant nextCutOff(Instant after) {
+    public Instant nextCutOff(Instant after) {
         Rulebook rulebook = rules.current();
         return rulebook.transferCutOff(rulebook.valueDate(after.plusSeconds(1)));
     }

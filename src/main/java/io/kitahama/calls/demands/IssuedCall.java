@@ -1,5 +1,6 @@
-package io.kitahama.calls;
+package io.kitahama.calls.demands;
 
+import io.kitahama.calls.MarginCall;
 import io.kitahama.calls.MarginCall.Status;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @DynamicUpdate
 @Table(name = "margin_call")
-class IssuedCall extends NumberedEntity {
+public class IssuedCall extends NumberedEntity {
 
     @Column(name = "account_id")
     private AccountId account;
@@ -60,31 +61,31 @@ class IssuedCall extends NumberedEntity {
     }
 
     /** JPA does not know the copy, and it has no id: the store finds a call by its account and trading day. */
-    static IssuedCall copyOf(MarginCall call) {
+    public static IssuedCall copyOf(MarginCall call) {
         return new IssuedCall(call);
     }
 
     /** Money that comes after the deadline is counted, but no longer meets the call. */
-    IssuedCall pay(Money payment, Instant now) {
+    public IssuedCall pay(Money payment, Instant now) {
         paid = paid.plus(payment);
         boolean met = status == Status.OPEN && now.isBefore(dueAt) && !paid.isLessThan(amount);
         return met ? closeAs(Status.MET, now) : this;
     }
 
     /** A call that was paid in full after its old deadline is met now. */
-    IssuedCall moveDeadline(Instant deadline, Instant now) {
+    public IssuedCall moveDeadline(Instant deadline, Instant now) {
         dueAt = deadline;
         return pay(Money.ZERO, now);
     }
 
-    IssuedCall closeAs(Status outcome, Instant now) {
+    public IssuedCall closeAs(Status outcome, Instant now) {
         status = outcome;
         closedAt = now;
         return this;
     }
 
     /** Notes that the call has been held against these figures, so that a repeat of the run leaves it alone. */
-    IssuedCall reviewOn(long basis) {
+    public IssuedCall reviewOn(long basis) {
         basisId = basis;
         return this;
     }
@@ -93,7 +94,7 @@ class IssuedCall extends NumberedEntity {
      * Takes the figures of a corrected mark, and that amount. A customer who owes more than they were told, or had met
      * the call, gets the deadline that a new call would have.
      */
-    IssuedCall correct(MarginCall fresh, Money owed, Instant now) {
+    public IssuedCall correct(MarginCall fresh, Money owed, Instant now) {
         Status next = statusOwing(owed);
         boolean asksMore = next == Status.OPEN && (status != Status.OPEN || amount.isLessThan(owed));
         if (asksMore && !view().isOverdueAt(now) && fresh.dueAt().isAfter(dueAt)) {
@@ -108,7 +109,7 @@ class IssuedCall extends NumberedEntity {
     }
 
     /** The most of that amount that a correction can set without asking the customer for more. */
-    Money withoutAskingMore(Money owed) {
+    public Money withoutAskingMore(Money owed) {
         return switch (status) {
             case LIQUIDATED -> owed;
             case MET -> owed.min(paid);
@@ -117,11 +118,11 @@ class IssuedCall extends NumberedEntity {
     }
 
     /** Whether it counts as met though a payment has since been taken back. */
-    boolean isNoLongerMet() {
+    public boolean isNoLongerMet() {
         return status == Status.MET && paid.isLessThan(amount);
     }
 
-    MarginCall view() {
+    public MarginCall view() {
         return new MarginCall(
                 id(), account, tradingDay, basisId, equity, required, amount, paid, dueAt, status, raisedAt, closedAt);
     }

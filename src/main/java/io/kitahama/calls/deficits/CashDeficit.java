@@ -1,5 +1,6 @@
-package io.kitahama.calls;
+package io.kitahama.calls.deficits;
 
+import io.kitahama.calls.Deficit;
 import io.kitahama.calls.Deficit.Status;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @DynamicUpdate
 @Table(name = "deficit")
-class CashDeficit extends NumberedEntity {
+public class CashDeficit extends NumberedEntity {
 
     @Column(name = "account_id")
     private AccountId account;
@@ -64,7 +65,7 @@ class CashDeficit extends NumberedEntity {
         closeIfSettled(Status.PAID, now);
     }
 
-    void writeOff(Instant now) {
+    public void writeOff(Instant now) {
         writtenOff = outstanding();
         closeIfSettled(Status.WRITTEN_OFF, now);
     }
@@ -74,7 +75,7 @@ class CashDeficit extends NumberedEntity {
      *
      * @return how much of that is to be given back: no more than still stands
      */
-    Money replaceCover(MovementKind kind, Money needless) {
+    public Money replaceCover(MovementKind kind, Money needless) {
         Money part = needless.min(kind == MovementKind.WRITE_OFF ? writtenOff : swept);
         if (!part.isPositive()) {
             return Money.ZERO;
@@ -92,12 +93,12 @@ class CashDeficit extends NumberedEntity {
     }
 
     /** The most that a correction can take off the amount. What stays swept or written off was owed. */
-    Money reducible() {
+    public Money reducible() {
         return outstanding().plus(paid);
     }
 
     /** Takes the excess off what is outstanding first, and then off what was paid. */
-    void lower(Money excess, Instant now) {
+    public void lower(Money excess, Instant now) {
         if (excess.equals(amount)) {
             paid = Money.ZERO;
             status = Status.WITHDRAWN;
@@ -130,7 +131,7 @@ class CashDeficit extends NumberedEntity {
         }
     }
 
-    Deficit view() {
+    public Deficit view() {
         return new Deficit(id(), account, valueDate, amount, paid, swept, writtenOff, dueAt, status);
     }
 

@@ -1,7 +1,9 @@
-package io.kitahama.calls;
+package io.kitahama.calls.demands;
 
 import static io.kitahama.platform.EntityRepository.is;
 
+import io.kitahama.calls.MarginCall;
+import io.kitahama.calls.MarginCalls;
 import io.kitahama.core.AccountId;
 import io.kitahama.platform.EntityRepository;
 import io.kitahama.platform.Page;
@@ -11,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import org.springframework.data.jpa.domain.Specification;
 
-interface CallRepository extends EntityRepository<IssuedCall> {
+public interface CallRepository extends EntityRepository<IssuedCall> {
 
     /** For callers that read thousands in one transaction, which then does not have to watch them for changes. */
     Optional<MarginCall> findViewById(long id);

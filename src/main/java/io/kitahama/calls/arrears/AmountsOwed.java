@@ -1,4 +1,4 @@
-package io.kitahama.calls;
+package io.kitahama.calls.arrears;
 
 import io.kitahama.accounts.ClosingObjection;
 import io.kitahama.core.AccountId;

@@ -1,5 +1,7 @@
-package io.kitahama.calls;
+package io.kitahama.calls.arrears;
 
+import io.kitahama.calls.Deficit;
+import io.kitahama.calls.MarginCall;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
@@ -18,7 +20,7 @@ import org.springframework.stereotype.Component;
 
 /** What customers are told about their calls and deficits. */
 @Component
-class CallNotices {
+public class CallNotices {
 
     private final Notices notices;
     private final RulesInForce rules;
@@ -28,28 +30,28 @@ class CallNotices {
         this.rules = rules;
     }
 
-    void raised(List<MarginCall> calls) {
+    public void raised(List<MarginCall> calls) {
         notices.sendAll(calls.stream()
                 .map(call -> about(call, call.isOpen() ? "MARGIN_CALL" : "MARGIN_CALL_MET", call.basisId()))
                 .toList());
     }
 
-    void corrected(List<MarginCall> calls) {
+    public void corrected(List<MarginCall> calls) {
         notices.sendAll(calls.stream()
                 .map(call -> about(call, correction(call), call.basisId()))
                 .toList());
     }
 
-    void met(MarginCall call) {
+    public void met(MarginCall call) {
         notices.send(about(call, "MARGIN_CALL_MET", call.basisId()));
     }
 
-    void extended(MarginCall call) {
+    public void extended(MarginCall call) {
         notices.send(about(call, "MARGIN_CALL_EXTENDED", call.dueAt().getEpochSecond()));
     }
 
     /** The rulebook is the one with the new calendar. */
-    void moved(List<MarginCall> calls, Rulebook rulebook) {
+    public void moved(List<MarginCall> calls, Rulebook rulebook) {
         notices.sendAll(calls.stream()
                 .map(call -> movedByCalendar(
                         call.account(),
@@ -62,13 +64,13 @@ class CallNotices {
                 .toList());
     }
 
-    void liquidated(Collection<MarginCall> calls) {
+    public void liquidated(Collection<MarginCall> calls) {
         notices.sendAll(calls.stream()
                 .map(call -> about(call, "LIQUIDATED", call.basisId()))
                 .toList());
     }
 
-    void deficitsExpected(LocalDate valueDate, Map<AccountId, Money> amounts) {
+    public void deficitsExpected(LocalDate valueDate, Map<AccountId, Money> amounts) {
         Message due = time(rules.current().transferCutOff(valueDate));
         notices.sendAll(amounts.entrySet().stream()
                 .map(owed -> notice(
@@ -81,7 +83,7 @@ class CallNotices {
                 .toList());
     }
 
-    void deficits(String kind, List<Deficit> deficits) {
+    public void deficits(String kind, List<Deficit> deficits) {
         notices.sendAll(deficits.stream()
                 .map(deficit -> notice(
                         deficit.account(),
@@ -95,7 +97,7 @@ class CallNotices {
                 .toList());
     }
 
-    void deficitCorrected(Deficit before, Deficit after) {
+    public void deficitCorrected(Deficit before, Deficit after) {
         boolean withdrawn = after.status() == Deficit.Status.WITHDRAWN;
         Money amount = withdrawn ? Money.ZERO : after.amount();
         notices.send(notice(
@@ -110,7 +112,7 @@ class CallNotices {
     }
 
     /** Tells of the new deadline if anything is still owed, and of any sweep that has gone back to the deposit. */
-    void deficitMoved(Deficit deficit, Money returned, Rulebook rulebook) {
+    public void deficitMoved(Deficit deficit, Money returned, Rulebook rulebook) {
         Denomination currency = rulebook.denomination();
         boolean unpaid = deficit.outstanding().isPositive();
         Message body = unpaid

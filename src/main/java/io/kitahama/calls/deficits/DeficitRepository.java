@@ -1,5 +1,6 @@
-package io.kitahama.calls;
+package io.kitahama.calls.deficits;
 
+import io.kitahama.calls.Deficit;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
 import io.kitahama.platform.EntityRepository;
@@ -10,7 +11,7 @@ import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
 
 /** A query that may find thousands returns views, so that the transaction does not have to watch them for changes. */
-interface DeficitRepository extends EntityRepository<CashDeficit> {
+public interface DeficitRepository extends EntityRepository<CashDeficit> {
 
     List<CashDeficit> findByIdInOrderById(Collection<Long> ids);
 

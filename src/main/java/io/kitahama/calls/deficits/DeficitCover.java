@@ -1,5 +1,6 @@
-package io.kitahama.calls;
+package io.kitahama.calls.deficits;
 
+import io.kitahama.calls.Deficit;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Book;
 import io.kitahama.ledger.Entry;
@@ -22,7 +23,7 @@ import java.util.regex.Pattern;
  *
  * @param givenBack how much of it has been undone since
  */
-record DeficitCover(Movement movement, long deficitId, Money givenBack) {
+public record DeficitCover(Movement movement, long deficitId, Money givenBack) {
 
     private static final Pattern COVER = Pattern.compile("(?:deficit|write-off)/([0-9]+)(?:/.*)?");
     private static final Pattern GIVING_BACK = Pattern.compile("given-back/(.*)#.*");
@@ -33,7 +34,7 @@ record DeficitCover(Movement movement, long deficitId, Money givenBack) {
                 deficit.account(), MovementKind.DEFICIT_SWEEP, Book.DEPOSIT, Book.MARGIN, amount, day, reference);
     }
 
-    static Movement writeOff(Deficit debt, LocalDate day) {
+    public static Movement writeOff(Deficit debt, LocalDate day) {
         String reference = "write-off/" + debt.id();
         return Movement.of(
                 debt.account(),
@@ -78,7 +79,7 @@ record DeficitCover(Movement movement, long deficitId, Money givenBack) {
     }
 
     /** Undoes that part on the day of the cover itself, so that no mark counts it. */
-    Movement givingBack(Money part) {
+    public Movement givingBack(Money part) {
         String reference = "given-back/" + movement.reference() + "#" + givenBack;
         return Movement.of(
                 movement.account(),

@@ -1,7 +1,8 @@
-package io.kitahama.calls;
+package io.kitahama.calls.deficits;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Texts;
+import io.kitahama.calls.Deficits;
 import io.kitahama.core.Message;
 import io.kitahama.platform.NumberedEntity;
 import jakarta.persistence.Entity;
@@ -11,7 +12,7 @@ import org.hibernate.annotations.DynamicUpdate;
 /** What a member of staff did to collect a debt. */
 @Entity
 @DynamicUpdate
-class DeficitNote extends NumberedEntity {
+public class DeficitNote extends NumberedEntity {
 
     private long deficitId;
     private Instant writtenAt;
@@ -20,14 +21,14 @@ class DeficitNote extends NumberedEntity {
 
     protected DeficitNote() {}
 
-    DeficitNote(CashDeficit deficit, Instant writtenAt, Actor author, String text) {
+    public DeficitNote(CashDeficit deficit, Instant writtenAt, Actor author, String text) {
         this.deficitId = deficit.id();
         this.writtenAt = writtenAt;
         this.author = author.name();
         this.note = Texts.required(text, Texts.LONGEST_NOTE, Message.of("calls.field.note"));
     }
 
-    Deficits.Note view() {
+    public Deficits.Note view() {
         return new Deficits.Note(writtenAt, author, note);
     }
 }

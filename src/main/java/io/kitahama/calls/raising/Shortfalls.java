@@ -1,4 +1,4 @@
-package io.kitahama.calls;
+package io.kitahama.calls.raising;
 
 import io.kitahama.accounts.Accounts;
 import io.kitahama.core.AccountId;
@@ -30,7 +30,7 @@ import org.springframework.stereotype.Component;
 
 /** Finds whom a mark leaves short, and what they have transferred since. */
 @Component
-class Shortfalls {
+public class Shortfalls {
 
     private final Clock clock;
     private final RulesInForce rules;
@@ -58,7 +58,7 @@ class Shortfalls {
      * The customers who are below maintenance at that day's mark, once what they have withdrawn is taken off. One who held nothing
      * has a deficit instead: there is nothing to margin.
      */
-    Set<AccountId> in(LocalDate day, Collection<DailyMargin> margins, Map<AccountId, Money> withdrawn) {
+    public Set<AccountId> in(LocalDate day, Collection<DailyMargin> margins, Map<AccountId, Money> withdrawn) {
         Set<AccountId> below = new HashSet<>();
         Set<AccountId> empty = new HashSet<>();
         for (DailyMargin figures : margins) {
@@ -80,7 +80,7 @@ class Shortfalls {
      * How much of what each account has withdrawn since the cut-off counts in the call. One who has closed positions
      * before a late run may take out what that freed, so it counts only as far as the account is short as it stands.
      */
-    Map<AccountId, Money> countedWithdrawals(
+    public Map<AccountId, Money> countedWithdrawals(
             MarginBasis basis,
             List<Cash> locked,
             Map<AccountId, DailyMargin> atMark,
@@ -105,7 +105,7 @@ class Shortfalls {
     }
 
     /** For a mark that has been overtaken: what each account had withdrawn between the cut-off and its call. */
-    Map<AccountId, Money> withdrawnBeforeTheirCalls(
+    public Map<AccountId, Money> withdrawnBeforeTheirCalls(
             LocalDate day, AccountRange range, Map<AccountId, CallHistory> histories) {
         LocalDate next = rules.current().calendar().next(day);
         Map<AccountId, Money> withdrawn = new HashMap<>();
@@ -123,21 +123,21 @@ class Shortfalls {
         return withdrawn;
     }
 
-    Set<AccountId> withoutPositions(Collection<AccountId> candidates) {
+    public Set<AccountId> withoutPositions(Collection<AccountId> candidates) {
         Set<AccountId> empty = new HashSet<>(candidates);
         positions.lots(candidates).forEach(lot -> empty.remove(lot.account()));
         return empty;
     }
 
     /** Leaves out the firm's own account, which owes the firm nothing. */
-    Set<AccountId> customersAmong(Collection<AccountId> candidates) {
+    public Set<AccountId> customersAmong(Collection<AccountId> candidates) {
         Set<AccountId> customers = new HashSet<>(candidates);
         accounts.houseAmong(candidates).forEach(customers::remove);
         return customers;
     }
 
     /** What came from the deposit into margin, net, with a value date after that day. */
-    Map<AccountId, Money> transfersAfter(LocalDate day, AccountRange range) {
+    public Map<AccountId, Money> transfersAfter(LocalDate day, AccountRange range) {
         Rulebook rulebook = rules.current();
         LocalDate latest = rulebook.valueDate(clock.instant());
         Map<AccountId, Money> net = new HashMap<>();

@@ -1,5 +1,6 @@
-package io.kitahama.calls;
+package io.kitahama.calls.deficits;
 
+import io.kitahama.calls.Deficit;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Money;
@@ -17,7 +18,7 @@ import org.springframework.stereotype.Repository;
 
 /** Deficits by the thousand, as a settlement raises them. */
 @Repository
-class DeficitStore {
+public class DeficitStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
@@ -42,7 +43,7 @@ class DeficitStore {
     }
 
     /** Open deficits and debts, oldest first. */
-    List<Deficit> unpaid(Collection<AccountId> accounts) {
+    public List<Deficit> unpaid(Collection<AccountId> accounts) {
         if (accounts.isEmpty()) {
             return List.of();
         }
@@ -55,7 +56,7 @@ class DeficitStore {
     }
 
     /** Those of that value date and later ones that have not been withdrawn, newest first. */
-    List<Deficit> since(LocalDate valueDate, AccountRange range) {
+    public List<Deficit> since(LocalDate valueDate, AccountRange range) {
         return jdbc.sql("""
                 select * from deficit
                 where account_id between :first and :last and value_date >= :valueDate and status <> 'WITHDRAWN'
@@ -67,7 +68,7 @@ class DeficitStore {
                 .list();
     }
 
-    Money outstanding(Deficit.Status status) {
+    public Money outstanding(Deficit.Status status) {
         return jdbc.sql(
                         "select coalesce(sum(amount - paid - swept - written_off), 0) from deficit where status = :status")
                 .param("status", status)
@@ -86,7 +87,7 @@ class DeficitStore {
      * Writes their changes and lets go of them. Every statement first checks all the entities that its transaction
      * holds, so work that goes through many accounts would slow down with each.
      */
-    void release(Collection<CashDeficit> deficits) {
+    public void release(Collection<CashDeficit> deficits) {
         entities.flush();
         deficits.forEach(entities::detach);
     }

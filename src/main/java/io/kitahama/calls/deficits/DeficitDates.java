@@ -1,6 +1,9 @@
-package io.kitahama.calls;
+package io.kitahama.calls.deficits;
 
 import io.kitahama.accounts.SecuritiesAccounts;
+import io.kitahama.calls.Deficit;
+import io.kitahama.calls.arrears.CallNotices;
+import io.kitahama.calls.demands.PaymentStore;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Message;

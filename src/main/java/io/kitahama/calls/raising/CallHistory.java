@@ -1,5 +1,7 @@
-package io.kitahama.calls;
+package io.kitahama.calls.raising;
 
+import io.kitahama.calls.CallPayment;
+import io.kitahama.calls.MarginCall;
 import io.kitahama.core.Money;
 import java.time.LocalDate;
 import java.util.List;
@@ -13,19 +15,19 @@ import java.util.function.Predicate;
  * @param payments those of the mark's own call, and those with a later value date than the mark
  * @param laterTransfers what has come into margin, net, with a later value date than the mark
  */
-record CallHistory(LocalDate day, List<MarginCall> calls, List<CallPayment> payments, Money laterTransfers) {
+public record CallHistory(LocalDate day, List<MarginCall> calls, List<CallPayment> payments, Money laterTransfers) {
 
-    Optional<MarginCall> ownCall() {
+    public Optional<MarginCall> ownCall() {
         return calls.stream().filter(call -> call.tradingDay().equals(day)).findFirst();
     }
 
     /** A late run sees positions that have since been closed by force. There is nothing left to margin. */
-    boolean isLiquidatedSince() {
+    public boolean isLiquidatedSince() {
         return calls.stream().anyMatch(call -> call.status() == MarginCall.Status.LIQUIDATED);
     }
 
     /** The shortfall, less what earlier calls have brought in since, or asked for and not got, even if liquidated. */
-    Money amountFor(Money shortfall) {
+    public Money amountFor(Money shortfall) {
         Money askedEarlier = calls.stream()
                 .filter(call -> call.tradingDay().isBefore(day))
                 .map(call -> call.amount().minus(call.paid()).atLeastZero())
@@ -41,7 +43,7 @@ record CallHistory(LocalDate day, List<MarginCall> calls, List<CallPayment> paym
     }
 
     /** Money that is neither in the mark's cash nor counted for any call. */
-    Money uncounted() {
+    public Money uncounted() {
         return beyondPayments().atLeastZero();
     }
 

@@ -1,4 +1,4 @@
-package io.kitahama.calls;
+package io.kitahama.calls.deficits;
 
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Book;
@@ -19,10 +19,10 @@ import java.util.stream.Stream;
  * One account's margin cash gone through again, as if each settlement had been right as its value date began. It shows
  * which deficits there would have been, and how much of each sweep and write-off would not have been needed. It is pure.
  */
-final class CashReplay {
+public final class CashReplay {
 
     /** So much of a sweep or a write-off would not have been needed. */
-    record Needless(DeficitCover cover, Money amount) {}
+    public record Needless(DeficitCover cover, Money amount) {}
 
     private record Event(Instant at, Runnable action) {}
 
@@ -37,7 +37,7 @@ final class CashReplay {
      * @param entries all of the account's since some day, in the order of posting
      * @param due what is about to be settled, by its past value date
      */
-    CashReplay(Money marginCashNow, List<Entry> entries, Map<LocalDate, Money> due, ZoneId zone) {
+    public CashReplay(Money marginCashNow, List<Entry> entries, Map<LocalDate, Money> due, ZoneId zone) {
         cash = marginCashNow;
         DeficitCover.among(entries).forEach(cover -> covers.put(cover.movement(), cover));
         Map<LocalDate, Money> settlements = new HashMap<>(due);
@@ -61,12 +61,12 @@ final class CashReplay {
     }
 
     /** By value date. */
-    Map<LocalDate, Money> deficits() {
+    public Map<LocalDate, Money> deficits() {
         return deficits;
     }
 
     /** Oldest first. */
-    List<Needless> needless() {
+    public List<Needless> needless() {
         return needless;
     }
 

@@ -1,6 +1,8 @@
-package io.kitahama.calls;
+package io.kitahama.calls.arrears;
 
 import io.kitahama.accounts.DepositLien;
+import io.kitahama.calls.MarginCall;
+import io.kitahama.calls.MarginCalls;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Cash;
 import io.kitahama.margin.Margins;

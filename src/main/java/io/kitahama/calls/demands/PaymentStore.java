@@ -1,5 +1,7 @@
-package io.kitahama.calls;
+package io.kitahama.calls.demands;
 
+import io.kitahama.calls.CallPayment;
+import io.kitahama.calls.MarginCall;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
 import io.kitahama.platform.Bulk;
@@ -16,7 +18,7 @@ import org.springframework.stereotype.Repository;
 
 /** Which transfers have gone to which margin calls. */
 @Repository
-class PaymentStore {
+public class PaymentStore {
 
     record Payment(long id, AccountId account, LocalDate callDay, Money amount) {}
 
@@ -28,7 +30,7 @@ class PaymentStore {
         this.bulk = bulk;
     }
 
-    void add(Collection<CallPayment> payments) {
+    public void add(Collection<CallPayment> payments) {
         bulk.batch(
                 "insert into call_payment (account_id, call_day, amount, value_date, paid_at) values (?, ?, ?, ?, ?)",
                 payments,
@@ -36,7 +38,7 @@ class PaymentStore {
                         payment.account(), payment.callDay(), payment.amount(), payment.valueDate(), payment.paidAt()));
     }
 
-    List<CallPayment> of(MarginCall call) {
+    public List<CallPayment> of(MarginCall call) {
         return jdbc.sql("select * from call_payment where account_id = :account and call_day = :tradingDay order by id")
                 .paramSource(call)
                 .query(Rows.of(CallPayment.class))
@@ -44,7 +46,7 @@ class PaymentStore {
     }
 
     /** The payments of that day's calls, and any others that its mark has not seen. */
-    Map<AccountId, List<CallPayment>> around(LocalDate day, Collection<AccountId> accounts) {
+    public Map<AccountId, List<CallPayment>> around(LocalDate day, Collection<AccountId> accounts) {
         return jdbc
                 .sql(
                         "select * from call_payment where account_id in (:accounts) and (call_day = :day or value_date > :day)")
@@ -65,7 +67,7 @@ class PaymentStore {
                 .list();
     }
 
-    boolean anySince(AccountId account, Instant since) {
+    public boolean anySince(AccountId account, Instant since) {
         return jdbc.sql("select id from call_payment where account_id = :account and paid_at >= :since limit 1")
                 .param("account", account)
                 .param("since", since)

@@ -1,5 +1,7 @@
-package io.kitahama.calls;
+package io.kitahama.calls.demands;
 
+import io.kitahama.calls.MarginCall;
+import io.kitahama.calls.arrears.CallNotices;
 import io.kitahama.core.Message;
 import io.kitahama.ledger.Redatings;
 import io.kitahama.ledger.Redatings.Move;

@@ -1,4 +1,4 @@
-package io.kitahama.calls;
+package io.kitahama.calls.deficits;
 
 import io.kitahama.accounts.ClosedAccountStore;
 import io.kitahama.accounts.SecuritiesAccounts;

@@ -1,5 +1,7 @@
-package io.kitahama.calls;
+package io.kitahama.calls.demands;
 
+import io.kitahama.calls.MarginCall;
+import io.kitahama.calls.MarginCalls;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.platform.Bulk;
@@ -18,7 +20,7 @@ import org.springframework.stereotype.Repository;
 
 /** Margin calls by the thousand. Whoever writes holds the accounts' locks. */
 @Repository
-class CallStore {
+public class CallStore {
 
     private static final String OF_ACCOUNTS =
             "select * from margin_call use index (margin_call_by_account) where account_id in (:accounts) and ";
@@ -32,7 +34,7 @@ class CallStore {
     }
 
     /** An upsert, so that new and changed calls alike travel as one statement. */
-    void save(Collection<MarginCall> calls) {
+    public void save(Collection<MarginCall> calls) {
         bulk.batch(
                 """
                 insert into margin_call (account_id, trading_day, basis_id, equity, required, amount, paid, due_at, status,
@@ -57,7 +59,7 @@ class CallStore {
     }
 
     /** By account, and oldest first. */
-    List<MarginCall> open(Collection<AccountId> accounts) {
+    public List<MarginCall> open(Collection<AccountId> accounts) {
         if (accounts.isEmpty()) {
             return List.of();
         }
@@ -70,14 +72,15 @@ class CallStore {
         return read(jdbc.sql("select * from margin_call where status = 'OPEN' order by id"));
     }
 
-    List<MarginCall> overdue(Instant now) {
+    public List<MarginCall> overdue(Instant now) {
         return read(jdbc.sql(
                         "select * from margin_call where status = 'OPEN' and due_at <= :now order by paid - amount, id")
                 .param("now", now));
     }
 
     /** That day's calls, and the earlier ones that were still open when the day ended. */
-    Map<AccountId, List<MarginCall>> standingOn(LocalDate day, Instant dayClose, Collection<AccountId> accounts) {
+    public Map<AccountId, List<MarginCall>> standingOn(
+            LocalDate day, Instant dayClose, Collection<AccountId> accounts) {
         return read(jdbc.sql(OF_ACCOUNTS + "(trading_day = :day or status = 'OPEN' or closed_at > :dayClose)")
                         .param("accounts", accounts)
                         .param("day", day)
@@ -86,7 +89,7 @@ class CallStore {
                 .collect(Collectors.groupingBy(MarginCall::account));
     }
 
-    List<AccountId> accountsCalledOn(LocalDate day, AccountRange range) {
+    public List<AccountId> accountsCalledOn(LocalDate day, AccountRange range) {
         return jdbc.sql(
                         "select account_id from margin_call where trading_day = :day and account_id between :first and :last")
                 .param("day", day)
@@ -96,14 +99,14 @@ class CallStore {
                 .list();
     }
 
-    List<AccountId> overdueAccounts(Instant now) {
+    public List<AccountId> overdueAccounts(Instant now) {
         return jdbc.sql("select distinct account_id from margin_call where status = 'OPEN' and due_at <= :now")
                 .param("now", now)
                 .query(Rows.of(AccountId.class))
                 .list();
     }
 
-    Optional<Instant> nextDeadline(Instant after) {
+    public Optional<Instant> nextDeadline(Instant after) {
         return jdbc.sql(
                         "select due_at from margin_call where status = 'OPEN' and due_at > :after order by status, due_at limit 1")
                 .param("after", after)
@@ -111,7 +114,7 @@ class CallStore {
                 .optional();
     }
 
-    MarginCalls.Totals totals(Instant now) {
+    public MarginCalls.Totals totals(Instant now) {
         return jdbc.sql("""
                 select count(*) as calls, count(case when due_at <= :now then 1 end) as overdue,
                     coalesce(sum(greatest(amount - paid, 0)), 0) as outstanding

@@ -1,5 +1,8 @@
-package io.kitahama.calls;
+package io.kitahama.calls.demands;
 
+import io.kitahama.calls.CallPayment;
+import io.kitahama.calls.MarginCall;
+import io.kitahama.calls.arrears.CallNotices;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
 import io.kitahama.margin.Transfer;
@@ -12,7 +15,7 @@ import org.springframework.stereotype.Component;
 
 /** Counts the money that reaches a locked account's margin toward its calls. */
 @Component
-class CallPayments {
+public class CallPayments {
 
     private final Clock clock;
     private final CallRepository calls;
@@ -28,7 +31,7 @@ class CallPayments {
 
     /** Only money meets a call: neither a recovery nor closing positions does. The oldest call is paid first. */
     @EventListener
-    void pay(Transfer transfer) {
+    public void pay(Transfer transfer) {
         if (transfer.direction() != Transfer.Direction.TO_MARGIN) {
             return;
         }
@@ -53,7 +56,7 @@ class CallPayments {
      * After a sweep has been given back, a value date's payments may exceed the money that still came in on it. The
      * excess comes off the calls of that mark and later ones, the latest payment first.
      */
-    void takeBack(AccountId account, LocalDate firstMark, LocalDate valueDate, Money stillPaidIn) {
+    public void takeBack(AccountId account, LocalDate firstMark, LocalDate valueDate, Money stillPaidIn) {
         List<PaymentStore.Payment> made = payments.newestFirst(account, valueDate);
         Money excess = made.stream()
                 .map(PaymentStore.Payment::amount)

@@ -1,9 +1,9 @@
-package io.kitahama.calls;
+package io.kitahama.calls.deficits;
 
 import io.kitahama.platform.EntityRepository;
 import java.util.List;
 
-interface DeficitNoteRepository extends EntityRepository<DeficitNote> {
+public interface DeficitNoteRepository extends EntityRepository<DeficitNote> {
 
     List<DeficitNote> findByDeficitIdOrderById(long deficitId);
 }
