@@ -34,7 +34,7 @@ class Attempts {
     private final Margins margins;
     private final MarketAccess access;
     private final NamedPrices namedPrices;
-    private final LiquidationPauses pauses;
+    private final PauseRepository pauses;
     private final Exercises exercises;
     private final PendingCorrections corrections;
 
@@ -46,7 +46,7 @@ class Attempts {
             Margins margins,
             MarketAccess access,
             NamedPrices namedPrices,
-            LiquidationPauses pauses,
+            PauseRepository pauses,
             Exercises exercises,
             PendingCorrections corrections) {
         this.rules = rules;
@@ -62,19 +62,19 @@ class Attempts {
     }
 
     /** One moment's view of some locked accounts. */
-    Function<RunningLiquidation, Attempt> read(List<Cash> locked, boolean venueIsUp, Instant now) {
+    Function<ForcedClosing, Attempt> read(List<Cash> locked, boolean venueIsUp, Instant now) {
         Map<AccountId, Cash> cash = locked.stream().collect(Collectors.toMap(Cash::account, each -> each));
         List<AccountId> accounts = locked.stream().map(Cash::account).toList();
         Map<AccountId, List<Position>> held = positions.ofEach(accounts);
         Map<AccountId, List<OrderView>> live = orders.live(accounts);
         Map<AccountId, List<MarginCall>> open = calls.openOfEach(accounts);
         Set<AccountId> exercising = exercises.cancellableAmong(accounts);
-        Predicate<AccountId> paused = pauses.covered();
+        Predicate<AccountId> paused = pauses.paused();
         Map<AccountId, Duration> waits = corrections.waits(accounts);
         Appraiser appraiser =
                 appraiser(held.values().stream().flatMap(List::stream).toList());
         ForcedMarket market = market(appraiser, venueIsUp, now);
-        Function<AccountId, Attempt.Books> books = account -> new Attempt.Books(
+        Function<AccountId, AccountBooks> books = account -> new AccountBooks(
                 Objects.requireNonNull(cash.get(account)),
                 held.getOrDefault(account, List.of()),
                 live.getOrDefault(account, List.of()),
@@ -87,12 +87,10 @@ class Attempts {
     }
 
     /** For staff to look at. Another instance may hold the link, so it is taken to be up. */
-    List<Prospect> prospects(RunningLiquidation liquidation, Instant now) {
+    List<Prospect> prospects(ForcedClosing liquidation, Instant now) {
         List<Position> held = positions.of(liquidation.account());
-        ForcedMarket market = market(appraiser(held), true, now);
-        return held.stream()
-                .map(position -> market.wayOut(liquidation.account(), position, liquidation.widenedFor(now))
-                        .prospect())
+        return market(appraiser(held), true, now).waysOut(liquidation, held).stream()
+                .map(ForcedMarket.WayOut::prospect)
                 .toList();
     }
 
@@ -105,7 +103,7 @@ class Attempts {
                 rules.current(),
                 now,
                 appraiser.market(),
-                namedPrices.inForce(),
+                namedPrices.today(),
                 series -> access.of(series, venueIsUp, now));
     }
 }

@@ -1,8 +1,7 @@
 package io.kitahama.liquidation;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.ApprovalKind;
-import io.kitahama.access.Role;
+import io.kitahama.access.Operation;
 import io.kitahama.access.Texts;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
@@ -22,7 +21,7 @@ import org.springframework.stereotype.Component;
 
 /** Pays a customer for forced trades that the broker's mistake caused (損失補填), with a second person's approval. */
 @Component
-public class Compensations implements ApprovalKind<Compensations.Compensation> {
+public class Compensations extends Operation<Compensations.Compensation> {
 
     public record Compensation(long claimId, Money amount, String reason) {
 
@@ -38,26 +37,12 @@ public class Compensations implements ApprovalKind<Compensations.Compensation> {
     private final ApplicationEventPublisher events;
 
     Compensations(Clock clock, RulesInForce rules, Ledger ledger, Claims claims, ApplicationEventPublisher events) {
+        super("COMPENSATION", Compensation.class);
         this.clock = clock;
         this.rules = rules;
         this.ledger = ledger;
         this.claims = claims;
         this.events = events;
-    }
-
-    @Override
-    public String name() {
-        return "COMPENSATION";
-    }
-
-    @Override
-    public Class<Compensation> payloadType() {
-        return Compensation.class;
-    }
-
-    @Override
-    public Role role() {
-        return Role.OPERATIONS;
     }
 
     @Override

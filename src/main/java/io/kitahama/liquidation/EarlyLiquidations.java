@@ -1,9 +1,8 @@
 package io.kitahama.liquidation;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.ApprovalKind;
 import io.kitahama.access.AuditTrail;
-import io.kitahama.access.Role;
+import io.kitahama.access.RiskDecision;
 import io.kitahama.access.Texts;
 import io.kitahama.accounts.Accounts;
 import io.kitahama.core.AccountId;
@@ -11,6 +10,7 @@ import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Ledger;
+import io.kitahama.liquidation.LiquidationStore.Start;
 import io.kitahama.margin.Appraisal;
 import io.kitahama.market.RulesInForce;
 import java.time.Clock;
@@ -20,7 +20,7 @@ import org.springframework.stereotype.Component;
 
 /** Staff close one account's positions without waiting for a deadline, with a second person's approval. */
 @Component
-public class EarlyLiquidations implements ApprovalKind<EarlyLiquidations.Decision> {
+public class EarlyLiquidations extends RiskDecision<EarlyLiquidations.Decision> {
     public record Decision(AccountId account, String reason) {
         public Decision {
             reason = Texts.reason(reason);
@@ -35,6 +35,7 @@ public class EarlyLiquidations implements ApprovalKind<EarlyLiquidations.Decisio
     private final Liquidations liquidations;
     private final LiquidationNotices notices;
     private final AuditTrail trail;
+    private final LiquidationKeeper keeper;
 
     EarlyLiquidations(
             Clock clock,
@@ -44,7 +45,9 @@ public class EarlyLiquidations implements ApprovalKind<EarlyLiquidations.Decisio
             Appraisals appraisals,
             Liquidations liquidations,
             LiquidationNotices notices,
-            AuditTrail trail) {
+            AuditTrail trail,
+            LiquidationKeeper keeper) {
+        super("EARLY_LIQUIDATION", Decision.class);
         this.clock = clock;
         this.rules = rules;
         this.ledger = ledger;
@@ -53,21 +56,7 @@ public class EarlyLiquidations implements ApprovalKind<EarlyLiquidations.Decisio
         this.liquidations = liquidations;
         this.notices = notices;
         this.trail = trail;
-    }
-
-    @Override
-    public String name() {
-        return "EARLY_LIQUIDATION";
-    }
-
-    @Override
-    public Class<Decision> payloadType() {
-        return Decision.class;
-    }
-
-    @Override
-    public Role role() {
-        return Role.RISK;
+        this.keeper = keeper;
     }
 
     @Override
@@ -95,8 +84,7 @@ public class EarlyLiquidations implements ApprovalKind<EarlyLiquidations.Decisio
         AccountId account = decision.account();
         Instant now = clock.instant();
         trail.record(approver, account, describe(decision), null, decision.reason());
-        liquidations.start(
-                List.of(new Liquidations.Start(account, Liquidation.Cause.STAFF, 0, headroom(account))), now);
+        keeper.start(List.of(new Start(account, Liquidation.Cause.STAFF, 0, headroom(account))), now);
         notices.send(List.of(notices.begunByStaff(account, now)));
     }
 

@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -34,17 +35,20 @@ final class ForcedMarket {
      * @param blind whether there is no quote to go by
      * @param shown what is left of the best quote, if that is within the limit
      */
-    record Way(Position position, Prospect prospect, boolean mayTry, boolean wantsPrice, boolean blind, long shown) {
+    record WayOut(Position position, Prospect prospect, boolean mayTry, boolean wantsPrice, boolean blind, long shown) {
         boolean hasTaker() {
             return prospect.obstacle() == null;
         }
     }
 
+    /** What staff have named a price for. Without an account it is for all. */
+    private record Named(Exit exit, @Nullable AccountId account) {}
+
     private final Rulebook rulebook;
     private final LocalDate day;
     private final Instant now;
     private final CurrentMarket prices;
-    private final NamedPrices.InForce named;
+    private final Map<Named, Price> named = new HashMap<>();
     private final Function<Series, MarketAccess.Conditions> access;
     private final Map<Series, MarketAccess.Conditions> conditions = new HashMap<>();
     private final Map<Exit, Long> ordered = new HashMap<>();
@@ -53,14 +57,15 @@ final class ForcedMarket {
             Rulebook rulebook,
             Instant now,
             CurrentMarket prices,
-            NamedPrices.InForce named,
+            List<NamedPrices.NamedPrice> namedOldestFirst,
             Function<Series, MarketAccess.Conditions> access) {
         this.rulebook = rulebook;
         this.day = rulebook.tradingDay(now);
         this.now = now;
         this.prices = prices;
-        this.named = named;
         this.access = access;
+        namedOldestFirst.forEach(each ->
+                named.put(new Named(new Exit(each.series(), each.side()), each.account()), each.price()));
     }
 
     LiquidationRules rules() {
@@ -75,9 +80,13 @@ final class ForcedMarket {
         return conditionsOf(series).largestOrder();
     }
 
-    /** With its SQ value approved, a position is as good as cash. */
-    boolean isCash(Series series) {
-        return prices.find(series).filter(CurrentPrice::hasExpired).isPresent();
+    /** Leaves out the positions whose SQ value is approved, which are as good as cash. */
+    List<Position> withoutCash(List<Position> positions) {
+        return positions.stream()
+                .filter(position -> prices.find(position.series())
+                        .filter(CurrentPrice::hasExpired)
+                        .isEmpty())
+                .toList();
     }
 
     /** Once its SQ is fixed a position no longer moves with the market, though it is held until that night's run. */
@@ -86,10 +95,16 @@ final class ForcedMarket {
         return now.isBefore(expiry.tradingEnds()) || now.isBefore(rulebook.dayOpen(expiry.sqDay()));
     }
 
-    Way wayOut(AccountId account, Position position, Duration widenedFor) {
+    List<WayOut> waysOut(ForcedClosing liquidation, List<Position> positions) {
+        return positions.stream()
+                .map(position -> wayOut(liquidation.account(), position, liquidation.widenedFor(now)))
+                .toList();
+    }
+
+    private WayOut wayOut(AccountId account, Position position, Duration widenedFor) {
         Exit exit = Exit.of(position);
         MarketAccess.Conditions market = conditionsOf(exit.series());
-        Optional<Price> namedPrice = named.of(account, exit);
+        Optional<Price> namedPrice = namedPrice(account, exit);
         Price limit = Stream.concat(namedPrice.stream(), collar(exit, widenedFor).stream())
                 .reduce(exit.side()::worse)
                 .flatMap(wanted -> withinLimits(wanted, exit.side(), market.limits()))
@@ -108,7 +123,7 @@ final class ForcedMarket {
         Message obstacle = obstacle(position, market, limit, trusted || shown > 0);
         var prospect = new Prospect(
                 exit.series(), exit.side(), position.quantity(), current, market.best(exit.side()), limit, obstacle);
-        return new Way(
+        return new WayOut(
                 position,
                 prospect,
                 free && limit != null,
@@ -119,6 +134,11 @@ final class ForcedMarket {
 
     void take(Exit exit, long quantity) {
         ordered.merge(exit, quantity, Long::sum);
+    }
+
+    /** An account's own price stands above one for all. */
+    private Optional<Price> namedPrice(AccountId account, Exit exit) {
+        return Optional.ofNullable(named.getOrDefault(new Named(exit, account), named.get(new Named(exit, null))));
     }
 
     private Optional<Price> collar(Exit exit, Duration widenedFor) {

@@ -4,7 +4,6 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.core.Series;
-import io.kitahama.platform.Row;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -70,21 +69,5 @@ public record Liquidation(
                 Cause.CALL,
                 Money.ZERO,
                 null);
-    }
-
-    static Liquidation read(Row row) {
-        return new Liquidation(
-                row.number("id"),
-                row.account("account_id"),
-                row.number("call_id"),
-                row.constant("status", Status.class),
-                row.instant("started_at"),
-                row.integer("attempts"),
-                row.optional("obstacle", Row::message).orElse(null),
-                row.optional("retry_at", Row::instant).orElse(null),
-                row.optional("ended_at", Row::instant).orElse(null),
-                row.constant("cause", Cause.class),
-                row.money("headroom"),
-                row.optional("stuck_series", Row::series).orElse(null));
     }
 }

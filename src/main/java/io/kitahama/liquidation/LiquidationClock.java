@@ -51,7 +51,7 @@ class LiquidationClock implements TimedWork {
     private final MarginCalls calls;
     private final OverdueCalls overdue;
     private final ForcedOrders orders;
-    private final Liquidations liquidations;
+    private final LiquidationStore liquidations;
     private final Liquidator liquidator;
     private final MarketAccess market;
     private final PendingCorrections corrections;
@@ -65,7 +65,7 @@ class LiquidationClock implements TimedWork {
             MarginCalls calls,
             OverdueCalls overdue,
             ForcedOrders orders,
-            Liquidations liquidations,
+            LiquidationStore liquidations,
             Liquidator liquidator,
             MarketAccess market,
             PendingCorrections corrections) {
@@ -97,7 +97,7 @@ class LiquidationClock implements TimedWork {
     @EventListener
     void paid(Transfer transfer) {
         if (transfer.direction() == Transfer.Direction.TO_MARGIN
-                && liquidations.running(transfer.account()).isPresent()) {
+                && !liquidations.runningOf(List.of(transfer.account())).isEmpty()) {
             transactions.afterCommit(() -> liquidator.conclude(transfer.account()));
         }
     }
@@ -113,7 +113,7 @@ class LiquidationClock implements TimedWork {
         return Stream.concat(calls.nextDeadline(after).stream(), retry.stream()).min(Comparator.naturalOrder());
     }
 
-    private Optional<Instant> nextRetry(Liquidations.Outlook outlook, Instant after) {
+    private Optional<Instant> nextRetry(LiquidationStore.Outlook outlook, Instant after) {
         if (!outlook.firstDueAt().isAfter(after)) {
             return Optional.of(after.plusSeconds(1));
         }
@@ -130,7 +130,7 @@ class LiquidationClock implements TimedWork {
                 : market.nextOpening(after);
     }
 
-    private boolean awaitsCorrection(Liquidations.Outlook outlook, Instant after) {
+    private boolean awaitsCorrection(LiquidationStore.Outlook outlook, Instant after) {
         return after.isBefore(outlook.lastChange().plus(PendingCorrections.LONGEST_WAIT))
                 && !corrections.waits(liquidations.runningAccounts()).isEmpty();
     }
@@ -156,7 +156,7 @@ class LiquidationClock implements TimedWork {
         }
     }
 
-    /** Without the link an instance takes only what all others have left, to cancel, end and explain what it can. */
+    /** An instance that cannot reach the venue steps in only when no other is working, to cancel, end and explain. */
     private List<AccountId> due() {
         Instant now = clock.instant();
         if (orders.allowance() == 0) {

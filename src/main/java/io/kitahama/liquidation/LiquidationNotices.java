@@ -40,7 +40,7 @@ class LiquidationNotices {
         return notice(account, "LIQUIDATION_BEGUN", now.toString());
     }
 
-    NewNotice stopped(RunningLiquidation liquidation) {
+    NewNotice stopped(ForcedClosing liquidation) {
         return notice(liquidation.account(), "LIQUIDATION_STOPPED", Long.toString(liquidation.id()));
     }
 
@@ -64,7 +64,7 @@ class LiquidationNotices {
         notices.sendAll(all);
     }
 
-    void finished(List<RunningLiquidation> ended) {
+    void finished(List<ForcedClosing> ended) {
         send(ended.stream()
                 .filter(liquidation -> liquidation.cause() != Liquidation.Cause.CALL)
                 .map(liquidation -> notice(

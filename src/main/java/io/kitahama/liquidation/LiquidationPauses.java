@@ -1,29 +1,22 @@
 package io.kitahama.liquidation;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.ApprovalKind;
-import io.kitahama.access.Role;
+import io.kitahama.access.RiskDecision;
 import io.kitahama.access.Texts;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Balances;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 
 /** Staff hold liquidation back, for one account or for all. Pausing and resuming each take a second person. */
 @Service
-public class LiquidationPauses implements ApprovalKind<LiquidationPauses.Pause> {
+public class LiquidationPauses extends RiskDecision<LiquidationPauses.Pause> {
 
     /**
      * A request to pause or to resume. Once approved it is also published as an event.
@@ -40,54 +33,27 @@ public class LiquidationPauses implements ApprovalKind<LiquidationPauses.Pause> 
     /** A pause that holds now. Its account is null if it is for the whole firm. */
     public record InForce(@Nullable AccountId account, String reason, Instant since) {}
 
-    private static final String OF_ACCOUNT = " where ended_at is null and coalesce(account_id, 0) = ?";
-
-    private final Sql sql;
+    private final PauseRepository pauses;
     private final Clock clock;
     private final Balances balances;
     private final ApplicationEventPublisher events;
 
-    LiquidationPauses(Sql sql, Clock clock, Balances balances, ApplicationEventPublisher events) {
-        this.sql = sql;
+    LiquidationPauses(PauseRepository pauses, Clock clock, Balances balances, ApplicationEventPublisher events) {
+        super("LIQUIDATION_PAUSE", Pause.class);
+        this.pauses = pauses;
         this.clock = clock;
         this.balances = balances;
         this.events = events;
     }
 
     public List<InForce> inForce() {
-        return sql.list(
-                "select * from liquidation_pause where ended_at is null order by id",
-                row -> new InForce(
-                        row.optional("account_id", Row::account).orElse(null),
-                        row.text("reason"),
-                        row.instant("started_at")));
+        return pauses.findByEndedAtIsNullOrderById().stream()
+                .map(LiquidationPause::view)
+                .toList();
     }
 
     public boolean covers(AccountId account) {
-        return covered().test(account);
-    }
-
-    /** Reads the pauses once, for many accounts. */
-    Predicate<AccountId> covered() {
-        Set<Optional<AccountId>> paused = inForce().stream()
-                .map(pause -> Optional.ofNullable(pause.account()))
-                .collect(Collectors.toSet());
-        return account -> paused.contains(Optional.<AccountId>empty()) || paused.contains(Optional.of(account));
-    }
-
-    @Override
-    public String name() {
-        return "LIQUIDATION_PAUSE";
-    }
-
-    @Override
-    public Class<Pause> payloadType() {
-        return Pause.class;
-    }
-
-    @Override
-    public Role role() {
-        return Role.RISK;
+        return pauses.paused().test(account);
     }
 
     @Override
@@ -95,7 +61,8 @@ public class LiquidationPauses implements ApprovalKind<LiquidationPauses.Pause> 
         if (pause.account() != null) {
             balances.of(pause.account());
         }
-        if (sql.exists("select 1 from liquidation_pause" + OF_ACCOUNT, key(pause)) == pause.paused()) {
+        boolean inForce = !pauses.findByAccountAndEndedAtIsNull(pause.account()).isEmpty();
+        if (inForce == pause.paused()) {
             throw new Refusal("NO_CHANGE", pause.paused() ? "liquidation.pause.already" : "liquidation.pause.none");
         }
     }
@@ -116,18 +83,11 @@ public class LiquidationPauses implements ApprovalKind<LiquidationPauses.Pause> 
     @Override
     public void carryOut(Pause pause, Actor approver) {
         if (pause.paused()) {
-            sql.update(
-                    "insert into liquidation_pause (account_id, reason, started_at) values (?, ?, ?)",
-                    pause.account(),
-                    pause.reason(),
-                    clock.instant());
+            pauses.save(new LiquidationPause(pause.account(), pause.reason(), clock.instant()));
         } else {
-            sql.update("update liquidation_pause set ended_at = ?" + OF_ACCOUNT, clock.instant(), key(pause));
+            pauses.findLockedByAccountAndEndedAtIsNull(pause.account())
+                    .forEach(inForce -> inForce.end(clock.instant()));
         }
         events.publishEvent(pause);
-    }
-
-    private static long key(Pause pause) {
-        return pause.account() == null ? 0 : pause.account().value();
     }
 }

@@ -43,7 +43,7 @@ class Liquidator {
     private final ForcedOrders orders;
     private final Exercises exercises;
     private final Attempts attempts;
-    private final Liquidations liquidations;
+    private final LiquidationStore liquidations;
     private final LiquidationNotices notices;
 
     Liquidator(
@@ -55,7 +55,7 @@ class Liquidator {
             ForcedOrders orders,
             Exercises exercises,
             Attempts attempts,
-            Liquidations liquidations,
+            LiquidationStore liquidations,
             LiquidationNotices notices) {
         this.clock = clock;
         this.transactions = transactions;
@@ -95,8 +95,7 @@ class Liquidator {
     void conclude(AccountId account) {
         transactions.run(() -> {
             List<Cash> locked = List.of(ledger.lock(account));
-            RunningLiquidation liquidation =
-                    liquidations.runningOf(List.of(account)).get(account);
+            ForcedClosing liquidation = liquidations.runningOf(List.of(account)).get(account);
             if (liquidation != null) {
                 var round = new Round();
                 attempts.read(locked, true, clock.instant())
@@ -116,20 +115,20 @@ class Liquidator {
         AccountId account = inTurn.get(0);
         LOG.error("The liquidation of account {} failed, and will be tried again", account, failure);
         Message why = failure instanceof Refusal refusal ? refusal.reason() : Message.of("liquidation.obstacle.fault");
-        liquidations.failed(account, why, clock.instant().plus(AFTER_A_FAULT));
+        liquidations.noteFailure(account, why, clock.instant().plus(AFTER_A_FAULT));
     }
 
     /** Returns the accounts for which it has asked the venue for something, as another round may get further. */
     private List<AccountId> round(List<AccountId> inTurn, List<Cash> locked, boolean first) {
         Instant now = clock.instant();
-        Map<AccountId, RunningLiquidation> running =
+        Map<AccountId, ForcedClosing> running =
                 liquidations.runningOf(locked.stream().map(Cash::account).toList());
         running.values().removeIf(liquidation -> first && !liquidation.isDueAt(now));
         if (running.isEmpty()) {
             return List.of();
         }
         boolean venueIsUp = orders.venueIsUp();
-        Function<RunningLiquidation, Attempt> batch = attempts.read(
+        Function<ForcedClosing, Attempt> batch = attempts.read(
                 locked.stream()
                         .filter(cash -> running.containsKey(cash.account()))
                         .toList(),
@@ -138,7 +137,7 @@ class Liquidator {
         var round = new Round();
         int allowance = orders.allowance();
         for (AccountId account : inTurn) {
-            RunningLiquidation liquidation = running.get(account);
+            ForcedClosing liquidation = running.get(account);
             if (liquidation != null && round.requests() < allowance) {
                 Attempt attempt = batch.apply(liquidation);
                 round.add(liquidation, attempt.decide(), attempt.isPaused());
@@ -155,37 +154,37 @@ class Liquidator {
 
     /** Gathers the accounts' moves, to carry each kind out in one batch. */
     private final class Round {
-        private final List<RunningLiquidation> changed = new ArrayList<>();
+        private final List<ForcedClosing> changed = new ArrayList<>();
         private final List<AccountId> asking = new ArrayList<>();
         private final Map<Liquidating, List<AccountId>> bars = new EnumMap<>(Liquidating.class);
         private final List<Long> cancels = new ArrayList<>();
         private final List<ForcedOrders.Ticket> tickets = new ArrayList<>();
-        private final List<RunningLiquidation> finished = new ArrayList<>();
+        private final List<ForcedClosing> finished = new ArrayList<>();
         private final List<MarginCall> liquidated = new ArrayList<>();
 
         int requests() {
             return cancels.size() + tickets.size();
         }
 
-        void add(RunningLiquidation liquidation, Attempt.Move move, boolean paused) {
+        void add(ForcedClosing liquidation, Move move, boolean paused) {
             AccountId account = liquidation.account();
             changed.add(liquidation);
             Liquidating running = paused ? Liquidating.PAUSED : Liquidating.YES;
             bars.computeIfAbsent(liquidation.hasEnded() ? Liquidating.NO : running, bar -> new ArrayList<>())
                     .add(account);
-            if (move instanceof Attempt.Cancel cancel) {
+            if (move instanceof Move.Cancel cancel) {
                 cancels.addAll(cancel.orderIds());
                 asking.add(account);
-            } else if (move instanceof Attempt.FreeLots) {
+            } else if (move instanceof Move.FreeLots) {
                 exercises.cancelAll(account);
                 asking.add(account);
-            } else if (move instanceof Attempt.Close close) {
+            } else if (move instanceof Move.Close close) {
                 tickets.addAll(close.tickets());
                 asking.add(account);
-            } else if (move instanceof Attempt.Finish finish) {
+            } else if (move instanceof Move.Finish finish) {
                 finished.add(liquidation);
                 liquidated.addAll(finish.calls());
-            } else if (move instanceof Attempt.Stop stop) {
+            } else if (move instanceof Move.Stop stop) {
                 stop.paidLate().forEach(calls::acceptLatePayment);
             }
         }

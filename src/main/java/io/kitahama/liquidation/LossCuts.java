@@ -5,6 +5,7 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Batches;
 import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.Ledger;
+import io.kitahama.liquidation.LiquidationStore.Start;
 import io.kitahama.margin.Appraisal;
 import io.kitahama.market.CurrentMarket;
 import io.kitahama.market.CurrentPrices;
@@ -30,8 +31,9 @@ import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
 /**
- * Loss cut (ロスカット): begins the liquidation of an account that is below its line at two readings in a row, while its
- * market trades and the feed is live. The first reading warns the customer. Each instance reads for itself.
+ * Loss cut (ロスカット): checks every account against its line at a fixed interval, while its market trades and the feed
+ * is live. An account that is below its line is warned, and is liquidated if it is still below at the next check. Each
+ * instance checks for itself.
  */
 @Component
 @Order(55)
@@ -44,13 +46,14 @@ class LossCuts implements TimedWork {
     private final FeedWatch feed;
     private final MarketAccess market;
     private final ThinAccounts thinAccounts;
-    private final LossCutLines lines;
+    private final LinesInForce lines;
     private final Ledger ledger;
     private final Accounts accounts;
     private final Appraisals appraisals;
-    private final LiquidationPauses pauses;
-    private final Liquidations liquidations;
+    private final PauseRepository pauses;
+    private final LiquidationStore liquidations;
     private final LiquidationNotices notices;
+    private final LiquidationKeeper keeper;
     private Instant readAt = Instant.EPOCH;
     private Optional<CurrentMarket> lastMarket = Optional.empty();
     private Set<AccountId> below = Set.of();
@@ -63,13 +66,14 @@ class LossCuts implements TimedWork {
             FeedWatch feed,
             MarketAccess market,
             ThinAccounts thinAccounts,
-            LossCutLines lines,
+            LinesInForce lines,
             Ledger ledger,
             Accounts accounts,
             Appraisals appraisals,
-            LiquidationPauses pauses,
-            Liquidations liquidations,
-            LiquidationNotices notices) {
+            PauseRepository pauses,
+            LiquidationStore liquidations,
+            LiquidationNotices notices,
+            LiquidationKeeper keeper) {
         this.transactions = transactions;
         this.marks = marks;
         this.prices = prices;
@@ -83,12 +87,13 @@ class LossCuts implements TimedWork {
         this.pauses = pauses;
         this.liquidations = liquidations;
         this.notices = notices;
+        this.keeper = keeper;
     }
 
-    /** A simulated clock is stopped only if the market has moved, a second reading is owed, or a session opens on a thin account. */
+    /** A simulated clock is stopped only if the market has moved, a warned account is to be checked again, or a session opens while some account is near its line. */
     @Override
     public synchronized Optional<Instant> nextDue(Instant after) {
-        if (!lines.anyInForce()) {
+        if (!lines.any()) {
             return Optional.empty();
         }
         if (below.isEmpty() && currentMarket().equals(lastMarket)) {
@@ -105,7 +110,7 @@ class LossCuts implements TimedWork {
         }
         Set<AccountId> belowBefore = below;
         below = Set.of();
-        if (!market.anyInSession(now) || !lines.anyInForce()) {
+        if (!market.anyInSession(now) || !lines.any()) {
             return;
         }
         readAt = now;
@@ -136,7 +141,7 @@ class LossCuts implements TimedWork {
             return Set.of();
         }
         Predicate<AccountId> leftOut =
-                pauses.covered().or(liquidations.runningAccounts()::contains).or(accounts.houseAmong(thin)::contains);
+                pauses.paused().or(liquidations.runningAccounts()::contains).or(accounts.houseAmong(thin)::contains);
         Set<AccountId> warned = new HashSet<>();
         for (List<AccountId> some :
                 Batches.of(thin.stream().filter(leftOut.negate()).toList(), ACCOUNTS_AT_ONCE)) {
@@ -150,7 +155,7 @@ class LossCuts implements TimedWork {
         Set<AccountId> running = liquidations.runningOf(candidates).keySet();
         ToIntFunction<AccountId> percent = lines.ofEach(candidates);
         List<AccountId> warned = new ArrayList<>();
-        List<Liquidations.Start> starts = new ArrayList<>();
+        List<Start> starts = new ArrayList<>();
         List<NewNotice> toSend = new ArrayList<>();
         for (Appraisals.Valued valued : appraisals.of(locked)) {
             AccountId account = valued.account();
@@ -158,16 +163,16 @@ class LossCuts implements TimedWork {
             if (figures == null || running.contains(account) || !trades(valued.lots(), now)) {
                 continue;
             }
-            LossCutLine line = LossCutLine.of(percent.applyAsInt(account), figures);
+            LossCutLine line = LinesInForce.line(percent.applyAsInt(account), figures);
             if (line.isCrossed() && belowBefore.contains(account)) {
-                starts.add(new Liquidations.Start(account, Liquidation.Cause.LOSS_CUT, 0, figures.headroom()));
+                starts.add(new Start(account, Liquidation.Cause.LOSS_CUT, 0, figures.headroom()));
                 toSend.add(notices.lossCutBegun(account, line, now));
             } else if (line.isCrossed()) {
                 warned.add(account);
                 toSend.add(notices.belowTheLine(account, line));
             }
         }
-        liquidations.start(starts, now);
+        keeper.start(starts, now);
         notices.send(toSend);
         return warned;
     }

@@ -4,12 +4,14 @@ import io.kitahama.calls.CallsCorrected;
 import io.kitahama.calls.MarginCall;
 import io.kitahama.calls.MarginCalls;
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Money;
 import io.kitahama.expiry.FinalSettlements;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.margin.MarginsCorrected;
+import io.kitahama.market.CalendarFollower;
+import io.kitahama.market.CalendarShift;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.SqCorrected;
-import io.kitahama.platform.Sql;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.HashSet;
@@ -19,65 +21,71 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.springframework.context.event.EventListener;
+import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
-/** After a correction, stops the liquidations that rested on the wrong value, and puts their trades before staff. */
+/**
+ * Stops the liquidations that rested on a wrong value, or on a deadline on a day that did not open, and raises a claim
+ * for the trades of each.
+ */
 @Component
-class MistakenLiquidations {
+@Order(60)
+class MistakenLiquidations implements CalendarFollower {
 
-    private final Sql sql;
     private final Clock clock;
     private final RulesInForce rules;
     private final Ledger ledger;
     private final MarginCalls calls;
     private final FinalSettlements settlements;
-    private final Liquidations liquidations;
-    private final LiquidationStops stops;
-    private final Claims claims;
+    private final LiquidationRepository liquidations;
+    private final LiquidationKeeper keeper;
+    private final ClaimRepository claims;
+    private final ClaimStore claimStore;
+    private final LiquidationNotices notices;
 
     MistakenLiquidations(
-            Sql sql,
             Clock clock,
             RulesInForce rules,
             Ledger ledger,
             MarginCalls calls,
             FinalSettlements settlements,
-            Liquidations liquidations,
-            LiquidationStops stops,
-            Claims claims) {
-        this.sql = sql;
+            LiquidationRepository liquidations,
+            LiquidationKeeper keeper,
+            ClaimRepository claims,
+            ClaimStore claimStore,
+            LiquidationNotices notices) {
         this.clock = clock;
         this.rules = rules;
         this.ledger = ledger;
         this.calls = calls;
         this.settlements = settlements;
         this.liquidations = liquidations;
-        this.stops = stops;
+        this.keeper = keeper;
         this.claims = claims;
+        this.claimStore = claimStore;
+        this.notices = notices;
     }
 
-    /** One whose call was only lowered goes on, as it would have. Its customer might have paid the smaller sum. */
+    /** A liquidation whose call was only lowered goes on. It still gets a claim: the customer might have paid the smaller sum. */
     @EventListener
     void callsCorrected(CallsCorrected corrected) {
         Map<Long, CallsCorrected.Change> changes = corrected.changes().stream()
                 .collect(Collectors.toMap(change -> change.call().id(), change -> change));
         List<AccountId> accounts =
                 changes.values().stream().map(change -> change.call().account()).toList();
-        String query = "select * from liquidation where account_id in (" + Sql.marks(accounts)
-                + ") and ordered_at is not null";
-        for (Liquidation liquidation : sql.list(query, Liquidation::read, accounts)) {
+        for (Liquidation liquidation : liquidations.findByAccountInAndOrderedAtNotNull(accounts)) {
             CallsCorrected.Change change = changes.get(liquidation.callId());
             if (change != null) {
-                claims.review(liquidation, change.call().amount(), change.rightAmount());
+                reviewClaim(liquidation, change.call().amount(), change.rightAmount());
             }
         }
         Map<AccountId, List<MarginCall>> open = calls.openOfEach(accounts);
         Instant now = clock.instant();
-        stops.stop(liquidations.runningOf(accounts).values().stream()
-                .filter(running -> running.cause() == Liquidation.Cause.CALL)
-                .filter(running -> open.getOrDefault(running.account(), List.of()).stream()
-                        .noneMatch(call -> call.isOverdueAt(now)))
-                .toList());
+        keeper.stop(
+                accounts,
+                running -> running.cause() == Liquidation.Cause.CALL
+                        && open.getOrDefault(running.account(), List.of()).stream()
+                                .noneMatch(call -> call.isOverdueAt(now)));
     }
 
     /** An SQ value counts in current prices from its approval, and so can cut an account before any run. */
@@ -91,20 +99,67 @@ class MistakenLiquidations {
         reviewWithoutCall(rules.current().dayClose(margins.tradingDay()), accounts -> margins.betterOff());
     }
 
-    /** A loss cut begins again at two more readings if it is still due. What staff decided is theirs to call off. */
+    /** The open calls have their new deadlines by now. A call that its liquidation has ended keeps the old one. */
+    @Override
+    public void follow(CalendarShift shift) {
+        if (shift.closed().isEmpty()) {
+            return;
+        }
+        Instant since = shift.closed().get(0).atStartOfDay(shift.after().zone()).toInstant();
+        List<Liquidation> early =
+                liquidations.findByCauseAndStartedAtGreaterThanEqualOrderById(Liquidation.Cause.CALL, since).stream()
+                        .filter(liquidation -> beganTooEarly(liquidation, shift))
+                        .toList();
+        early.forEach(this::raiseIfOrdered);
+        Set<AccountId> accounts =
+                early.stream().map(Liquidation::account).collect(Collectors.toCollection(HashSet::new));
+        calls.overdueAccounts(shift.now()).forEach(accounts::remove);
+        keeper.stop(accounts, running -> running.cause() == Liquidation.Cause.CALL);
+    }
+
+    private boolean beganTooEarly(Liquidation liquidation, CalendarShift shift) {
+        Instant dueAt = calls.get(liquidation.callId()).dueAt();
+        return dueAt.isAfter(liquidation.startedAt())
+                || shift.closed().contains(shift.after().date(dueAt));
+    }
+
+    /** A loss cut stops, and begins anew if the account is still below its line. What staff began is theirs to call off. */
     private void reviewWithoutCall(Instant since, UnaryOperator<Set<AccountId>> betterOff) {
-        List<Liquidation> begun = sql.list(
-                "select * from liquidation where started_at >= ? and cause <> 'CALL'", Liquidation::read, since);
+        List<Liquidation> begun =
+                liquidations.findByCauseNotAndStartedAtGreaterThanEqual(Liquidation.Cause.CALL, since);
         Set<AccountId> accounts =
                 begun.stream().map(Liquidation::account).collect(Collectors.toCollection(HashSet::new));
         accounts.retainAll(betterOff.apply(accounts));
         ledger.lock(accounts);
         begun.stream()
                 .filter(liquidation -> accounts.contains(liquidation.account()))
-                .forEach(claims::raiseIfOrdered);
-        stops.stop(liquidations.runningOf(accounts).values().stream()
-                .filter(running -> running.cause() == Liquidation.Cause.LOSS_CUT
-                        && !running.startedAt().isBefore(since))
-                .toList());
+                .forEach(this::raiseIfOrdered);
+        keeper.stop(
+                accounts,
+                running -> running.cause() == Liquidation.Cause.LOSS_CUT
+                        && !running.startedAt().isBefore(since));
+    }
+
+    private void reviewClaim(Liquidation liquidation, Money called, Money rightlyCalled) {
+        if (rightlyCalled.isLessThan(called)) {
+            raise(liquidation);
+        }
+        claims.findOneById(liquidation.id()).ifPresent(claim -> {
+            claim.correctCall(called, rightlyCalled);
+            claimStore.release(claim);
+        });
+    }
+
+    /** A liquidation that has sent no order has no trade to answer for. */
+    private void raiseIfOrdered(Liquidation liquidation) {
+        if (liquidations.existsByIdAndOrderedAtNotNull(liquidation.id())) {
+            raise(liquidation);
+        }
+    }
+
+    private void raise(Liquidation liquidation) {
+        if (claimStore.raise(liquidation, clock.instant())) {
+            notices.send(List.of(notices.claimRaised(liquidation)));
+        }
     }
 }

@@ -1,9 +1,8 @@
 package io.kitahama.liquidation;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.ApprovalKind;
 import io.kitahama.access.AuditTrail;
-import io.kitahama.access.Role;
+import io.kitahama.access.RiskDecision;
 import io.kitahama.access.Texts;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
@@ -15,15 +14,10 @@ import io.kitahama.ledger.Ledger;
 import io.kitahama.market.Quotes;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.orders.PriceBands;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
 import io.kitahama.positions.Positions;
 import java.time.Clock;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
@@ -34,7 +28,7 @@ import org.springframework.transaction.annotation.Transactional;
  * a price for one account. A price for all accounts takes a second.
  */
 @Service
-public class NamedPrices implements ApprovalKind<NamedPrices.NamedPrice> {
+public class NamedPrices extends RiskDecision<NamedPrices.NamedPrice> {
     /**
      * Once named it is also published as an event.
      *
@@ -48,45 +42,30 @@ public class NamedPrices implements ApprovalKind<NamedPrices.NamedPrice> {
         }
     }
 
-    /** Today's, to look up. An account's own price stands above one for all, and a later above an earlier. */
-    static final class InForce {
-        private record Key(Exit exit, @Nullable AccountId account) {}
-
-        private final Map<Key, Price> prices = new HashMap<>();
-
-        private InForce(List<NamedPrice> oldestFirst) {
-            oldestFirst.forEach(named ->
-                    prices.put(new Key(new Exit(named.series(), named.side()), named.account()), named.price()));
-        }
-
-        Optional<Price> of(AccountId account, Exit exit) {
-            return Optional.ofNullable(prices.getOrDefault(new Key(exit, account), prices.get(new Key(exit, null))));
-        }
-    }
-
-    private final Sql sql;
+    private final ForcedPriceRepository prices;
     private final Clock clock;
     private final RulesInForce rules;
     private final PriceBands bands;
     private final Quotes quotes;
     private final Ledger ledger;
     private final Positions positions;
-    private final Liquidations liquidations;
+    private final LiquidationRepository liquidations;
     private final AuditTrail trail;
     private final ApplicationEventPublisher events;
 
     NamedPrices(
-            Sql sql,
+            ForcedPriceRepository prices,
             Clock clock,
             RulesInForce rules,
             PriceBands bands,
             Quotes quotes,
             Ledger ledger,
             Positions positions,
-            Liquidations liquidations,
+            LiquidationRepository liquidations,
             AuditTrail trail,
             ApplicationEventPublisher events) {
-        this.sql = sql;
+        super("FORCED_PRICE", NamedPrice.class);
+        this.prices = prices;
         this.clock = clock;
         this.rules = rules;
         this.bands = bands;
@@ -100,15 +79,7 @@ public class NamedPrices implements ApprovalKind<NamedPrices.NamedPrice> {
 
     /** Oldest first. */
     public List<NamedPrice> today() {
-        return sql.list(
-                "select * from forced_price where trading_day = ? order by id",
-                row -> new NamedPrice(
-                        row.series("series"),
-                        row.constant("side", Side.class),
-                        row.price("price"),
-                        row.optional("account_id", Row::account).orElse(null),
-                        row.text("reason")),
-                rules.tradingDay());
+        return prices.findByTradingDayOrderById(rules.tradingDay());
     }
 
     /** For one position of an account that is being liquidated. */
@@ -118,25 +89,6 @@ public class NamedPrices implements ApprovalKind<NamedPrices.NamedPrice> {
         Objects.requireNonNull(named.account());
         check(named);
         carryOut(named, who);
-    }
-
-    InForce inForce() {
-        return new InForce(today());
-    }
-
-    @Override
-    public String name() {
-        return "FORCED_PRICE";
-    }
-
-    @Override
-    public Class<NamedPrice> payloadType() {
-        return NamedPrice.class;
-    }
-
-    @Override
-    public Role role() {
-        return Role.RISK;
     }
 
     @Override
@@ -149,7 +101,7 @@ public class NamedPrices implements ApprovalKind<NamedPrices.NamedPrice> {
         ledger.lock(account);
         boolean held = positions.lots(account).stream()
                 .anyMatch(lot -> lot.is(named.series(), named.side().closes()));
-        if (!held || liquidations.running(account).isEmpty()) {
+        if (!held || liquidations.findByRunningAccount(account).isEmpty()) {
             throw new Refusal(
                     "NO_POSITION",
                     "liquidation.price.notHeld",
@@ -171,17 +123,10 @@ public class NamedPrices implements ApprovalKind<NamedPrices.NamedPrice> {
 
     @Override
     public void carryOut(NamedPrice named, Actor approver) {
-        sql.update(
-                "insert into forced_price (trading_day, series, side, account_id, price, reason) values (?, ?, ?, ?, ?, ?)",
-                rules.tradingDay(),
-                named.series(),
-                named.side(),
-                named.account(),
-                named.price(),
-                named.reason());
+        prices.save(new ForcedPrice(rules.tradingDay(), named));
         trail.record(approver, named.account(), describe(named), null, named.price());
         if (named.account() != null) {
-            liquidations.makeDue(named.account(), clock.instant());
+            liquidations.findByRunningAccount(named.account()).ifPresent(running -> running.makeDue(clock.instant()));
         }
         events.publishEvent(named);
     }

@@ -7,6 +7,7 @@ import io.kitahama.core.Batches;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.Ledger;
+import io.kitahama.liquidation.LiquidationStore.Start;
 import io.kitahama.margin.Appraisal;
 import io.kitahama.platform.Transactions;
 import java.time.Instant;
@@ -28,19 +29,22 @@ class OverdueCalls {
     private final Ledger ledger;
     private final MarginCalls calls;
     private final Appraisals appraisals;
-    private final Liquidations liquidations;
+    private final LiquidationStore liquidations;
+    private final LiquidationKeeper keeper;
 
     OverdueCalls(
             Transactions transactions,
             Ledger ledger,
             MarginCalls calls,
             Appraisals appraisals,
-            Liquidations liquidations) {
+            LiquidationStore liquidations,
+            LiquidationKeeper keeper) {
         this.transactions = transactions;
         this.ledger = ledger;
         this.calls = calls;
         this.appraisals = appraisals;
         this.liquidations = liquidations;
+        this.keeper = keeper;
     }
 
     /** Instances share the work by passing over locked accounts. Those that are still left then are waited for. */
@@ -68,7 +72,7 @@ class OverdueCalls {
                 .flatMap(List::stream)
                 .filter(call -> call.isOverdueAt(now) && !running.contains(call.account()))
                 .forEach(call -> overdue.putIfAbsent(call.account(), call));
-        List<Liquidations.Start> starts =
+        List<Start> starts =
                 appraisals
                         .of(locked.stream()
                                 .filter(cash -> overdue.containsKey(cash.account()))
@@ -76,11 +80,11 @@ class OverdueCalls {
                         .stream()
                         .map(valued -> start(Objects.requireNonNull(overdue.get(valued.account())), valued.figures()))
                         .toList();
-        liquidations.start(starts, now);
+        keeper.start(starts, now);
     }
 
-    private static Liquidations.Start start(MarginCall call, @Nullable Appraisal figures) {
+    private static Start start(MarginCall call, @Nullable Appraisal figures) {
         Money headroom = figures == null ? call.outstanding().negated() : figures.headroom();
-        return new Liquidations.Start(call.account(), Liquidation.Cause.CALL, call.id(), headroom);
+        return new Start(call.account(), Liquidation.Cause.CALL, call.id(), headroom);
     }
 }

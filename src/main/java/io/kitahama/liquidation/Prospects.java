@@ -1,9 +1,8 @@
 package io.kitahama.liquidation;
 
-import io.kitahama.core.AccountId;
+import io.kitahama.core.NotFound;
 import java.time.Clock;
 import java.util.List;
-import java.util.Optional;
 import org.springframework.stereotype.Service;
 
 /** Shows staff what stands in the way of each position of a liquidation. */
@@ -11,21 +10,18 @@ import org.springframework.stereotype.Service;
 public class Prospects {
 
     private final Clock clock;
-    private final Liquidations liquidations;
     private final Attempts attempts;
+    private final LiquidationRepository liquidations;
 
-    Prospects(Clock clock, Liquidations liquidations, Attempts attempts) {
+    Prospects(Clock clock, Attempts attempts, LiquidationRepository liquidations) {
         this.clock = clock;
-        this.liquidations = liquidations;
         this.attempts = attempts;
+        this.liquidations = liquidations;
     }
 
     /** Empty once it has ended. */
     public List<Prospect> of(long liquidationId) {
-        AccountId account = liquidations.get(liquidationId).account();
-        return Optional.ofNullable(liquidations.runningOf(List.of(account)).get(account))
-                .filter(running -> running.id() == liquidationId)
-                .map(running -> attempts.prospects(running, clock.instant()))
-                .orElse(List.of());
+        ForcedClosing liquidation = liquidations.findOneById(liquidationId).orElseThrow(NotFound::new);
+        return liquidation.hasEnded() ? List.of() : attempts.prospects(liquidation, clock.instant());
     }
 }

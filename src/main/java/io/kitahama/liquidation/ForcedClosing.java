@@ -2,34 +2,35 @@ package io.kitahama.liquidation;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
+import io.kitahama.core.Money;
+import io.kitahama.core.Series;
+import io.kitahama.core.Side;
 import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
-/** How far a liquidation has got, and when it acts next. It changes only under its account's lock. */
-final class RunningLiquidation {
-    static final List<String> FIXED = List.of("account_id", "call_id", "cause", "headroom", "started_at");
-    static final List<String> CHANGING = List.of(
-            "running_account",
-            "status",
-            "attempts",
-            "obstacle",
-            "retry_at",
-            "ended_at",
-            "contracts",
-            "changed_at",
-            "attempted_at",
-            "ordered_at",
-            "widening_since",
-            "slices",
-            "stuck_series",
-            "stuck_side",
-            "stalled");
+/**
+ * One account's liquidation: how far it has got, and when it acts next. It changes only under its account's lock.
+ *
+ * <p>A single one is read and written through {@link LiquidationRepository}. Noon takes hundreds through each
+ * transaction, so it reads and writes them through {@link LiquidationStore}, unknown to JPA.
+ */
+@Entity
+@DynamicUpdate
+@Table(name = "liquidation")
+class ForcedClosing {
 
     private static final Duration SHORTEST_WAIT = Duration.ofSeconds(1);
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
@@ -37,8 +38,25 @@ final class RunningLiquidation {
     /** A quote can be wrong, so now and then an order is sent though the market shows nobody to take it. */
     private static final Duration BETWEEN_BLIND_ORDERS = Duration.ofMinutes(10);
 
-    private final Liquidation stored;
-    private Liquidation.Status status = Liquidation.Status.RUNNING;
+    @Id
+    private long id;
+
+    @Column(name = "account_id")
+    private AccountId account;
+
+    /** The account again while it runs, and null after. Its unique key allows an account one at a time. */
+    private @Nullable AccountId runningAccount;
+
+    private long callId;
+
+    @Enumerated(EnumType.STRING)
+    private Liquidation.Cause cause;
+
+    @Enumerated(EnumType.STRING)
+    private Liquidation.Status status;
+
+    private Money headroom;
+    private Instant startedAt;
     private int attempts;
     private @Nullable Message obstacle;
     private @Nullable Instant retryAt;
@@ -48,37 +66,52 @@ final class RunningLiquidation {
     private long contracts;
 
     /** When orders last followed a change in what is held. */
-    private Instant changedAt;
+    private @Nullable Instant changedAt;
 
     private @Nullable Instant attemptedAt;
     private @Nullable Instant orderedAt;
     private @Nullable Instant wideningSince;
     private int slices;
-    private @Nullable Exit stuck;
+    private @Nullable Series stuckSeries;
+
+    @Enumerated(EnumType.STRING)
+    private @Nullable Side stuckSide;
+
+    /** Whether it has got no further for a minute, and so waits behind all that have. */
     private boolean stalled;
 
-    RunningLiquidation(Row row) {
-        stored = Liquidation.read(row);
-        attempts = stored.attempts();
-        retryAt = stored.retryAt();
+    protected ForcedClosing() {}
+
+    /** Reads one that is running, for an attempt. What held it up last time is left out, as each attempt finds that anew. */
+    ForcedClosing(Row row) {
+        id = row.number("id");
+        account = row.account("account_id");
+        runningAccount = account;
+        callId = row.number("call_id");
+        cause = row.constant("cause", Liquidation.Cause.class);
+        status = Liquidation.Status.RUNNING;
+        headroom = row.money("headroom");
+        startedAt = row.instant("started_at");
+        attempts = row.integer("attempts");
+        retryAt = row.optional("retry_at", Row::instant).orElse(null);
         contracts = row.number("contracts");
-        changedAt = row.optional("changed_at", Row::instant).orElse(stored.startedAt());
+        changedAt = row.optional("changed_at", Row::instant).orElse(startedAt);
         attemptedAt = row.optional("attempted_at", Row::instant).orElse(null);
         orderedAt = row.optional("ordered_at", Row::instant).orElse(null);
         wideningSince = row.optional("widening_since", Row::instant).orElse(null);
         slices = row.integer("slices");
     }
 
-    /** The id, then {@link #FIXED}, then {@link #CHANGING}. */
+    /** In the order of the store's upsert. */
     List<@Nullable Object> columns() {
-        return Sql.values(
-                id(),
-                account(),
-                stored.callId(),
-                cause(),
-                stored.headroom(),
-                stored.startedAt(),
-                endedAt == null ? account() : null,
+        return Arrays.asList(
+                id,
+                account,
+                callId,
+                cause,
+                headroom,
+                startedAt,
+                runningAccount,
                 status,
                 attempts,
                 obstacle,
@@ -90,25 +123,25 @@ final class RunningLiquidation {
                 orderedAt,
                 wideningSince,
                 slices,
-                stuck == null ? null : stuck.series(),
-                stuck == null ? null : stuck.side(),
+                stuckSeries,
+                stuckSide,
                 stalled);
     }
 
     long id() {
-        return stored.id();
+        return id;
     }
 
     AccountId account() {
-        return stored.account();
+        return account;
     }
 
     Liquidation.Cause cause() {
-        return stored.cause();
+        return cause;
     }
 
     Instant startedAt() {
-        return stored.startedAt();
+        return startedAt;
     }
 
     int slices() {
@@ -141,7 +174,7 @@ final class RunningLiquidation {
         return wideningSince == null ? Duration.ZERO : Duration.between(wideningSince, now);
     }
 
-    /** At once after a fill. The same orders again wait a second at first, and twice as long each time. */
+    /** Orders may follow a fill at once. A repeat of the same orders waits a second at first, and twice as long each time. */
     boolean mayOrder(long held, Instant now) {
         return orderedAt == null || held != contracts || !now.isBefore(orderedAt.plus(waitAt(orderedAt)));
     }
@@ -166,9 +199,15 @@ final class RunningLiquidation {
     /** The exit is given if staff must name a price for it. */
     void heldUp(Message why, @Nullable Exit leftToStaff, Instant now) {
         obstacle = why;
-        stuck = leftToStaff;
+        stuckSeries = leftToStaff == null ? null : leftToStaff.series();
+        stuckSide = leftToStaff == null ? null : leftToStaff.side();
         stalled = waitAt(now).equals(LONGEST_WAIT);
         retryAt = now.plus(waitAt(now));
+    }
+
+    /** Staff have named a price, which is worth an attempt at once. */
+    void makeDue(Instant now) {
+        retryAt = now;
     }
 
     /** An instance that can reach the venue must not have to wait for one that could not. */
@@ -178,13 +217,30 @@ final class RunningLiquidation {
 
     void end(Liquidation.Status outcome, Instant now) {
         status = outcome;
+        runningAccount = null;
         endedAt = now;
         retryAt = null;
         obstacle = null;
     }
 
+    Liquidation view() {
+        return new Liquidation(
+                id,
+                account,
+                callId,
+                status,
+                startedAt,
+                attempts,
+                obstacle,
+                retryAt,
+                endedAt,
+                cause,
+                headroom,
+                stuckSeries);
+    }
+
     private Duration waitAt(Instant instant) {
-        Duration idle = Duration.between(changedAt, instant);
+        Duration idle = Duration.between(Objects.requireNonNullElse(changedAt, startedAt), instant);
         return Collections.min(List.of(LONGEST_WAIT, Collections.max(List.of(SHORTEST_WAIT, idle))));
     }
 }
