@@ -7,6 +7,8 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Balances;
+import io.kitahama.liquidation.interventions.LiquidationPause;
+import io.kitahama.liquidation.interventions.PauseRepository;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;

@@ -8,6 +8,7 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Ledger;
+import io.kitahama.liquidation.running.LiquidationKeeper;
 import java.util.List;
 import org.springframework.stereotype.Component;
 

@@ -1,6 +1,9 @@
 package io.kitahama.liquidation;
 
 import io.kitahama.core.NotFound;
+import io.kitahama.liquidation.closing.Attempts;
+import io.kitahama.liquidation.running.ForcedClosing;
+import io.kitahama.liquidation.running.LiquidationRepository;
 import java.time.Clock;
 import java.util.List;
 import org.springframework.stereotype.Service;

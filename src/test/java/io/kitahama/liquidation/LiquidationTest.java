@@ -11,6 +11,7 @@ import io.kitahama.core.Money;
 import io.kitahama.core.Series;
 import io.kitahama.ledger.Balances;
 import io.kitahama.limits.Measure;
+import io.kitahama.liquidation.closing.LiquidationClock;
 import io.kitahama.margin.Margins;
 import io.kitahama.matching.MakerQuote;
 import io.kitahama.orders.Ending;

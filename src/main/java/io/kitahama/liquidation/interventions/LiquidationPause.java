@@ -1,0 +1,43 @@
+package io.kitahama.liquidation.interventions;
+
+import io.kitahama.core.AccountId;
+import io.kitahama.liquidation.LiquidationPauses;
+import io.kitahama.platform.NumberedEntity;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import java.time.Instant;
+import org.hibernate.annotations.DynamicUpdate;
+import org.jspecify.annotations.Nullable;
+
+/** A time during which staff hold liquidation back, for one account or, without one, for the whole firm. */
+@Entity
+@DynamicUpdate
+public class LiquidationPause extends NumberedEntity {
+
+    @Column(name = "account_id")
+    private @Nullable AccountId account;
+
+    private String reason;
+    private Instant startedAt;
+    private @Nullable Instant endedAt;
+
+    protected LiquidationPause() {}
+
+    public LiquidationPause(@Nullable AccountId account, String reason, Instant now) {
+        this.account = account;
+        this.reason = reason;
+        this.startedAt = now;
+    }
+
+    public void end(Instant now) {
+        endedAt = now;
+    }
+
+    boolean covers(AccountId liquidated) {
+        return account == null || account.equals(liquidated);
+    }
+
+    public LiquidationPauses.InForce view() {
+        return new LiquidationPauses.InForce(account, reason, startedAt);
+    }
+}
