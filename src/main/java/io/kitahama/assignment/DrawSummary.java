@@ -2,10 +2,8 @@ package io.kitahama.assignment;
 
 import io.kitahama.core.Series;
 import io.kitahama.draw.AssignmentMethod;
-import io.kitahama.platform.Row;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -24,21 +22,6 @@ public record DrawSummary(
         List<Long> notices,
         String digest,
         Instant drawnAt) {
-
-    static DrawSummary read(Row row) {
-        return new DrawSummary(
-                row.number("id"),
-                row.date("exercise_day"),
-                row.series("series"),
-                row.constant("method", AssignmentMethod.class),
-                row.number("pool_size"),
-                row.number("accounts"),
-                Arrays.stream(row.text("notices").split(",", -1))
-                        .map(Long::valueOf)
-                        .toList(),
-                row.text("digest"),
-                row.instant("drawn_at"));
-    }
 
     /** The quantity that stands. */
     public long notice() {

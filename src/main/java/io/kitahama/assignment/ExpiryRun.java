@@ -1,5 +1,10 @@
 package io.kitahama.assignment;
 
+import io.kitahama.assignment.draws.DrawDay;
+import io.kitahama.assignment.draws.DrawDayRepository;
+import io.kitahama.assignment.draws.DrawKeyStore;
+import io.kitahama.assignment.draws.DrawStore;
+import io.kitahama.assignment.draws.Drawing;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Message;
 import io.kitahama.core.PositionSide;
@@ -40,12 +45,14 @@ public class ExpiryRun {
     private final ExpiryBooking booking;
     private final EarlyExercise earlyExercise;
     private final Rebooking rebooking;
-    private final DrawDays days;
+    private final DrawDayRepository days;
     private final Drawing drawing;
     private final Positions positions;
     private final RulesInForce rules;
     private final Transactions transactions;
     private final Clock clock;
+    private final DrawKeyStore keys;
+    private final DrawStore draws;
 
     ExpiryRun(
             ExpiringSeries expiring,
@@ -53,12 +60,14 @@ public class ExpiryRun {
             ExpiryBooking booking,
             EarlyExercise earlyExercise,
             Rebooking rebooking,
-            DrawDays days,
+            DrawDayRepository days,
             Drawing drawing,
             Positions positions,
             RulesInForce rules,
             Transactions transactions,
-            Clock clock) {
+            Clock clock,
+            DrawKeyStore keys,
+            DrawStore draws) {
         this.expiring = expiring;
         this.prices = prices;
         this.booking = booking;
@@ -70,6 +79,8 @@ public class ExpiryRun {
         this.rules = rules;
         this.transactions = transactions;
         this.clock = clock;
+        this.keys = keys;
+        this.draws = draws;
     }
 
     /** What the day still waits for; empty when it can be drawn and settled. */
@@ -96,22 +107,26 @@ public class ExpiryRun {
         return booking.bookRun(runDay, range);
     }
 
-    /** The earlier exercise days that the run has gone back to, as for a fill that came in after its series had expired. */
+    /**
+     * The earlier exercise days that the run has gone back to, as for a fill that came in after its series had expired.
+     */
     public SortedSet<LocalDate> earlierDays(LocalDate runDay) {
         return expiring.daysOfRun(runDay).headSet(runDay);
     }
 
     private long draw(LocalDate runDay, LocalDate day, Set<Series> series) {
-        DrawDay state = days.lock(day);
+        DrawDay state = keys.lock(day);
         expiring.fix(runDay, day, series);
-        days.noteRun(day);
+        state.noteRun(clock.instant());
         if (day.isBefore(runDay) && series.isEmpty()) {
             rebooking.request(day);
         }
         return state.noticeId().map(notice -> drawing.draw(state, notice)).orElse(0L);
     }
 
-    /** An American option can be assigned on any day, so the run's own is always there, as is any with an unused notice. */
+    /**
+     * An American option can be assigned on any day, so the run's own is always there, as is any with an unused notice.
+     */
     private SortedMap<LocalDate, SortedSet<Series>> due(LocalDate runDay) {
         SortedMap<LocalDate, SortedSet<Series>> due = expiring.dueBy(runDay);
         due.putIfAbsent(runDay, new TreeSet<>());
@@ -139,11 +154,11 @@ public class ExpiryRun {
             int waiting = positions.heldOn(PositionSide.SHORT, options).size();
             return waiting == 0 ? List.of() : List.of(Message.of("assignment.lacks.notice", day.toString(), waiting));
         }
-        if (state.get().drawn()) {
+        if (state.get().isDrawn()) {
             return List.of();
         }
         // The pool may have shrunk since the notice came in.
-        return drawing.excesses(day, drawing.notice(notice.get())).stream()
+        return drawing.excesses(day, draws.notice(notice.get())).stream()
                 .map(NoticeExcess::describe)
                 .toList();
     }

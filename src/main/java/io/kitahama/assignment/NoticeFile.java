@@ -2,12 +2,19 @@ package io.kitahama.assignment;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Approvals;
+import io.kitahama.assignment.draws.DrawDay;
+import io.kitahama.assignment.draws.DrawDayRepository;
+import io.kitahama.assignment.draws.DrawKeyStore;
+import io.kitahama.assignment.draws.DrawStore;
+import io.kitahama.assignment.draws.Drawing;
+import io.kitahama.assignment.draws.NoticeCorrections;
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
 import io.kitahama.expiry.Rebooking;
 import io.kitahama.market.FileKind;
+import io.kitahama.market.FileKind.Reading;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.StoredFile;
 import io.kitahama.platform.Transactions;
@@ -37,22 +44,26 @@ public class NoticeFile implements FileKind {
     private static final Column DAY = Column.optional("date", "exercise day", "日付", "権利行使日", "割当日");
     private static final Table LINES = Table.of(Columns.SERIES, Columns.QUANTITY, DAY);
 
-    private final DrawDays days;
+    private final DrawDayRepository days;
     private final Drawing drawing;
     private final Rebooking rebooking;
     private final Approvals approvals;
     private final RulesInForce rules;
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
+    private final DrawKeyStore keys;
+    private final DrawStore draws;
 
     NoticeFile(
-            DrawDays days,
+            DrawDayRepository days,
             Drawing drawing,
             Rebooking rebooking,
             Approvals approvals,
             RulesInForce rules,
             Transactions transactions,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events,
+            DrawKeyStore keys,
+            DrawStore draws) {
         this.days = days;
         this.drawing = drawing;
         this.rebooking = rebooking;
@@ -60,6 +71,8 @@ public class NoticeFile implements FileKind {
         this.rules = rules;
         this.transactions = transactions;
         this.events = events;
+        this.keys = keys;
+        this.draws = draws;
     }
 
     @Override
@@ -127,7 +140,7 @@ public class NoticeFile implements FileKind {
             long contracts =
                     quantities.values().stream().mapToLong(Long::longValue).sum();
             Message total = Message.of("assignment.notice.total", contracts, quantities.size(), day.toString());
-            boolean corrects = days.find(day).filter(DrawDay::drawn).isPresent();
+            boolean corrects = days.find(day).filter(DrawDay::isDrawn).isPresent();
             return corrects ? List.of(total, Message.of("assignment.notice.corrects")) : List.of(total);
         }
 
@@ -135,15 +148,15 @@ public class NoticeFile implements FileKind {
         @Override
         public OptionalLong apply(StoredFile stored, Actor loader) {
             refuseExcess();
-            DrawDay state = days.lock(day);
-            drawing.storeNotice(stored.id(), quantities);
-            if (state.drawn()) {
+            DrawDay state = keys.lock(day);
+            draws.addNotice(stored.id(), quantities);
+            if (state.isDrawn()) {
                 var correction = new NoticeCorrections.Correction(
                         day, stored.id(), state.noticeId().orElseThrow());
                 return OptionalLong.of(approvals.request(loader, correction));
             }
-            days.putInForce(day, stored.id());
-            if (state.run()) {
+            state.putInForce(stored.id());
+            if (state.hasRun()) {
                 drawing.draw(state, stored.id());
                 rebooking.request(day);
             }

@@ -3,10 +3,6 @@ package io.kitahama.assignment;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Series;
 import io.kitahama.draw.AssignmentMethod;
-import io.kitahama.draw.DrawKey;
-import io.kitahama.draw.DrawRecord;
-import io.kitahama.draw.Standing;
-import io.kitahama.platform.Row;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -37,32 +33,4 @@ public record PoolPlace(
         String digest,
         AccountId account,
         String salt,
-        String pseudonym) {
-
-    static PoolPlace read(Row row) {
-        DrawSummary draw = DrawSummary.read(row);
-        var key = new DrawKey(row.text("draw_key"));
-        AccountId account = row.account("account_id");
-        var standing =
-                new Standing(draw.method(), draw.poolSize(), draw.notice(), row.number("held"), row.number("assigned"));
-        String salt = key.salt(draw.series().toString(), draw.day(), account.toString());
-        return new PoolPlace(
-                draw.id(),
-                draw.series(),
-                draw.day(),
-                standing.assigned(),
-                standing.quantity(),
-                draw.poolSize(),
-                draw.notice(),
-                draw.method(),
-                standing.chance(),
-                standing.expected(),
-                draw.notices().size() > 1,
-                row.text("commitment"),
-                row.instant("published_at"),
-                draw.digest(),
-                account,
-                salt,
-                DrawRecord.pseudonym(salt, account.toString()));
-    }
-}
+        String pseudonym) {}

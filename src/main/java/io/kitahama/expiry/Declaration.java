@@ -7,9 +7,4 @@ import io.kitahama.core.Series;
  *
  * @param declined contracts that would have been exercised automatically, and are abandoned
  */
-public record Declaration(Series series, long exercised, long declined) {
-
-    Declaration plus(Declaration other) {
-        return new Declaration(series, exercised + other.exercised, declined + other.declined);
-    }
-}
+public record Declaration(Series series, long exercised, long declined) {}

@@ -2,6 +2,8 @@ package io.kitahama.expiry;
 
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Series;
+import io.kitahama.expiry.booking.DayPlans;
+import io.kitahama.expiry.instructions.InstructionStore;
 import io.kitahama.ledger.Balances;
 import io.kitahama.tabular.CsvOutput;
 import java.io.StringWriter;
@@ -33,7 +35,7 @@ public class Declarations {
     /** By series, without those in which nothing is exercised or declined. Refuses while a price is missing. */
     public List<Declaration> of(LocalDate day) {
         SortedMap<Series, Declaration> totals = new TreeMap<>();
-        Consumer<Declaration> add = part -> totals.merge(part.series(), part, Declaration::plus);
+        Consumer<Declaration> add = part -> totals.merge(part.series(), part, Declarations::sum);
         instructions.earlyOn(day).forEach(early -> add.accept(new Declaration(early.series(), early.quantity(), 0)));
         List<Series> options =
                 expiring.on(day).stream().filter(Series::isOption).toList();
@@ -54,5 +56,9 @@ public class Declarations {
             of(day).forEach(line -> csv.row(day, line.series(), line.exercised(), line.declined()));
         }
         return text.toString();
+    }
+
+    private static Declaration sum(Declaration one, Declaration other) {
+        return new Declaration(one.series(), one.exercised() + other.exercised(), one.declined() + other.declined());
     }
 }

@@ -1,6 +1,14 @@
 package io.kitahama.expiry;
 
 import io.kitahama.core.Series;
+import io.kitahama.expiry.booking.DayPlans;
+import io.kitahama.expiry.booking.ExpiryNotices;
+import io.kitahama.expiry.booking.Leg;
+import io.kitahama.expiry.booking.PositionKey;
+import io.kitahama.expiry.instructions.InstructionRepository;
+import io.kitahama.expiry.instructions.InstructionStore;
+import io.kitahama.expiry.instructions.Instructions;
+import io.kitahama.expiry.instructions.StoredInstruction;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.TimedWork;
@@ -22,75 +30,82 @@ import org.springframework.stereotype.Service;
 @Order(40)
 public class EarlyExercise implements TimedWork {
 
-    private final InstructionStore instructions;
+    private final InstructionStore store;
     private final DayPlans plans;
     private final RulesInForce rules;
     private final Ledger ledger;
     private final Trades trades;
     private final ExpiryNotices notices;
     private final Transactions transactions;
+    private final InstructionRepository stored;
+    private final Instructions instructions;
 
     EarlyExercise(
-            InstructionStore instructions,
+            InstructionStore store,
             DayPlans plans,
             RulesInForce rules,
             Ledger ledger,
             Trades trades,
             ExpiryNotices notices,
-            Transactions transactions) {
-        this.instructions = instructions;
+            Transactions transactions,
+            InstructionRepository stored,
+            Instructions instructions) {
+        this.store = store;
         this.plans = plans;
         this.rules = rules;
         this.ledger = ledger;
         this.trades = trades;
         this.notices = notices;
         this.transactions = transactions;
+        this.stored = stored;
+        this.instructions = instructions;
     }
 
     /** The latest deadline among that day's early exercises, if there are any. */
     public Optional<Instant> lastDeadline(LocalDate day) {
-        return instructions.earlyOn(day).stream()
-                .map(ExerciseInstruction::deadline)
-                .max(Comparator.naturalOrder());
+        return store.earlyOn(day).stream().map(ExerciseInstruction::deadline).max(Comparator.naturalOrder());
     }
 
     /** For the nightly run: books what the clock has not got to yet, and ends the offsets of expired series. */
     public void endOfDay(LocalDate day, Instant now) {
         runDue(now);
-        instructions.endOffsets(day);
+        store.endOffsets(day);
     }
 
     @Override
     public Optional<Instant> nextDue(Instant after) {
-        return instructions.nextEarlyDeadline(after);
+        return stored.nextEarlyDeadline(after);
     }
 
     @Override
     public void runDue(Instant now) {
-        for (ExerciseInstruction due : instructions.earlyDueBy(now)) {
+        for (StoredInstruction due : stored.earlyDueBy(now)) {
             transactions.run(() -> {
-                ledger.lock(due.account());
-                book(instructions.get(due.id()));
+                ledger.lock(due.view().account());
+                book(stored.get(due.id()));
             });
         }
     }
 
-    private void book(ExerciseInstruction instruction) {
+    private void book(StoredInstruction due) {
+        ExerciseInstruction instruction = due.view();
         if (instruction.status() != ExerciseInstruction.Status.PENDING) {
             return;
         }
         Series future = rules.current().underlyingFuture(instruction.series()).orElseThrow();
         BookingDates dates = plans.dates(instruction.exerciseDay());
         List<Leg> legs = Leg.intoFutures(
-                instruction.holding(), future, instruction.quantity(), instruction.closing(), Origin.EXERCISE);
+                PositionKey.of(instruction), future, instruction.quantity(), instruction.closing(), Origin.EXERCISE);
         List<Booking> bookings = new ArrayList<>();
         for (Leg leg : legs) {
-            String holder = leg.series().isOption() ? instruction.holder() : instruction.futuresHolder();
-            String reference = instruction.holder() + "/" + (bookings.size() + 1);
+            String holder = leg.series().isOption()
+                    ? Instructions.holder(instruction)
+                    : Instructions.futuresHolder(instruction);
+            String reference = Instructions.holder(instruction) + "/" + (bookings.size() + 1);
             bookings.add(Booking.reservedBy(holder, leg.trade(instruction.account(), dates, reference)));
         }
         trades.book(bookings);
-        instructions.end(instruction, ExerciseInstruction.Status.DONE);
+        instructions.end(due, ExerciseInstruction.Status.DONE);
         notices.tellOfEarlyExercise(instruction, legs, dates);
     }
 }

@@ -1,14 +1,12 @@
 package io.kitahama.expiry;
 
 import io.kitahama.core.AccountId;
-import io.kitahama.core.PositionSide;
 import io.kitahama.core.Series;
-import io.kitahama.platform.Row;
 import java.time.Instant;
 import java.time.LocalDate;
 
 /**
- * A customer's word on an option (権利行使の指示). It can be withdrawn until its deadline.
+ * A customer's instruction for an option (権利行使の指示). It can be withdrawn until its deadline.
  *
  * @param closing how many of the resulting futures close ones that are held
  * @param early whether it exercises before the expiry day
@@ -28,8 +26,6 @@ public record ExerciseInstruction(
         Status status,
         Instant givenAt) {
 
-    static final String HOLDER_PREFIX = "exercise/";
-
     public enum Status {
         PENDING,
         WITHDRAWN,
@@ -38,38 +34,8 @@ public record ExerciseInstruction(
         DONE
     }
 
-    static ExerciseInstruction read(Row row) {
-        return new ExerciseInstruction(
-                row.number("id"),
-                row.account("account_id"),
-                row.series("series"),
-                row.constant("action", ExerciseAction.class),
-                row.number("quantity"),
-                row.number("closing"),
-                row.date("exercise_day"),
-                row.flag("early"),
-                row.instant("deadline"),
-                row.flag("forced"),
-                row.constant("status", Status.class),
-                row.instant("given_at"));
-    }
-
     /** Whether the customer can still take it back. */
     public boolean withdrawableAt(Instant now) {
         return status == Status.PENDING && !forced && now.isBefore(deadline);
-    }
-
-    PositionKey holding() {
-        return new PositionKey(account, series, PositionSide.LONG);
-    }
-
-    /** Under this name it reserves its options, and the margin of the future. */
-    String holder() {
-        return HOLDER_PREFIX + id;
-    }
-
-    /** Under this name it reserves the futures that it will close. */
-    String futuresHolder() {
-        return "offset/" + id;
     }
 }

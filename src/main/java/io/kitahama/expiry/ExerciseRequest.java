@@ -28,8 +28,4 @@ public record ExerciseRequest(
     public static ExerciseRequest offset(Series series) {
         return new ExerciseRequest(series, ExerciseAction.OFFSET, null, null);
     }
-
-    ExerciseAction wanted() {
-        return action == null ? ExerciseAction.EXERCISE : action;
-    }
 }

@@ -1,26 +1,27 @@
 package io.kitahama.expiry;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.AuditTrail;
 import io.kitahama.accounts.Accounts;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Effect;
-import io.kitahama.core.Message;
 import io.kitahama.core.NotFound;
-import io.kitahama.core.Refusal;
+import io.kitahama.expiry.instructions.InstructionRepository;
+import io.kitahama.expiry.instructions.InstructionRules;
+import io.kitahama.expiry.instructions.Instructions;
+import io.kitahama.expiry.instructions.StoredInstruction;
 import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.limits.OpeningChecks;
 import io.kitahama.margin.Margins;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
-import io.kitahama.positions.Reservations;
 import java.time.Clock;
 import java.util.Collection;
-import java.util.Optional;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -32,32 +33,29 @@ public class Exercises {
     private final Ledger ledger;
     private final Accounts accounts;
     private final InstructionRules rules;
-    private final InstructionStore store;
-    private final Reservations reservations;
     private final Margins margins;
     private final OpeningChecks openingChecks;
-    private final AuditTrail trail;
     private final Clock clock;
+    private final Instructions instructions;
+    private final InstructionRepository stored;
 
     Exercises(
             Ledger ledger,
             Accounts accounts,
             InstructionRules rules,
-            InstructionStore store,
-            Reservations reservations,
             Margins margins,
             OpeningChecks openingChecks,
-            AuditTrail trail,
-            Clock clock) {
+            Clock clock,
+            Instructions instructions,
+            InstructionRepository stored) {
         this.ledger = ledger;
         this.accounts = accounts;
         this.rules = rules;
-        this.store = store;
-        this.reservations = reservations;
         this.margins = margins;
         this.openingChecks = openingChecks;
-        this.trail = trail;
         this.clock = clock;
+        this.instructions = instructions;
+        this.stored = stored;
     }
 
     /** A future that it would open is checked as an opening order is. One that it closes is never refused for money. */
@@ -68,65 +66,50 @@ public class Exercises {
         standing.requireOpen();
         standing.requireNotLiquidating();
         InstructionRules.Draft draft = rules.draft(account, request, false);
-        store.opening(draft.instruction()).ifPresent(future -> {
+        instructions.opening(draft.instruction().view()).ifPresent(future -> {
             standing.requireMayOrder(future.series(), future.side(), Effect.OPEN);
             openingChecks.check(margins.exposure(cash), future);
         });
-        return accept(customer, draft);
+        return instructions.accept(customer, draft);
     }
 
     public ExerciseInstruction withdraw(Actor.Customer customer, long id) {
         ledger.lock(customer.account());
-        ExerciseInstruction instruction = get(customer.account(), id);
-        if (instruction.status() == ExerciseInstruction.Status.WITHDRAWN) {
-            return instruction;
-        }
-        if (instruction.forced()) {
-            throw new Refusal("EXERCISE_NOT_PERMITTED", "expiry.withdraw.forced");
-        }
-        if (!instruction.withdrawableAt(clock.instant())) {
-            throw new Refusal("DEADLINE_PASSED", "expiry.withdraw.late");
-        }
-        store.end(instruction, ExerciseInstruction.Status.WITHDRAWN);
-        trail.record(customer, customer.account(), Message.of("expiry.trail.withdrawn"), instruction, null);
-        return store.get(id);
+        StoredInstruction instruction = own(customer.account(), id);
+        instructions.withdraw(customer, instruction, clock.instant());
+        return instruction.view();
     }
 
     /** For a forced liquidation, under the account's lock: frees the lots of what the customer could still withdraw. */
     public void cancelAll(AccountId account) {
-        store.pending(account).stream()
-                .filter(this::isCancellable)
-                .forEach(instruction -> store.end(instruction, ExerciseInstruction.Status.CANCELLED));
+        cancellable(List.of(account))
+                .forEach(instruction -> instructions.end(instruction, ExerciseInstruction.Status.CANCELLED));
     }
 
     /** Those of the accounts for which {@link #cancelAll} has anything to do. */
     public Set<AccountId> cancellableAmong(Collection<AccountId> candidates) {
-        return store.pending(candidates).stream()
-                .filter(this::isCancellable)
-                .map(ExerciseInstruction::account)
+        return cancellable(candidates)
+                .map(instruction -> instruction.view().account())
                 .collect(Collectors.toSet());
     }
 
-    private boolean isCancellable(ExerciseInstruction instruction) {
-        return instruction.action() != ExerciseAction.OFFSET && instruction.withdrawableAt(clock.instant());
+    private Stream<StoredInstruction> cancellable(Collection<AccountId> among) {
+        return stored.pending(among.stream().map(AccountId::value).toList()).stream()
+                .filter(instruction -> instruction.isCancellableAt(clock.instant()));
     }
 
     public ExerciseInstruction get(AccountId account, long id) {
-        return Optional.of(store.get(id))
-                .filter(instruction -> instruction.account().equals(account))
-                .orElseThrow(NotFound::new);
+        return own(account, id).view();
     }
 
     /** One account's, or with {@link AccountRange#ALL} the firm's. */
     public Page<ExerciseInstruction> list(AccountRange accountsWanted, Paging paging) {
-        return store.list(accountsWanted, paging);
+        return stored.page(paging, accountsWanted).map(StoredInstruction::view);
     }
 
-    ExerciseInstruction accept(Actor by, InstructionRules.Draft draft) {
-        ExerciseInstruction instruction = store.add(draft.instruction());
-        reservations.reserve(instruction.account(), instruction.holder(), draft.options());
-        reservations.reserve(instruction.account(), instruction.futuresHolder(), draft.futures());
-        trail.record(by, instruction.account(), Message.of("expiry.trail.instructed"), null, instruction);
-        return instruction;
+    private StoredInstruction own(AccountId account, long id) {
+        return stored.findOneById(id)
+                .filter(instruction -> instruction.view().account().equals(account))
+                .orElseThrow(NotFound::new);
     }
 }

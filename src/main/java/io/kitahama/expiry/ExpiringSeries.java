@@ -1,8 +1,9 @@
 package io.kitahama.expiry;
 
 import io.kitahama.core.Series;
+import io.kitahama.expiry.booking.ExpiryStore;
+import io.kitahama.expiry.instructions.Delivery;
 import io.kitahama.market.RulesInForce;
-import io.kitahama.platform.Sql;
 import io.kitahama.positions.Positions;
 import io.kitahama.rulebook.Rulebook;
 import java.time.LocalDate;
@@ -18,14 +19,14 @@ import org.springframework.stereotype.Service;
 @Service
 public class ExpiringSeries {
 
-    private final Sql sql;
     private final Positions positions;
     private final RulesInForce rules;
+    private final ExpiryStore store;
 
-    ExpiringSeries(Sql sql, Positions positions, RulesInForce rules) {
-        this.sql = sql;
+    ExpiringSeries(Positions positions, RulesInForce rules, ExpiryStore store) {
         this.positions = positions;
         this.rules = rules;
+        this.store = store;
     }
 
     /** By expiry day: that day's, and any of an earlier day that are still open because no run has settled them. */
@@ -53,28 +54,22 @@ public class ExpiringSeries {
         Rulebook rulebook = rules.current();
         Set<Series> expiring = new TreeSet<>(held);
         for (Series series : held) {
-            OptionOutcomes.deliveredFuture(series, rulebook)
+            Delivery.future(series, rulebook)
                     .filter(future -> rulebook.expiry(future).sqDay().equals(expiryDay))
                     .ifPresent(expiring::add);
         }
-        sql.batch(
-                "insert into expiring_series (run_day, series, expiry_day) values (?, ?, ?)"
-                        + " on duplicate key update expiry_day = values(expiry_day)",
-                expiring,
-                series -> Sql.values(runDay, series, expiryDay));
+        store.fix(runDay, expiryDay, expiring);
     }
 
     /** The exercise days that a run books: its own, after any that it found overdue. */
     public SortedSet<LocalDate> daysOfRun(LocalDate runDay) {
-        String query = "select distinct expiry_day from expiring_series where run_day = ?";
-        SortedSet<LocalDate> days = new TreeSet<>(sql.list(query, row -> row.date("expiry_day"), runDay));
+        SortedSet<LocalDate> days = new TreeSet<>(store.daysFixedBy(runDay));
         days.add(runDay);
         return days;
     }
 
     /** Empty until a run has come to that day. */
     public SortedSet<Series> fixedFor(LocalDate expiryDay) {
-        String query = "select series from expiring_series where expiry_day = ?";
-        return new TreeSet<>(sql.list(query, row -> row.series("series"), expiryDay));
+        return new TreeSet<>(store.fixedFor(expiryDay));
     }
 }

@@ -3,6 +3,12 @@ package io.kitahama.expiry;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Series;
+import io.kitahama.expiry.booking.DayPlan;
+import io.kitahama.expiry.booking.DayPlans;
+import io.kitahama.expiry.booking.ExpiryNotices;
+import io.kitahama.expiry.booking.Leg;
+import io.kitahama.expiry.booking.PositionKey;
+import io.kitahama.expiry.instructions.Instructions;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.platform.Transactions;
 import io.kitahama.positions.BookedTrade;
@@ -29,7 +35,7 @@ public class ExpiryBooking {
     private final ExpiringSeries expiring;
     private final AssignedLots assigned;
     private final DayPlans plans;
-    private final InstructionStore instructions;
+    private final Instructions instructions;
     private final Ledger ledger;
     private final Positions positions;
     private final Trades trades;
@@ -40,7 +46,7 @@ public class ExpiryBooking {
             ExpiringSeries expiring,
             AssignedLots assigned,
             DayPlans plans,
-            InstructionStore instructions,
+            Instructions instructions,
             Ledger ledger,
             Positions positions,
             Trades trades,
@@ -69,7 +75,7 @@ public class ExpiryBooking {
         return book(day, range, plans.ownDates(day));
     }
 
-    /** @param usual for an account that has had nothing booked for the day */
+    /** @param usual the dates for an account that has had nothing booked for the day */
     private long book(LocalDate day, AccountRange range, BookingDates usual) {
         SortedSet<Series> series = expiring.fixedFor(day);
         if (series.isEmpty() && !assigned.drawnOn(day)) {
@@ -80,7 +86,7 @@ public class ExpiryBooking {
         DayPlan plan = plans.read(day, series, range);
         Function<AccountId, BookingDates> dates =
                 account -> plan.booked().dates(account, usual.now()).orElse(usual);
-        plan.instructionsDue().forEach(due -> instructions.end(due, ExerciseInstruction.Status.DONE));
+        instructions.endAsDone(plan.instructionsDue());
 
         SortedMap<PositionKey, List<Leg>> options = plan.optionsToBook();
         List<PositionKey> wrong = plan.toReverse(options.keySet());

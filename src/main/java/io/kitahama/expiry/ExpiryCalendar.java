@@ -3,6 +3,8 @@ package io.kitahama.expiry;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.PositionSide;
 import io.kitahama.core.Series;
+import io.kitahama.expiry.instructions.Delivery;
+import io.kitahama.expiry.instructions.InstructionRules;
 import io.kitahama.market.Marks;
 import io.kitahama.market.Quotes;
 import io.kitahama.market.RulesInForce;
@@ -11,13 +13,11 @@ import io.kitahama.positions.Positions;
 import io.kitahama.rulebook.ExerciseStyle;
 import io.kitahama.rulebook.Expiry;
 import io.kitahama.rulebook.Rulebook;
-import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -50,14 +50,15 @@ public class ExpiryCalendar {
     private final Quotes quotes;
     private final Marks marks;
     private final RulesInForce rules;
-    private final Clock clock;
+    private final InstructionRules instructionRules;
 
-    ExpiryCalendar(Positions positions, Quotes quotes, Marks marks, RulesInForce rules, Clock clock) {
+    ExpiryCalendar(
+            Positions positions, Quotes quotes, Marks marks, RulesInForce rules, InstructionRules instructionRules) {
         this.positions = positions;
         this.quotes = quotes;
         this.marks = marks;
         this.rules = rules;
-        this.clock = clock;
+        this.instructionRules = instructionRules;
     }
 
     /** Soonest first. */
@@ -81,9 +82,9 @@ public class ExpiryCalendar {
                 expiry.sqDay(),
                 expiry.settlementDay(),
                 series.isOption() && style(series).isAmerican(),
-                OptionOutcomes.deliveredFuture(series, rulebook).orElse(null),
+                Delivery.future(series, rulebook).orElse(null),
                 series.isOption() ? inTheMoney(series).orElse(null) : null,
-                series.isOption() ? choices(position) : List.of());
+                series.isOption() ? instructionRules.choices(position) : List.of());
     }
 
     private Optional<Boolean> inTheMoney(Series option) {
@@ -92,17 +93,6 @@ public class ExpiryCalendar {
                 .flatMap(quotes::currentPrice)
                 .or(() -> marks.last().flatMap(mark -> mark.snapshot().underlying(option)))
                 .map(price -> style(option).exercisesAutomatically(option, price));
-    }
-
-    private List<InstructionWindow> choices(Position position) {
-        Series option = position.series();
-        LocalDate bought = position.lots().get(0).tradingDay();
-        return Stream.of(ExerciseAction.values())
-                .filter(action -> action == ExerciseAction.OFFSET || position.side() == PositionSide.LONG)
-                .filter(action -> InstructionWindow.isAllowed(action, style(option)))
-                .flatMap(action ->
-                        InstructionWindow.next(action, option, bought, clock.instant(), rules.current()).stream())
-                .toList();
     }
 
     private ExerciseStyle style(Series option) {

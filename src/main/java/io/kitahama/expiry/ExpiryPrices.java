@@ -4,6 +4,7 @@ import io.kitahama.core.Message;
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
+import io.kitahama.expiry.instructions.Delivery;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.Snapshots;
 import io.kitahama.market.SqValues;
@@ -74,7 +75,7 @@ public class ExpiryPrices {
 
     private Optional<Series> survivingFuture(Series series, LocalDate day) {
         Rulebook rulebook = rules.current();
-        return OptionOutcomes.deliveredFuture(series, rulebook)
+        return Delivery.future(series, rulebook)
                 .filter(future -> rulebook.expiry(future).sqDay().isAfter(day));
     }
 }

@@ -4,14 +4,12 @@ import io.kitahama.access.Approvals;
 import io.kitahama.calls.PendingCorrection;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
-import io.kitahama.core.PositionSide;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.SqCorrected;
 import io.kitahama.market.SqValues;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
+import io.kitahama.positions.ExpiringLotStore;
 import io.kitahama.positions.Holding;
 import io.kitahama.rulebook.Rulebook;
 import java.time.LocalDate;
@@ -30,30 +28,19 @@ import org.springframework.stereotype.Service;
 @Service
 public class FinalSettlements implements PendingCorrection {
 
-    /** Open lots, and those that the expiry has closed. A reversal gives its parts back, so they cancel out. */
-    private static final String HELD = """
-            select account_id, series, side, price, sum(quantity) as quantity from (
-                select account_id, series, side, price, quantity from lot part where %1$s
-                union all
-                select part.account_id, part.series, part.side, part.price, part.quantity
-                from lot_closing part join trade on trade.id = part.trade_id
-                where part.closed_on >= ? and %1$s
-                and (trade.origin in ('FINAL_SETTLEMENT', 'EXERCISE', 'ASSIGNMENT')
-                    or (trade.origin = 'LAPSE' and part.side = 'LONG'))
-            ) parts group by account_id, series, side, price""";
-
-    private final Sql sql;
     private final RulesInForce rules;
     private final ExpiringSeries expiring;
     private final SqValues values;
     private final Approvals approvals;
+    private final ExpiringLotStore lots;
 
-    FinalSettlements(Sql sql, RulesInForce rules, ExpiringSeries expiring, SqValues values, Approvals approvals) {
-        this.sql = sql;
+    FinalSettlements(
+            RulesInForce rules, ExpiringSeries expiring, SqValues values, Approvals approvals, ExpiringLotStore lots) {
         this.rules = rules;
         this.expiring = expiring;
         this.values = values;
         this.approvals = approvals;
+        this.lots = lots;
     }
 
     /** For each account that holds anything that the value settles; negative where the account pays. */
@@ -88,17 +75,7 @@ public class FinalSettlements implements PendingCorrection {
                 .filter(series ->
                         rulebook.product(series).underlying().equals(underlying) && rulebook.endsInCash(series))
                 .toList();
-        if (settled.isEmpty()) {
-            return List.of();
-        }
-        String wanted = "part.series in (" + Sql.marks(settled) + ")"
-                + (accounts.isEmpty() ? "" : " and part.account_id in (" + Sql.marks(accounts) + ")");
-        return sql.list(HELD.formatted(wanted), FinalSettlements::holding, settled, accounts, day, settled, accounts);
-    }
-
-    private static Holding holding(Row row) {
-        long quantity = row.constant("side", PositionSide.class).signed(row.number("quantity"));
-        return new Holding(row.account("account_id"), row.series("series"), quantity, row.price("price"));
+        return lots.held(day, settled, accounts);
     }
 
     private Map<AccountId, Money> cash(List<Holding> held, Price value) {

@@ -15,6 +15,8 @@ public interface CalendarFollower {
         return List.of();
     }
 
-    /** Moves the dates, in the transaction that changes the calendar. A repeat follows seconds later, for late bookings. */
+    /**
+     * Moves the dates, in the transaction that changes the calendar. A repeat follows seconds later, for late bookings.
+     */
     void follow(CalendarShift shift);
 }

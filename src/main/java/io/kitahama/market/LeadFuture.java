@@ -22,7 +22,9 @@ import java.util.stream.Collectors;
  */
 record LeadFuture(OutsideQuote quote, double move, Instant latest) {
 
-    /** The widest spread of a firm price. A future that trades with one side, as at a price limit, counts as that wide. */
+    /**
+     * The widest spread of a firm price. A future that trades with one side, as at a price limit, counts as that wide.
+     */
     private static final double FIRM_SPREAD = 0.005;
 
     private static final Comparator<OutsideQuote> TIGHTEST_THEN_LATEST =

@@ -24,7 +24,10 @@ import org.springframework.stereotype.Service;
 import org.springframework.util.ConcurrentLruCache;
 import org.springframework.util.function.SingletonSupplier;
 
-/** A day has a snapshot once it has prices, and the parameters or history that its models need. Any is rebuilt on demand. */
+/**
+ * A day has a snapshot once it has prices, and the parameters or history that its models need. Any is rebuilt on
+ * demand.
+ */
 @Service
 public class Snapshots {
 
@@ -94,7 +97,10 @@ public class Snapshots {
         return List.copyOf(inForce.get().keySet());
     }
 
-    /** The newest price or SPAN file of a day, if the day's snapshot does not have it because a later day was marked first. */
+    /**
+     * The newest price or SPAN file of a day, if the day's snapshot does not have it because a later day was marked
+     * first.
+     */
     public Optional<Long> lateFile(LocalDate day) {
         return lateSources(day).map(SnapshotSources::newestPrices);
     }

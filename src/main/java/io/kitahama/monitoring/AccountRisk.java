@@ -18,17 +18,4 @@ public record AccountRisk(
         Money maintenance,
         @Nullable BigDecimal ratio,
         Money headroom,
-        Money beyondMargin) {
-
-    static AccountRisk of(AccountId account, Revaluation figures) {
-        Money equity = Money.of(figures.equity());
-        Money maintenance = Money.of(figures.maintenance());
-        return new AccountRisk(
-                account,
-                equity,
-                maintenance,
-                CallDistance.ratio(equity, maintenance),
-                equity.minus(maintenance),
-                Money.of(-figures.liquidationValue()).atLeastZero());
-    }
-}
+        Money beyondMargin) {}

@@ -34,21 +34,17 @@ public record CallDistance(Money equity, Money maintenance, List<Threshold> thre
 
     /** Equity in percent of maintenance margin (証拠金維持率); null where none is needed. */
     public @Nullable BigDecimal ratio() {
-        return ratio(equity, maintenance);
+        if (maintenance.isZero()) {
+            return null;
+        }
+        // Rounded down, so that an account below maintenance never shows 100.
+        return BigDecimal.valueOf(equity.minor())
+                .movePointRight(2)
+                .divide(BigDecimal.valueOf(maintenance.minor()), 1, RoundingMode.FLOOR);
     }
 
     /** Whether a mark at these prices would raise a call. */
     public boolean isInCall() {
         return headroom().isNegative();
-    }
-
-    /** Rounded down, so that an account below maintenance never shows 100. */
-    static @Nullable BigDecimal ratio(Money equity, Money maintenance) {
-        if (maintenance.isZero()) {
-            return null;
-        }
-        return BigDecimal.valueOf(equity.minor())
-                .movePointRight(2)
-                .divide(BigDecimal.valueOf(maintenance.minor()), 1, RoundingMode.FLOOR);
     }
 }

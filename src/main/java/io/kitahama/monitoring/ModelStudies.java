@@ -8,6 +8,12 @@ import io.kitahama.market.IndexHistories;
 import io.kitahama.market.RiskSources;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.Snapshot;
+import io.kitahama.monitoring.book.CustomerBook;
+import io.kitahama.monitoring.book.LiveBook;
+import io.kitahama.monitoring.book.LiveMarkets;
+import io.kitahama.monitoring.book.Ranking;
+import io.kitahama.monitoring.book.Revaluation;
+import io.kitahama.monitoring.book.RunningTotals;
 import io.kitahama.risk.Backtest;
 import io.kitahama.risk.Backtester;
 import io.kitahama.risk.RiskModel;
@@ -80,11 +86,11 @@ public class ModelStudies {
     /** Refuses if either model lacks its files. */
     public Comparison compare() {
         Snapshot mark = markets.snapshot();
-        Book accounts = book.current();
+        CustomerBook accounts = book.current();
         Revaluation span = revaluation(accounts, sources.span(mark), mark);
         Revaluation valueAtRisk = revaluation(accounts, sources.valueAtRisk(mark), mark);
-        Totals.Sum bySpan = new Totals.Sum();
-        Totals.Sum byVar = new Totals.Sum();
+        RunningTotals bySpan = new RunningTotals();
+        RunningTotals byVar = new RunningTotals();
         Ranking<Change> rises = new Ranking<>(LISTED);
         Ranking<Change> falls = new Ranking<>(LISTED);
         Counts counts = new Counts();
@@ -137,7 +143,7 @@ public class ModelStudies {
         return Backtester.run(histories.of(index), prices, from, last, rulebook);
     }
 
-    private Revaluation revaluation(Book accounts, RiskModel model, Snapshot mark) {
+    private Revaluation revaluation(CustomerBook accounts, RiskModel model, Snapshot mark) {
         return new Revaluation(accounts.series(), model, mark.prices(), Map.of(), rules.current(), multipliers.now());
     }
 }

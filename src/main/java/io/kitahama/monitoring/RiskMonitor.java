@@ -2,6 +2,12 @@ package io.kitahama.monitoring;
 
 import io.kitahama.core.Price;
 import io.kitahama.market.Marks;
+import io.kitahama.monitoring.book.BookSweep;
+import io.kitahama.monitoring.book.CustomerBook;
+import io.kitahama.monitoring.book.LiveBook;
+import io.kitahama.monitoring.book.LiveMarket;
+import io.kitahama.monitoring.book.LiveMarkets;
+import io.kitahama.monitoring.warnings.Warnings;
 import io.kitahama.platform.BackgroundWork;
 import io.kitahama.platform.Recovery;
 import io.kitahama.risk.Shock;
@@ -60,7 +66,9 @@ public class RiskMonitor implements BackgroundWork, MeterBinder {
         this.warnings = warnings;
     }
 
-    /** Revalues the book and sends the warnings due, unless a large book has just been done. Refuses before any prices. */
+    /**
+     * Revalues the book and sends the warnings due, unless a large book has just been done. Refuses before any prices.
+     */
     public Reading reading() {
         Reading known = latest;
         return known != null && System.nanoTime() - restUntil < 0 ? known : revalue();
@@ -71,10 +79,10 @@ public class RiskMonitor implements BackgroundWork, MeterBinder {
             // Others read the last round's figures meanwhile, and do not queue for rounds of their own.
             restUntil = System.nanoTime() + LONGEST_ROUND.toNanos();
         }
-        Book accounts = book.current();
+        CustomerBook accounts = book.current();
         long start = System.nanoTime();
         LiveMarket market = markets.now();
-        Sweep sweep = Sweep.of(accounts, market, warnings.levelsToWatch());
+        BookSweep sweep = BookSweep.of(accounts, market, warnings.levelsToWatch());
         long end = System.nanoTime();
         List<Move> moves = market.levels().entrySet().stream()
                 .map(level -> new Move(

@@ -3,6 +3,12 @@ package io.kitahama.monitoring;
 import io.kitahama.core.Money;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
+import io.kitahama.monitoring.book.CustomerBook;
+import io.kitahama.monitoring.book.LiveBook;
+import io.kitahama.monitoring.book.LiveMarket;
+import io.kitahama.monitoring.book.LiveMarkets;
+import io.kitahama.monitoring.book.Ranking;
+import io.kitahama.monitoring.book.Revaluation;
 import io.kitahama.risk.Shock;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -51,7 +57,8 @@ public class StressTests {
      */
     public record SeriesLoss(Series series, long accounts, long quantity, Money loss, Money lossOfUncovered) {}
 
-    private static final class Tally {
+    /** What the accounts that would be called hold of one series. */
+    private static final class CalledPositions {
         private long accounts;
         private long quantity;
         private long uncoveredQuantity;
@@ -67,7 +74,7 @@ public class StressTests {
 
     public Overview overview() {
         LiveMarket market = market();
-        Book accounts = book.current();
+        CustomerBook accounts = book.current();
         return new Overview(
                 market.rules().stressDays().stream()
                         .map(day -> outcome(day.date(), new Shock(day.move(), day.volatility()), accounts, market))
@@ -86,13 +93,12 @@ public class StressTests {
         }
         Shock shock = new Shock(percent.doubleValue() / 100, volatilityPoints.doubleValue() / 100);
         LiveMarket market = market();
-        Book accounts = book.current();
+        CustomerBook accounts = book.current();
         Revaluation stressed = market.stressedBy(shock).revaluation(accounts.series());
-        Totals.Sum sum = new Totals.Sum();
+
         Ranking<AccountRisk> worst = new Ranking<>(LISTED);
-        Map<Integer, Tally> tallies = new TreeMap<>();
-        long unpriced = accounts.revalue(stressed, (part, place) -> {
-            sum.add(stressed);
+        Map<Integer, CalledPositions> bySeries = new TreeMap<>();
+        Totals totals = accounts.total(stressed, (part, place) -> {
             long shortfall = stressed.maintenance() - stressed.equity();
             long debt = -stressed.liquidationValue();
             if (shortfall <= 0) {
@@ -101,32 +107,32 @@ public class StressTests {
             // Any debt scores above any call.
             double score = debt > 0 ? (double) debt : -1.0 / (double) shortfall;
             if (worst.admits(score)) {
-                worst.add(score, AccountRisk.of(part.account(place), stressed));
+                worst.add(score, stressed.riskOf(part.account(place)));
             }
             for (int row = part.firstRow(place); row < part.firstRow(place + 1); row++) {
-                Tally tally = tallies.computeIfAbsent(part.series(row), none -> new Tally());
-                tally.accounts++;
-                tally.quantity += part.quantity(row);
-                tally.uncoveredQuantity += debt > 0 ? part.quantity(row) : 0;
+                CalledPositions called = bySeries.computeIfAbsent(part.series(row), none -> new CalledPositions());
+                called.accounts++;
+                called.quantity += part.quantity(row);
+                called.uncoveredQuantity += debt > 0 ? part.quantity(row) : 0;
             }
         });
         return new Concentration(
-                outcome(null, shock, sum.with(unpriced)),
+                outcome(null, shock, totals),
                 worst.highestFirst(),
-                largestLosses(tallies, accounts.series(), market.revaluation(accounts.series()), stressed));
+                largestLosses(bySeries, accounts.series(), market.revaluation(accounts.series()), stressed));
     }
 
     private static List<SeriesLoss> largestLosses(
-            Map<Integer, Tally> tallies, List<Series> series, Revaluation now, Revaluation stressed) {
+            Map<Integer, CalledPositions> bySeries, List<Series> series, Revaluation now, Revaluation stressed) {
         List<SeriesLoss> losses = new ArrayList<>();
-        tallies.forEach((number, tally) -> {
+        bySeries.forEach((number, called) -> {
             Money each = Money.of(Math.round(now.contractValue(number) - stressed.contractValue(number)));
             losses.add(new SeriesLoss(
                     series.get(number),
-                    tally.accounts,
-                    tally.quantity,
-                    each.times(tally.quantity),
-                    each.times(tally.uncoveredQuantity)));
+                    called.accounts,
+                    called.quantity,
+                    each.times(called.quantity),
+                    each.times(called.uncoveredQuantity)));
         });
         return losses.stream()
                 .filter(each ->
@@ -144,10 +150,9 @@ public class StressTests {
         return market;
     }
 
-    private static Outcome outcome(@Nullable LocalDate day, Shock shock, Book accounts, LiveMarket market) {
+    private static Outcome outcome(@Nullable LocalDate day, Shock shock, CustomerBook accounts, LiveMarket market) {
         Revaluation stressed = market.stressedBy(shock).revaluation(accounts.series());
-        Totals.Sum sum = new Totals.Sum();
-        return outcome(day, shock, sum.with(accounts.revalue(stressed, (part, place) -> sum.add(stressed))));
+        return outcome(day, shock, accounts.total(stressed, (part, place) -> {}));
     }
 
     private static Outcome outcome(@Nullable LocalDate day, Shock shock, Totals totals) {

@@ -1,6 +1,10 @@
 package io.kitahama.monitoring;
 
 import io.kitahama.core.AccountId;
+import io.kitahama.monitoring.book.CustomerBook;
+import io.kitahama.monitoring.book.LiveBook;
+import io.kitahama.monitoring.book.LiveMarkets;
+import io.kitahama.monitoring.book.Revaluation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -24,7 +28,7 @@ public class ThinAccounts {
      * @param percent each account's share of risk times the maintenance multiplier; 0 to pass it over
      */
     public List<AccountId> below(ToIntFunction<AccountId> percent) {
-        Book accounts = book.current();
+        CustomerBook accounts = book.current();
         Revaluation figures = markets.now().revaluation(accounts.series());
         List<AccountId> found = new ArrayList<>();
         accounts.revalue(figures, (part, place) -> {

@@ -19,38 +19,4 @@ public record Totals(
         long calls,
         Money callAmount,
         long uncovered,
-        Money beyondMargin) {
-
-    /** Adds up accounts as they are revalued. */
-    static final class Sum {
-
-        private long accounts;
-        private long maintenance;
-        private long calls;
-        private long callAmount;
-        private long uncovered;
-        private long beyondMargin;
-
-        void add(Revaluation account) {
-            long shortfall = Math.max(0, account.maintenance() - account.equity());
-            long debt = Math.max(0, -account.liquidationValue());
-            accounts++;
-            maintenance = Math.addExact(maintenance, account.maintenance());
-            calls += Long.signum(shortfall);
-            callAmount = Math.addExact(callAmount, shortfall);
-            uncovered += Long.signum(debt);
-            beyondMargin = Math.addExact(beyondMargin, debt);
-        }
-
-        Totals with(long unpriced) {
-            return new Totals(
-                    accounts,
-                    unpriced,
-                    Money.of(maintenance),
-                    calls,
-                    Money.of(callAmount),
-                    uncovered,
-                    Money.of(beyondMargin));
-        }
-    }
-}
+        Money beyondMargin) {}

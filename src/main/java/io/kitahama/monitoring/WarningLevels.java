@@ -6,9 +6,7 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Ledger;
-import io.kitahama.platform.Sql;
-import java.util.HashMap;
-import java.util.Map;
+import io.kitahama.monitoring.warnings.WarningLevelStore;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -21,22 +19,19 @@ public class WarningLevels {
     public static final int LOWEST = 100;
     public static final int HIGHEST = 1_000;
 
-    private final Sql sql;
     private final Ledger ledger;
     private final AuditTrail trail;
+    private final WarningLevelStore store;
 
-    WarningLevels(Sql sql, Ledger ledger, AuditTrail trail) {
-        this.sql = sql;
+    WarningLevels(Ledger ledger, AuditTrail trail, WarningLevelStore store) {
         this.ledger = ledger;
         this.trail = trail;
+        this.store = store;
     }
 
     /** Empty for a customer who wants none. */
     public Optional<Integer> of(AccountId account) {
-        return sql.first(
-                "select level_percent from warning_level where account_id = ?",
-                row -> row.integer("level_percent"),
-                account);
+        return store.of(account);
     }
 
     /** A new level may warn at once, even if the old one has warned today. */
@@ -53,33 +48,11 @@ public class WarningLevels {
         replace(customer, null);
     }
 
-    /** Differs after any change, as a change takes a new id. */
-    record Revision(long levels, long sumOfIds) {}
-
-    Revision revision() {
-        return sql.first(
-                        "select count(*) as levels, coalesce(sum(id), 0) as ids from warning_level",
-                        row -> new Revision(row.number("levels"), row.number("ids")))
-                .orElseThrow();
-    }
-
-    /** Every customer's level. */
-    Map<AccountId, Integer> all() {
-        Map<AccountId, Integer> levels = new HashMap<>();
-        sql.stream(
-                "select * from warning_level",
-                row -> levels.put(row.account("account_id"), row.integer("level_percent")));
-        return levels;
-    }
-
     private void replace(Actor.Customer customer, @Nullable Integer percent) {
         AccountId account = customer.account();
         ledger.lock(account);
         Integer before = of(account).orElse(null);
-        sql.update("delete from warning_level where account_id = ?", account);
-        if (percent != null) {
-            sql.update("insert into warning_level (account_id, level_percent) values (?, ?)", account, percent);
-        }
+        store.replace(account, percent);
         trail.record(customer, account, Message.of("monitoring.level.changed"), before, percent);
     }
 }

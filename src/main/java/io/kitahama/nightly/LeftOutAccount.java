@@ -2,7 +2,6 @@ package io.kitahama.nightly;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
-import io.kitahama.platform.Row;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -24,17 +23,5 @@ public record LeftOutAccount(
         REDONE,
         /** Staff dealt with it by other means. */
         RESOLVED
-    }
-
-    static LeftOutAccount of(Row row) {
-        return new LeftOutAccount(
-                row.number("id"),
-                row.date("trading_day"),
-                row.text("step"),
-                row.account("account_id"),
-                row.message("cause"),
-                row.constant("status", Status.class),
-                row.optional("note", Row::text).orElse(null),
-                row.instant("raised_at"));
     }
 }

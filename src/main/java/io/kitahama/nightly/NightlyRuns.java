@@ -10,20 +10,32 @@ import io.kitahama.core.Refusal;
 import io.kitahama.expiry.Rebooking;
 import io.kitahama.market.Marks;
 import io.kitahama.nightly.NightlyRun.Status;
-import io.kitahama.platform.Leases;
+import io.kitahama.nightly.job.NightlyJob;
+import io.kitahama.nightly.job.NightlyStep;
+import io.kitahama.nightly.job.NightlySteps;
+import io.kitahama.nightly.job.RangeWork;
+import io.kitahama.nightly.job.RunLease;
+import io.kitahama.nightly.job.RunProgress;
+import io.kitahama.nightly.runs.LeftOutEntry;
+import io.kitahama.nightly.runs.LeftOutRepository;
+import io.kitahama.nightly.runs.RunEntry;
+import io.kitahama.nightly.runs.RunOrder;
+import io.kitahama.nightly.runs.RunRepository;
+import io.kitahama.nightly.runs.RunStore;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import io.kitahama.platform.Transactions;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
 import org.springframework.batch.core.job.JobExecution;
+import org.springframework.data.domain.Limit;
 import org.springframework.stereotype.Service;
 
 /** Runs, resumes and shows the nightly run. Its actions commit as they go, so call them outside any transaction. */
@@ -31,50 +43,52 @@ import org.springframework.stereotype.Service;
 public class NightlyRuns {
 
     private static final Logger LOG = LoggerFactory.getLogger(NightlyRuns.class);
-    private static final String LEASE = "nightly";
+
     private static final LocalDate FOREVER = LocalDate.of(9999, 12, 31);
 
-    private final RunLog runs;
+    private final RunRepository runs;
     private final RunOrder order;
-    private final Stages stages;
+    private final NightlySteps nightlySteps;
     private final NightlyJob job;
-    private final Partitions partitions;
-    private final Leases leases;
-    private final Duration leaseLength;
-    private final AccountExceptions exceptions;
+
     private final Marks marks;
     private final AuditTrail trail;
     private final Transactions transactions;
     private final MeterRegistry meters;
     private final Rebooking rebooking;
+    private final RunLease lease;
+    private final RunStore store;
+    private final LeftOutRepository leftOut;
+    private final Clock clock;
 
     NightlyRuns(
-            RunLog runs,
+            RunRepository runs,
             RunOrder order,
-            Stages stages,
+            NightlySteps nightlySteps,
             NightlyJob job,
-            Partitions partitions,
-            Leases leases,
-            NightlySettings settings,
-            AccountExceptions exceptions,
             Marks marks,
             AuditTrail trail,
             Transactions transactions,
             MeterRegistry meters,
-            Rebooking rebooking) {
+            Rebooking rebooking,
+            RunLease lease,
+            RunStore store,
+            LeftOutRepository leftOut,
+            Clock clock) {
         this.runs = runs;
         this.order = order;
-        this.stages = stages;
+        this.nightlySteps = nightlySteps;
         this.job = job;
-        this.partitions = partitions;
-        this.leases = leases;
-        this.leaseLength = settings.lease();
-        this.exceptions = exceptions;
+
         this.marks = marks;
         this.trail = trail;
         this.transactions = transactions;
         this.meters = meters;
         this.rebooking = rebooking;
+        this.lease = lease;
+        this.store = store;
+        this.leftOut = leftOut;
+        this.clock = clock;
     }
 
     /**
@@ -83,43 +97,36 @@ public class NightlyRuns {
      */
     public NightlyRun run(Actor asker, LocalDate day) {
         asker.require(Role.OPERATIONS);
-        return leading(() -> lead(asker, day));
+        return lease.lead(() -> lead(asker, day));
     }
 
     /** Does the last marked day over, as after a trade was booked to it late. Nothing is booked or called twice. */
     public NightlyRun runAgain(Actor asker, LocalDate day) {
         asker.require(Role.OPERATIONS);
         requireNotOvertaken(day);
-        runs.reopen(day);
+        transactions.run(() -> runs.lock(day).ifPresent(RunEntry::reopen));
         return run(asker, day);
     }
 
     /** Does the step again for the one account. The exception stays open if it fails again. */
     public LeftOutAccount retry(Actor asker, long exceptionId) {
         asker.require(Role.OPERATIONS);
-        return leading(() -> {
-            LeftOutAccount left = exceptions.get(exceptionId);
-            if (left.step().equals(Restatements.STEP)) {
-                return retryCorrection(asker, left);
+        return lease.lead(() -> {
+            LeftOutAccount left = leftOut.get(exceptionId).view();
+            if (left.step().equals(LeftOutEntry.CORRECTION)) {
+                retryCorrection(asker, left);
+            } else {
+                retrySteps(asker, left);
             }
-            requireNotOvertaken(left.tradingDay());
-            trail.record(asker, left.account(), Message.of("nightly.exception.retried", left.tradingDay()), null, null);
-            exceptions.redo(left);
-            try {
-                stages.from(left.step()).forEach(stage -> redo(stage, left));
-            } catch (RuntimeException failure) {
-                exceptions.raise(left.tradingDay(), left.step(), left.account(), left.cause());
-                throw failure;
-            }
-            return exceptions.get(exceptionId);
+            return leftOut.get(exceptionId).view();
         });
     }
 
     /** Forgets a first run that was asked for the wrong day, so that the books can start on another. */
     public void withdraw(Actor asker, LocalDate day) {
         asker.require(Role.OPERATIONS);
-        leading(() -> {
-            RunLog.Entry run = runs.find(day).orElseThrow(NotFound::new);
+        lease.lead(() -> {
+            RunEntry run = runs.find(day).orElseThrow(NotFound::new);
             if (marks.lastPublishedDay().isPresent()) {
                 throw new Refusal("DAY_OUT_OF_ORDER", "nightly.withdraw.marked");
             }
@@ -138,10 +145,9 @@ public class NightlyRuns {
         String cursor = paging.cursor();
         LocalDate bound =
                 cursor == null ? null : LocalDate.ofEpochDay(Math.min(Long.parseLong(cursor), FOREVER.toEpochDay()));
-        return paging.page(
-                        runs.beyond(bound, paging.oldestFirst(), paging.size() + 1),
-                        run -> run.day().toEpochDay())
-                .map(run -> view(run, List.of()));
+        Limit limit = Limit.of(paging.size() + 1);
+        List<RunEntry> found = paging.oldestFirst() ? runs.after(bound, limit) : runs.before(bound, limit);
+        return paging.page(found, run -> run.day().toEpochDay()).map(run -> view(run, List.of()));
     }
 
     /** The day whose run comes next. Before the first, the last day that has closed. */
@@ -151,54 +157,44 @@ public class NightlyRuns {
 
     /** What the day's run would wait for, if it were asked now. */
     public List<Message> lacking(LocalDate day) {
-        return order.hasClosed(day) ? stages.lacking(day) : List.of(Message.of("nightly.lacks.close", day));
+        return order.hasClosed(day) ? nightlySteps.lacking(day) : List.of(Message.of("nightly.lacks.close", day));
     }
 
     /** For the schedule: leads the day's run unless another instance does. */
     void runUnlessLed(LocalDate day) {
-        leases.holding(LEASE, leaseLength, () -> lead(Actor.system(), day));
-    }
-
-    /** Waits for the lease, and helps whoever has it meanwhile. */
-    <T> T leading(Supplier<T> work) {
-        while (true) {
-            Optional<T> result = leases.holding(LEASE, leaseLength, work);
-            if (result.isPresent()) {
-                return result.get();
-            }
-            partitions.poll();
-            Leases.pause();
-        }
+        lease.leadUnlessLed(() -> lead(Actor.system(), day));
     }
 
     private NightlyRun lead(Actor asker, LocalDate day) {
-        order.requireTurnOf(day);
+        order.requireMayRun(day);
         if (!order.hasClosed(day)) {
             return new NightlyRun(day, Status.WAITING, 1, lacking(day), null, null, null, List.of(), 0);
         }
-        Optional<RunLog.Entry> before = runs.find(day);
+        Optional<RunEntry> before = runs.find(day);
         boolean afresh = before.filter(run -> order.isCorrected(run) || (!run.isCompleted() && job.cannotResume(run)))
                 .isPresent();
-        if (afresh || before.filter(RunLog.Entry::isCompleted).isEmpty()) {
+        if (afresh || before.filter(RunEntry::isCompleted).isEmpty()) {
             attempt(transactions.get(() -> begin(asker, day, afresh)));
         }
         return find(day).orElseThrow();
     }
 
-    private RunLog.Entry begin(Actor asker, LocalDate day, boolean afresh) {
+    private RunEntry begin(Actor asker, LocalDate day, boolean afresh) {
         if (afresh) {
-            runs.nextEdition(day);
-            exceptions.redo(day);
+            runs.lock(day).ifPresent(RunEntry::nextEdition);
+            store.redoRun(day);
         }
         trail.record(asker, Message.of("nightly.run.started", day), null, null);
-        return runs.begin(day);
+        store.begin(day);
+        return runs.find(day).orElseThrow();
     }
 
-    private void attempt(RunLog.Entry run) {
+    private void attempt(RunEntry run) {
         JobExecution execution = job.run(run);
         Status status = RunProgress.status(execution.getStatus());
         String failure = status == Status.FAILED ? job.failureOf(execution) : null;
-        runs.end(run, status, failure);
+        transactions.run(
+                () -> runs.lock(run.day()).ifPresent(stored -> stored.end(run, status, failure, clock.instant())));
         for (NightlyRun.Step step : steps(List.of(execution))) {
             if (step.status() == Status.COMPLETED) {
                 meters.timer("kitahama.nightly.step", "step", step.name())
@@ -209,37 +205,40 @@ public class NightlyRuns {
     }
 
     /** A correction is gone through as a whole, which changes nothing for those whom it has reached. */
-    private LeftOutAccount retryCorrection(Actor asker, LeftOutAccount left) {
+    private void retryCorrection(Actor asker, LeftOutAccount left) {
         trail.record(asker, left.account(), Message.of("nightly.exception.retried", left.tradingDay()), null, null);
         rebooking.request(left.tradingDay());
         rebooking.finish();
-        return exceptions.get(left.id());
     }
 
-    private void redo(Stage stage, LeftOutAccount left) {
-        new RangeWork(stage, left.tradingDay(), exceptions).over(AccountRange.of(left.account()), 1);
+    private void retrySteps(Actor asker, LeftOutAccount left) {
+        requireNotOvertaken(left.tradingDay());
+        trail.record(asker, left.account(), Message.of("nightly.exception.retried", left.tradingDay()), null, null);
+        transactions.run(() -> leftOut.lock(left.id()).redo());
+        try {
+            for (NightlyStep step : nightlySteps.from(left.step())) {
+                new RangeWork(step, left.tradingDay(), store).over(AccountRange.of(left.account()), 1);
+            }
+        } catch (RuntimeException failure) {
+            store.leaveOut(left.tradingDay(), left.step(), left.account(), left.cause());
+            throw failure;
+        }
     }
 
     private void requireNotOvertaken(LocalDate day) {
-        if (runs.find(day).filter(RunLog.Entry::isCompleted).isEmpty() || order.isOvertaken(day)) {
+        if (!runs.hasCompleted(day) || order.isOvertaken(day)) {
             throw new Refusal("DAY_OUT_OF_ORDER", "nightly.day.notLast", day);
         }
     }
 
     private List<NightlyRun.Step> steps(List<JobExecution> attempts) {
-        return stages.inOrder().stream().map(new RunProgress(attempts)::of).toList();
+        return nightlySteps.inOrder().stream()
+                .map(new RunProgress(attempts)::of)
+                .toList();
     }
 
-    private NightlyRun view(RunLog.Entry run, List<NightlyRun.Step> steps) {
-        return new NightlyRun(
-                run.day(),
-                run.status(),
-                run.edition(),
-                run.status() == Status.WAITING ? stages.lacking(run.day()) : List.of(),
-                run.failure(),
-                run.startedAt(),
-                run.endedAt(),
-                steps,
-                exceptions.countOpen(run.day()));
+    private NightlyRun view(RunEntry run, List<NightlyRun.Step> steps) {
+        List<Message> lacking = run.status() == Status.WAITING ? nightlySteps.lacking(run.day()) : List.of();
+        return run.view(lacking, steps, leftOut.countByTradingDayAndStatus(run.day(), LeftOutAccount.Status.OPEN));
     }
 }

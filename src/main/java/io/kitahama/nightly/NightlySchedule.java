@@ -2,11 +2,14 @@ package io.kitahama.nightly;
 
 import io.kitahama.market.Snapshots;
 import io.kitahama.nightly.NightlyRun.Status;
+import io.kitahama.nightly.runs.NightlySettings;
+import io.kitahama.nightly.runs.RunEntry;
+import io.kitahama.nightly.runs.RunOrder;
+import io.kitahama.nightly.runs.RunRepository;
 import io.kitahama.platform.BackgroundWork;
 import io.kitahama.platform.Installation;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
@@ -21,7 +24,7 @@ class NightlySchedule implements BackgroundWork {
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofMinutes(5);
 
     private final NightlyRuns nightly;
-    private final RunLog runs;
+    private final RunRepository runs;
     private final RunOrder order;
     private final Snapshots snapshots;
     private final Clock clock;
@@ -30,7 +33,7 @@ class NightlySchedule implements BackgroundWork {
 
     NightlySchedule(
             NightlyRuns nightly,
-            RunLog runs,
+            RunRepository runs,
             RunOrder order,
             Snapshots snapshots,
             Clock clock,
@@ -49,7 +52,7 @@ class NightlySchedule implements BackgroundWork {
     public void poll() {
         runs.firstUnfinished()
                 .filter(run -> run.status() == Status.RUNNING)
-                .map(RunLog.Entry::day)
+                .map(RunEntry::day)
                 .or(() -> live && settings.scheduled() ? due() : Optional.empty())
                 .ifPresent(nightly::runUnlessLed);
     }
@@ -59,20 +62,16 @@ class NightlySchedule implements BackgroundWork {
         return order.next()
                 .or(() -> Optional.of(order.lastClosedDay())
                         .filter(day -> snapshots.idOf(day).isPresent()))
-                .filter(day -> hasPassed(order.closeOf(day), settings.delay()))
+                .filter(day -> !clock.instant().isBefore(order.closeOf(day).plus(settings.delay())))
                 .filter(day -> runs.find(day).map(this::canGoOn).orElse(true));
     }
 
-    private boolean canGoOn(RunLog.Entry run) {
+    private boolean canGoOn(RunEntry run) {
         return switch (run.status()) {
             case RUNNING, COMPLETED -> true;
             case WAITING -> nightly.lacking(run.day()).isEmpty();
-            case FAILED -> run.endedAt() == null || hasPassed(run.endedAt(), PAUSE_AFTER_FAILURE);
+            case FAILED -> !run.endedAfter(clock.instant().minus(PAUSE_AFTER_FAILURE));
         };
-    }
-
-    private boolean hasPassed(Instant start, Duration wait) {
-        return !clock.instant().isBefore(start.plus(wait));
     }
 
     @Override

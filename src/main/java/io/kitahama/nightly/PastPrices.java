@@ -17,6 +17,9 @@ import io.kitahama.expiry.Rebooking;
 import io.kitahama.market.Marks;
 import io.kitahama.market.Snapshot;
 import io.kitahama.market.Snapshots;
+import io.kitahama.nightly.prices.PriceScreening;
+import io.kitahama.nightly.runs.RunOrder;
+import io.kitahama.nightly.runs.RunRepository;
 import io.kitahama.positions.OpenInterest;
 import io.kitahama.positions.Positions;
 import java.time.LocalDate;
@@ -43,8 +46,8 @@ public class PastPrices implements ApprovalKind<PastPrices.Correction>, PendingC
     private final Snapshots snapshots;
     private final Marks marks;
     private final Positions positions;
-    private final PriceChecks checks;
-    private final RunLog runs;
+    private final PriceScreening checks;
+    private final RunRepository runs;
     private final RunOrder order;
     private final Rebooking rebooking;
     private final Approvals approvals;
@@ -54,8 +57,8 @@ public class PastPrices implements ApprovalKind<PastPrices.Correction>, PendingC
             Snapshots snapshots,
             Marks marks,
             Positions positions,
-            PriceChecks checks,
-            RunLog runs,
+            PriceScreening checks,
+            RunRepository runs,
             RunOrder order,
             Rebooking rebooking,
             Approvals approvals,

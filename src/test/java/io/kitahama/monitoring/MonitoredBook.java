@@ -5,6 +5,11 @@ import io.kitahama.core.Money;
 import io.kitahama.ledger.Cash;
 import io.kitahama.margin.MultipliersInForce;
 import io.kitahama.margin.TestMultipliers;
+import io.kitahama.monitoring.book.BookPart;
+import io.kitahama.monitoring.book.BookSweep;
+import io.kitahama.monitoring.book.CustomerBook;
+import io.kitahama.monitoring.book.LiveMarket;
+import io.kitahama.monitoring.book.SeriesNumbers;
 import io.kitahama.positions.Holding;
 import io.kitahama.risk.Repricer;
 import io.kitahama.risk.RiskModel;
@@ -22,7 +27,7 @@ public final class MonitoredBook {
     private static final int ACCOUNTS_IN_PART = 500;
 
     private final Rulebook rules = Rulebook.yen();
-    private final Book book;
+    private final CustomerBook book;
     private final Repricer repricer;
     private final MultipliersInForce multipliers = TestMultipliers.standard();
 
@@ -41,7 +46,7 @@ public final class MonitoredBook {
             }
             parts.add(new BookPart(cash, held, numbers, rules));
         }
-        book = new Book(numbers.all(), parts);
+        book = new CustomerBook(numbers.all(), parts);
         repricer = new Repricer(prices, rules);
     }
 
@@ -49,6 +54,6 @@ public final class MonitoredBook {
     public Totals revalue(RiskModel model, double move) {
         LiveMarket market =
                 new LiveMarket(model, repricer, rules, multipliers, Map.of(), Map.of(), series -> Optional.empty());
-        return Sweep.of(book, market.movedBy("NK225", move), Map.of()).totals();
+        return BookSweep.of(book, market.movedBy("NK225", move), Map.of()).totals();
     }
 }

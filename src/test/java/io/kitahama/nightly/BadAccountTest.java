@@ -7,6 +7,9 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Money;
 import io.kitahama.nightly.NightlyRun.Status;
+import io.kitahama.nightly.job.NightlyStep;
+import io.kitahama.nightly.job.RangeWork;
+import io.kitahama.nightly.runs.RunStore;
 import io.kitahama.platform.Paging;
 import io.kitahama.testing.Api;
 import java.time.LocalDate;
@@ -75,6 +78,7 @@ class BadAccountTest extends NightTest {
     }
 
     private long over(ToLongBiFunction<LocalDate, AccountRange> work) {
-        return new RangeWork(Stage.byAccount("margin", work), APRIL_1, exceptions).over(new AccountRange(1, 250), 100);
+        return new RangeWork(NightlyStep.byAccount("margin", work), APRIL_1, context.getBean(RunStore.class))
+                .over(new AccountRange(1, 250), 100);
     }
 }

@@ -9,6 +9,10 @@ import io.kitahama.core.AccountId;
 import io.kitahama.ledger.Audit;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.nightly.NightlyRun.Status;
+import io.kitahama.nightly.job.NightlyJob;
+import io.kitahama.nightly.job.NightlyStep;
+import io.kitahama.nightly.job.NightlySteps;
+import io.kitahama.nightly.job.Partitions;
 import io.kitahama.platform.Leases;
 import io.kitahama.platform.Row;
 import io.kitahama.testing.Race;
@@ -55,8 +59,8 @@ class ResumingTest extends NightTest {
     @Test
     void killedAfterAnyStepsWorkAndResumedItLeavesTheSameBooks() {
         List<String> clean = cleanRun();
-        List<String> steps = context.getBean(Stages.class).inOrder().stream()
-                .map(Stage::name)
+        List<String> steps = context.getBean(NightlySteps.class).inOrder().stream()
+                .map(NightlyStep::name)
                 .toList();
         openBooks();
 

@@ -112,7 +112,10 @@ class CalendarKeeper implements TimedWork {
         followers.orderedStream().forEach(follower -> follower.follow(shift));
     }
 
-    /** Decides which closures were known beforehand, earliest first, as one closure can leave too little notice of the next. */
+    /**
+     * Decides which closures were known beforehand, earliest first, as one closure can leave too little notice of the
+     * next.
+     */
     private Plan plan(List<CalendarDay> given) {
         Rulebook before = rulebooks.withDays(List.of());
         Rulebook book = before;
@@ -145,7 +148,10 @@ class CalendarKeeper implements TimedWork {
         return new Plan(days, shift);
     }
 
-    /** A closure is known beforehand until the business day before it begins, or a last trading day that it brings forward. */
+    /**
+     * A closure is known beforehand until the business day before it begins, or a last trading day that it brings
+     * forward.
+     */
     private boolean isKnownBeforehand(LocalDate date, Rulebook book) {
         LocalDate underWay = book.tradingDay(clock.instant());
         return book.calendar().previous(date).isAfter(underWay)

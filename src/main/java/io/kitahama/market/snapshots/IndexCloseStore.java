@@ -40,7 +40,10 @@ public class IndexCloseStore {
         return asOf(Long.MAX_VALUE, index);
     }
 
-    /** A file replaces the closes of all days from its first to its last. A day keeps its volatility if the file has none. */
+    /**
+     * A file replaces the closes of all days from its first to its last. A day keeps its volatility if the file has
+     * none.
+     */
     IndexHistory asOf(long fileId, String index) {
         Map<Long, List<IndexHistory.Close>> files = jdbc
                 .sql(

@@ -19,7 +19,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
-/** Strikes by the rulebook, for options that the price file lacks. Each day adds those around its price, and removes none. */
+/**
+ * Strikes by the rulebook, for options that the price file lacks. Each day adds those around its price, and removes
+ * none.
+ */
 @Component
 public class StrikeRanges {
 
