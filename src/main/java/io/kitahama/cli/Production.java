@@ -3,7 +3,7 @@ package io.kitahama.cli;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
 import io.kitahama.fix.VenueChoice;
-import io.kitahama.notices.MailDemands;
+import io.kitahama.notices.MailReadiness;
 import io.kitahama.platform.PrivateLines;
 import io.kitahama.platform.Purpose;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ final class Production {
                 Production::lacksOfPurpose,
                 Production::lacksOfDatabase,
                 VenueChoice::lacksForProduction,
-                MailDemands::lacksForProduction);
+                MailReadiness::lacksForProduction);
         demands.stream()
                 .flatMap(demand -> lacks(demand, settings).stream())
                 .map(lack -> Message.of("cli.production.item", lack))

@@ -14,7 +14,7 @@ public class Reservations {
     /** An order or instruction of an account. */
     public record Holder(AccountId account, String name) {}
 
-    /** A holder's wish for so many contracts of a position. */
+    /** A holder's request to reserve so many contracts of a position. */
     public record Claim(AccountId account, String holder, Series series, PositionSide side, long quantity) {}
 
     private final LotStore lots;

@@ -110,7 +110,10 @@ public class Trades {
         return reversals;
     }
 
-    /** Notes that a trade stands in for one that has just been reversed, so that the two never part in a change of the calendar. */
+    /**
+     * Notes that a trade replaces one that has just been reversed, so that a change of the calendar gives it the same
+     * day as the reversal.
+     */
     public void noteRebooked(long tradeId) {
         trades.setRebooked(tradeId, clock.instant());
     }

@@ -7,8 +7,8 @@ import java.time.LocalDate;
 import org.springframework.stereotype.Service;
 
 /**
- * Issues the day before's documents again if the business day after it has changed since its run. Its confirmations then
- * name another value date, and it may have become the last day of a month.
+ * Issues the previous trading day's documents again if the calendar has changed the business day that follows it. Its
+ * confirmations then name another value date, and it may have become the last business day of a month.
  */
 @Service
 public class ReportsAfterClosure {

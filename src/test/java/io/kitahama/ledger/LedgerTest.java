@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Money;
-import io.kitahama.ledger.audit.ScheduledAudit;
+import io.kitahama.ledger.schedule.ScheduledAudit;
 import io.kitahama.testing.BrokerTest;
 import io.kitahama.testing.Race;
 import io.micrometer.core.instrument.Gauge;

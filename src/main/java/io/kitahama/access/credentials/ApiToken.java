@@ -4,6 +4,8 @@ import io.kitahama.access.ApiTokens;
 import io.kitahama.access.Scope;
 import io.kitahama.access.User;
 import io.kitahama.platform.NumberedEntity;
+import jakarta.persistence.Basic;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -16,14 +18,20 @@ import org.jspecify.annotations.Nullable;
 @DynamicUpdate
 public class ApiToken extends NumberedEntity {
 
+    @Column(updatable = false)
     private long userId;
+
+    @Column(updatable = false)
     private String tokenHash;
+
     private String name;
 
     @Enumerated(EnumType.STRING)
     private Scope scope;
 
     private Instant createdAt;
+
+    @Basic
     private @Nullable Instant revokedAt;
 
     protected ApiToken() {}

@@ -39,6 +39,11 @@ public class LoginThrottle implements BackgroundWork {
     }
 
     @Override
+    public String leaseName() {
+        return "Throttle";
+    }
+
+    @Override
     public void poll() {
         attempts.deleteBefore(Instant.now().minus(LOCKED_FOR));
     }

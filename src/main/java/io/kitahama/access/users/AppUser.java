@@ -6,6 +6,8 @@ import io.kitahama.access.Totp;
 import io.kitahama.access.User;
 import io.kitahama.access.credentials.Passwords;
 import io.kitahama.platform.NumberedEntity;
+import jakarta.persistence.Basic;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,14 +21,25 @@ import org.jspecify.annotations.Nullable;
 @DynamicUpdate
 public class AppUser extends NumberedEntity {
 
+    @Column(updatable = false)
     private String login;
+
+    @Basic
     private String name;
+
     private @Nullable String email;
+
+    @Basic
     private String language;
+
+    @Basic
     private String roles;
+
     private boolean enabled;
     private @Nullable String passwordHash;
     private @Nullable String totpSecret;
+
+    @Basic
     private long totpLastStep;
 
     protected AppUser() {}

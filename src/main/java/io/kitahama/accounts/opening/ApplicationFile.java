@@ -66,7 +66,10 @@ public class ApplicationFile extends NumberedEntity {
         return before;
     }
 
-    /** As they stood at the decision, or else by the facts given, under the rules of the day of application. */
+    /**
+     * Once decided, the checks that failed then. Until then, those that these facts fail under the rules of the day of
+     * application.
+     */
     public List<OpeningCheck> failedChecks(
             Profile profile, boolean securitiesAccount, boolean ownEmail, Rulebook rules) {
         if (failedChecks != null) {

@@ -2,6 +2,7 @@ package io.kitahama.accounts.opening;
 
 import io.kitahama.accounts.Review;
 import io.kitahama.platform.NumberedEntity;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -13,6 +14,7 @@ import org.hibernate.annotations.DynamicUpdate;
 @DynamicUpdate
 public class ReviewNote extends NumberedEntity {
 
+    @Column(updatable = false)
     private long applicationId;
 
     @Enumerated(EnumType.STRING)

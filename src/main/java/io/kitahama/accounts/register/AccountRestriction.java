@@ -8,6 +8,7 @@ import io.kitahama.accounts.Restrictions.Reason;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.platform.NumberedEntity;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 @DynamicUpdate
 public class AccountRestriction extends NumberedEntity {
 
+    @Column(updatable = false)
     private AccountId accountId;
 
     @Enumerated(EnumType.STRING)

@@ -12,6 +12,7 @@ import io.kitahama.accounts.Standing;
 import io.kitahama.core.AccountId;
 import io.kitahama.platform.NumberedEntity;
 import jakarta.persistence.AttributeOverride;
+import jakarta.persistence.Basic;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -34,7 +35,9 @@ import org.jspecify.annotations.Nullable;
 @DynamicUpdate
 public class CustomerFile extends NumberedEntity {
 
+    @Basic
     private String searchName;
+
     private boolean company;
 
     @Enumerated(EnumType.STRING)
@@ -42,7 +45,10 @@ public class CustomerFile extends NumberedEntity {
 
     private @Nullable String address;
     private @Nullable String phone;
+
+    @Basic
     private @Nullable String phoneDigits;
+
     private @Nullable LocalDate birthDate;
     private @Nullable String occupation;
     private boolean house;

@@ -16,7 +16,7 @@ public final class ImportWarnings {
 
     private static final int MOST_NAMED = 20;
 
-    /** A slipped digit or decimal point is far beyond this, and a market seldom is within a future's life. */
+    /** A mistyped price is off by far more than this, and a market seldom moves so far within a future's life. */
     private static final BigDecimal WIDEST_RATIO = new BigDecimal("1.5");
 
     private ImportWarnings() {}
@@ -34,9 +34,9 @@ public final class ImportWarnings {
                                 .filter(last -> areFarApart(last, lot.price()))
                                 .isPresent());
         return Stream.of(
-                        doubt("migration.doubt.noAddress", unreachable),
-                        doubt("migration.doubt.unchecked", lines(unchecked)),
-                        doubt("migration.doubt.far", lines(far)))
+                        warning("migration.doubt.noAddress", unreachable),
+                        warning("migration.doubt.unchecked", lines(unchecked)),
+                        warning("migration.doubt.far", lines(far)))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -54,7 +54,7 @@ public final class ImportWarnings {
         return lots.map(lot -> Long.toString(lot.line()));
     }
 
-    private static Optional<Message> doubt(String key, Stream<String> cases) {
+    private static Optional<Message> warning(String key, Stream<String> cases) {
         List<String> all = cases.toList();
         String named = all.stream()
                 .limit(MOST_NAMED)

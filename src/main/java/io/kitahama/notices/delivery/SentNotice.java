@@ -6,6 +6,7 @@ import io.kitahama.core.Message;
 import io.kitahama.notices.Notice;
 import io.kitahama.notices.UndeliveredCall;
 import io.kitahama.platform.NumberedEntity;
+import jakarta.persistence.Basic;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.time.Duration;
@@ -36,6 +37,8 @@ public class SentNotice extends NumberedEntity {
     private Message body;
     private Instant createdAt;
     private @Nullable Instant readAt;
+
+    @Basic
     private @Nullable Instant contactedAt;
 
     /** Null once nothing is left to send. */

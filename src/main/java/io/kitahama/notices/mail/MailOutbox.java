@@ -54,6 +54,11 @@ class MailOutbox implements BackgroundWork {
     }
 
     @Override
+    public String leaseName() {
+        return "Outbox";
+    }
+
+    @Override
     public void poll() {
         sendDue(Instant.now());
     }

@@ -21,7 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
-/** Works out what a run of trades does to lots and cash. It writes nothing. */
+/** The working sheet of a booking: it works out what a run of trades does to lots and cash. It writes nothing. */
 public final class Blotter {
 
     private final Rulebook rulebook;
@@ -56,7 +56,8 @@ public final class Blotter {
 
     /**
      * Gives back what the original closed, and closes what it opened at its own price. If that lot has been closed
-     * since, the customer is left where they would be had the original never happened: the other way round.
+     * since, a lot opens on the other side, which leaves the customer where they would be had the original never
+     * happened.
      */
     public void reverse(BookedTrade reversal, BookedTrade original, List<Closing> originalClosings) {
         Trade trade = reversal.trade();

@@ -58,7 +58,10 @@ public class OpenLots {
         return rows;
     }
 
-    /** A lot that came by give-up, transfer or exercise has arisen (発生), and is shown apart from those traded. */
+    /**
+     * A lot that came by give-up, transfer or exercise counts as arisen (発生), and has a column apart from those that
+     * were traded.
+     */
     private static List<String> row(Lot lot, boolean arisen, Optional<Price> price, Rulebook rulebook) {
         Product product = rulebook.product(lot.series());
         Expiry expiry = product.expiry(lot.series().period());

@@ -1,7 +1,8 @@
-package io.kitahama.ledger.books;
+package io.kitahama.ledger.schedule;
 
 import io.kitahama.core.AccountRange;
 import io.kitahama.ledger.Settlement;
+import io.kitahama.ledger.books.UnsettledCashStore;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.TimedWork;
 import io.kitahama.rulebook.Rulebook;

@@ -13,10 +13,10 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.mail.autoconfigure.MailProperties;
 import org.springframework.util.StringUtils;
 
-/** What mail needs before real customers depend on it. */
-public final class MailDemands {
+/** Checks that mail is set up well enough for real customers to depend on it. */
+public final class MailReadiness {
 
-    private MailDemands() {}
+    private MailReadiness() {}
 
     public static List<Message> lacksForProduction(Binder settings) {
         List<Message> lacks = new ArrayList<>();

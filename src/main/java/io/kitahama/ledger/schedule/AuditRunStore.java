@@ -1,4 +1,4 @@
-package io.kitahama.ledger.audit;
+package io.kitahama.ledger.schedule;
 
 import io.kitahama.platform.Rows;
 import java.time.Instant;

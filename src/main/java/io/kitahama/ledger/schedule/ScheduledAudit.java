@@ -1,7 +1,7 @@
-package io.kitahama.ledger.audit;
+package io.kitahama.ledger.schedule;
 
 import io.kitahama.ledger.Audit;
-import io.kitahama.ledger.audit.AuditRunStore.Run;
+import io.kitahama.ledger.schedule.AuditRunStore.Run;
 import io.kitahama.platform.BackgroundWork;
 import io.kitahama.platform.Installation;
 import io.micrometer.core.instrument.Gauge;
@@ -42,6 +42,11 @@ public class ScheduledAudit implements BackgroundWork, MeterBinder {
     @Override
     public Duration pause() {
         return Duration.ofMinutes(1);
+    }
+
+    @Override
+    public String leaseName() {
+        return "AuditWatch";
     }
 
     @Override
