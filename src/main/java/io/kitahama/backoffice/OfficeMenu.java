@@ -2,7 +2,6 @@ package io.kitahama.backoffice;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Approvals;
-import io.kitahama.backoffice.administration.ApprovalsDesk;
 import io.kitahama.backoffice.blocks.Permissions;
 import io.kitahama.backoffice.blocks.Words;
 import io.kitahama.core.Message;
@@ -40,7 +39,7 @@ class OfficeMenu implements Menu {
                 group(
                         "work",
                         item("today", ""),
-                        new Item(ApprovalsDesk.PATH, Words.of("approvals"), approvals.countPending())),
+                        new Item("/backoffice/approvals", Words.of("approvals"), approvals.countPending())),
                 group(
                         "customerWork",
                         item("applications", "/applications"),

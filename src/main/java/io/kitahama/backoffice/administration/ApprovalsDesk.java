@@ -5,21 +5,14 @@ import io.kitahama.access.Allowed;
 import io.kitahama.access.Approval;
 import io.kitahama.access.Approvals;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Block;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Facts;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.Notes;
-import io.kitahama.backoffice.blocks.OfficePage;
-import io.kitahama.backoffice.blocks.Tone;
 import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
-import java.util.List;
+import jakarta.validation.Valid;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -29,9 +22,13 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(ApprovalsDesk.PATH)
 @Allowed(Who.STAFF)
-public class ApprovalsDesk {
+class ApprovalsDesk {
 
-    public static final String PATH = "/backoffice/approvals";
+    static final String PATH = "/backoffice/approvals";
+
+    record Filter(@Form.IfAbsent("PENDING") Approval.@Nullable Status status) {}
+
+    record RejectionForm(String reason) {}
 
     private final Approvals approvals;
 
@@ -39,44 +36,31 @@ public class ApprovalsDesk {
         this.approvals = approvals;
     }
 
-    public static Listing<Approval> described(Listing<Approval> listing) {
-        return listing.column("askedAt", Approval::askedAt)
-                .column("request", asked -> Cell.prose(asked.description()).leadingTo(PATH + "/" + asked.id()))
-                .prose("askedBy", Approval::askerName)
-                .column("roleNeeded", Approval::role);
-    }
-
     @GetMapping
-    OfficePage list(Actor.Staff reader, Form form) {
-        Filters by = Filters.of(form);
-        Approval.Status status = by.choice("status", Approval.Status.PENDING);
-        return OfficePage.titled("approvals")
-                .with(described(Listing.paged("approvals", by, paging -> approvals.list(status, paging)))
+    String list(Form form, Model model) {
+        model.addAttribute("statuses", Approval.Status.values());
+        model.addAttribute(
+                "approvals",
+                DeskList.paged(
+                                "approvals",
+                                form,
+                                paging -> approvals.list(form.as(Filter.class).status(), paging))
+                        .column("askedAt", Approval::askedAt)
+                        .column("request", Approval::description)
+                        .column("askedBy", Approval::askerName)
+                        .column("roleNeeded", Approval::role)
                         .column("status", Approval::status)
-                        .prose("decidedBy", Approval::deciderName)
-                        .action(asked -> asked.canBeApprovedBy(reader), ApprovalsDesk::approving));
+                        .column("decidedBy", Approval::deciderName));
+        return "backoffice/administration/approvals";
     }
 
     @GetMapping("/{id}")
-    OfficePage one(Actor.Staff reader, @PathVariable long id) {
+    String one(Actor.Staff reader, @PathVariable long id, Model model) {
         Approval asked = approvals.get(id);
-        boolean open = asked.status() == Approval.Status.PENDING && reader.has(asked.role());
-        Action rejecting = Action.of(
-                        asked.wasAskedBy(reader) ? "withdrawRequest" : "reject",
-                        PATH + "/" + id + "/reject",
-                        Field.reason().optional())
-                .dangerous();
-        return OfficePage.titled("approval")
-                .with(new Notes(Tone.INFO, null, List.of(asked.description())))
-                .with(Facts.titled("request")
-                        .and("status", asked.status())
-                        .and("askedBy", asked.askerName())
-                        .and("askedAt", asked.askedAt())
-                        .and("roleNeeded", asked.role())
-                        .and("decidedBy", asked.deciderName())
-                        .and("decidedAt", asked.decidedAt())
-                        .and("reason", asked.remark()))
-                .withIf(open, asked.wasAskedBy(reader) ? rejecting : Block.beside(approving(asked), rejecting));
+        model.addAttribute("asked", asked);
+        model.addAttribute("mayDecide", asked.status() == Approval.Status.PENDING && reader.has(asked.role()));
+        model.addAttribute("own", asked.wasAskedBy(reader));
+        return "backoffice/administration/approval";
     }
 
     @PostMapping("/{id}/approve")
@@ -86,14 +70,10 @@ public class ApprovalsDesk {
     }
 
     @PostMapping("/{id}/reject")
-    String reject(Actor.Staff decider, @PathVariable long id, Form form) {
+    String reject(Actor.Staff decider, @PathVariable long id, @Valid RejectionForm entered, Form form) {
         return form.once(() -> {
-            Approval rejected = approvals.reject(decider, id, form.textOrEmpty("reason"));
+            Approval rejected = approvals.reject(decider, id, entered.reason());
             return Done.at(PATH, Words.of("rejected", rejected.description()));
         });
-    }
-
-    private static Action approving(Approval asked) {
-        return Action.of("approve", PATH + "/" + asked.id() + "/approve").advising("approveAdvice");
     }
 }

@@ -2,27 +2,28 @@ package io.kitahama.backoffice.administration;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
+import io.kitahama.access.Identity;
 import io.kitahama.access.Role;
 import io.kitahama.access.StaffAdministration;
 import io.kitahama.access.User;
 import io.kitahama.access.Users;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Facts;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
-import io.kitahama.backoffice.blocks.Tone;
 import io.kitahama.backoffice.blocks.Words;
-import io.kitahama.backoffice.customers.ProfileFields;
+import io.kitahama.backoffice.shared.DeskList;
+import io.kitahama.backoffice.shared.IdentityForm;
+import io.kitahama.backoffice.shared.Options;
 import io.kitahama.platform.Page;
+import io.kitahama.platform.Paging;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -36,6 +37,24 @@ class UsersDesk {
 
     static final String PATH = "/backoffice/users";
 
+    record Search(@Nullable String anyLogin) {}
+
+    record InvitationForm(
+            @NotBlank String login,
+            @NotBlank String name,
+            @Nullable String email,
+            @NotBlank String language,
+            Set<Role> roles) {
+
+        Identity identity() {
+            return new IdentityForm(name, email, language).toIdentity();
+        }
+    }
+
+    record RolesForm(Set<Role> roles) {}
+
+    record RestoreForm(boolean removeSecondFactor) {}
+
     private final Users users;
     private final StaffAdministration administration;
 
@@ -45,90 +64,56 @@ class UsersDesk {
     }
 
     @GetMapping
-    OfficePage list(Form form) {
-        Filters by = Filters.of(form);
-        String login = by.text("anyLogin");
-        return OfficePage.titled("users")
-                .with(Action.forApproval(
-                                "invite",
-                                PATH,
-                                Field.text("login"),
-                                Field.text("name"),
-                                Field.text("email"),
-                                ProfileFields.language(),
-                                Field.boxes("roles", Role.class))
-                        .advising("inviteAdvice")
-                        .folded())
-                .with(Listing.paged(
-                                "users",
-                                by,
-                                paging -> login == null
-                                        ? administration.staff(paging)
-                                        : Page.whole(
-                                                users.withLogin(login).stream().toList()))
-                        .column("login", user -> Cell.link(pathOf(user.id()), user.login()))
-                        .prose("name", User::name)
-                        .prose("roles", user -> new TreeSet<>(user.roles()))
+    String list(@Valid Search search, Form form, Model model) {
+        model.addAttribute("languages", Options.LANGUAGES);
+        model.addAttribute("roles", Role.values());
+        model.addAttribute(
+                "users",
+                DeskList.paged("users", form, paging -> find(search.anyLogin(), paging))
+                        .column("login", User::login)
+                        .column("name", User::name)
+                        .column("roles", user -> new TreeSet<>(user.roles()))
                         .column("secondFactor", User::secondFactor)
-                        .column("status", UsersDesk::state));
+                        .column("status", user -> user.enabled() ? Words.of("enabled") : Words.of("disabled")));
+        return "backoffice/administration/users";
     }
 
     @GetMapping("/{id}")
-    OfficePage one(@PathVariable long id) {
-        User user = users.get(id);
-        return OfficePage.titled("userOf", user.name())
-                .with(Facts.titled("profile")
-                        .and("login", user.login())
-                        .and("email", user.email())
-                        .and("account", user.account())
-                        .and("secondFactor", user.secondFactor())
-                        .and("status", state(user)))
-                .withIf(
-                        user.isStaff(),
-                        Action.forApproval(
-                                "changeRoles",
-                                pathOf(id) + "/roles",
-                                Field.boxes("roles", Role.class).initially(user.roles())))
-                .with(Action.forApproval("restore", pathOf(id) + "/restore", Field.box("removeSecondFactor"))
-                        .advising("restoreAdvice")
-                        .folded())
-                .withIf(
-                        user.enabled(),
-                        Action.of("disable", pathOf(id) + "/disable")
-                                .advising("disableAdvice")
-                                .dangerous()
-                                .folded());
+    String one(@PathVariable long id, Model model) {
+        model.addAttribute("user", users.get(id));
+        model.addAttribute("roles", Role.values());
+        return "backoffice/administration/user";
     }
 
     @PostMapping
-    String invite(Actor.Staff administrator, Form form) {
-        return form.once(() -> SecondPerson.asked(administration.invite(
-                administrator, form.text("login"), ProfileFields.identity(form), form.choices("roles", Role.class))));
+    String invite(Actor.Staff administrator, @Valid InvitationForm invited, Form form) {
+        return form.once(() -> SecondPerson.asked(
+                administration.invite(administrator, invited.login(), invited.identity(), invited.roles())));
     }
 
     @PostMapping("/{id}/roles")
-    String changeRoles(Actor.Staff administrator, @PathVariable long id, Form form) {
-        return form.once(() ->
-                SecondPerson.asked(administration.askForRoles(administrator, id, form.choices("roles", Role.class))));
+    String changeRoles(Actor.Staff administrator, @PathVariable long id, @Valid RolesForm entered, Form form) {
+        return form.once(() -> SecondPerson.asked(administration.askForRoles(administrator, id, entered.roles())));
     }
 
     @PostMapping("/{id}/restore")
-    String restore(Actor.Staff administrator, @PathVariable long id, Form form) {
-        return form.once(() ->
-                SecondPerson.asked(administration.askToRestore(administrator, id, form.has("removeSecondFactor"))));
+    String restore(Actor.Staff administrator, @PathVariable long id, @Valid RestoreForm entered, Form form) {
+        return form.once(
+                () -> SecondPerson.asked(administration.askToRestore(administrator, id, entered.removeSecondFactor())));
     }
 
     @PostMapping("/{id}/disable")
     String disable(Actor.Staff administrator, @PathVariable long id, Form form) {
-        return form.once(
-                () -> Done.at(pathOf(administration.disable(administrator, id).id()), Words.of("saved")));
+        return form.once(() -> {
+            administration.disable(administrator, id);
+            return Done.at(PATH + "/" + id, Words.of("saved"));
+        });
     }
 
-    private static Cell state(User user) {
-        return user.enabled() ? Cell.badge(Words.of("enabled"), Tone.GOOD) : Cell.badge(Words.of("disabled"), Tone.BAD);
-    }
-
-    private static String pathOf(long id) {
-        return PATH + "/" + id;
+    /** The list is of staff, but a search by login finds a customer too. */
+    private Page<User> find(@Nullable String login, Paging paging) {
+        return login == null
+                ? administration.staff(paging)
+                : Page.whole(users.withLogin(login).stream().toList());
     }
 }

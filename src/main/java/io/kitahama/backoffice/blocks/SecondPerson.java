@@ -7,7 +7,7 @@ import io.kitahama.web.Form;
 import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 
-/** Answers a form made by {@link Action#forApproval}: files the request, and shows it as the approver will see it. */
+/** Answers a form that needs approval: files the request, and shows it as the approver will see it. */
 @Component
 public class SecondPerson {
 

@@ -3,19 +3,22 @@ package io.kitahama.backoffice.margin;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
+import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.backoffice.shared.Options;
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Message;
 import io.kitahama.limits.AccountLimit;
 import io.kitahama.limits.LimitBreaches;
+import io.kitahama.platform.Page;
+import io.kitahama.platform.Paging;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -24,9 +27,22 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(LimitsDesk.PATH)
 @Allowed(Who.RISK)
-public class LimitsDesk {
+class LimitsDesk {
 
     static final String PATH = "/backoffice/limits";
+
+    record LimitForm(
+            @NotNull AccountId account,
+            @NotBlank String group,
+            @Nullable Long limit,
+            @NotBlank String reason) {
+
+        AccountLimit toLimit() {
+            return new AccountLimit(account, group, limit, reason);
+        }
+    }
+
+    record BreachRow(LimitBreaches.Breach breach, Message group) {}
 
     private final LimitBreaches breaches;
     private final Options options;
@@ -38,39 +54,27 @@ public class LimitsDesk {
         this.secondPerson = secondPerson;
     }
 
-    public static Action setting(Options options, @Nullable AccountId account) {
-        return Action.forApproval(
-                "setLimit",
-                PATH,
-                Field.account().initially(account),
-                options.limitGroup(),
-                Field.number("limit").optional().hint("limitHint"),
-                Field.reason());
-    }
-
     @GetMapping
-    OfficePage list(Form form) {
-        return OfficePage.titled("limits")
-                .with(setting(options, null))
-                .with(Listing.paged("limit-breaches", Filters.of(form), breaches::list)
-                        .titled("breaches")
-                        .column("tradingDay", LimitBreaches.Breach::tradingDay)
-                        .column("account", LimitBreaches.Breach::account)
-                        .prose("group", breach -> options.limitGroupName(breach.group()))
-                        .column("side", LimitBreaches.Breach::side)
-                        .column("used", LimitBreaches.Breach::held)
-                        .column("limit", LimitBreaches.Breach::limit));
+    String list(Form form, Model model) {
+        model.addAttribute("limitGroups", options.limitGroups());
+        model.addAttribute(
+                "breaches",
+                DeskList.paged("limit-breaches", form, this::rows)
+                        .column("tradingDay", row -> row.breach().tradingDay())
+                        .column("account", row -> row.breach().account())
+                        .column("group", BreachRow::group)
+                        .column("side", row -> row.breach().side())
+                        .column("used", row -> row.breach().held())
+                        .column("limit", row -> row.breach().limit()));
+        return "backoffice/margin/limits";
     }
 
     @PostMapping
-    String set(Actor.Staff asker, Form form) {
-        return secondPerson.ask(
-                asker,
-                form,
-                () -> new AccountLimit(
-                        form.account("account"),
-                        form.text("group"),
-                        form.optional("limit", form::whole).orElse(null),
-                        form.text("reason")));
+    String set(Actor.Staff asker, @Valid LimitForm entered, Form form) {
+        return secondPerson.ask(asker, form, entered::toLimit);
+    }
+
+    private Page<BreachRow> rows(Paging paging) {
+        return breaches.list(paging).map(breach -> new BreachRow(breach, options.limitGroupName(breach.group())));
     }
 }

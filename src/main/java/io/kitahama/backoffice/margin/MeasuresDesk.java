@@ -3,15 +3,9 @@ package io.kitahama.backoffice.margin;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
-import io.kitahama.backoffice.blocks.Tone;
 import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.backoffice.shared.Options;
 import io.kitahama.limits.Measure;
 import io.kitahama.limits.MeasureEnd;
@@ -27,6 +21,7 @@ import java.time.LocalTime;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -68,32 +63,20 @@ class MeasuresDesk {
     }
 
     @GetMapping
-    OfficePage list(Form form) {
+    String list(Form form, Model model) {
         Instant now = clock.instant();
-        return OfficePage.titled("measures")
-                .with(Action.forApproval(
-                        "takeMeasure",
-                        PATH,
-                        Field.list("kind", Measure.Kind.class),
-                        options.product(),
-                        Field.number("figure").optional().hint("figureHint"),
-                        Field.text("deadline").optional().hint("deadlineHint"),
-                        Field.dateTime("startsAt").optional().hint("atOnceHint"),
-                        Field.dateTime("endsAt"),
-                        Field.reason()))
-                .with(Listing.paged("measures", Filters.of(form), measures::list)
+        model.addAttribute("now", now);
+        model.addAttribute("kinds", Measure.Kind.values());
+        model.addAttribute("products", options.products());
+        model.addAttribute(
+                "measures",
+                DeskList.paged("measures", form, measures::list)
                         .column("startsAt", row -> row.measure().startsAt())
                         .column("endsAt", row -> row.measure().endsAt())
-                        .prose("description", row -> row.measure().describe())
-                        .prose("reason", row -> row.measure().reason())
-                        .column(
-                                "status",
-                                row -> row.measure().isInForceAt(now)
-                                        ? Cell.badge(Words.of("inForce"), Tone.WARN)
-                                        : null)
-                        .action(
-                                row -> row.measure().endsAt().isAfter(now),
-                                row -> Action.forApproval("askToEnd", PATH + "/" + row.id() + "/end")));
+                        .column("description", row -> row.measure().describe())
+                        .column("reason", row -> row.measure().reason())
+                        .column("status", row -> row.measure().isInForceAt(now) ? Words.of("inForce") : null));
+        return "backoffice/margin/measures";
     }
 
     @PostMapping

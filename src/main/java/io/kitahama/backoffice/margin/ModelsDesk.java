@@ -2,24 +2,18 @@ package io.kitahama.backoffice.margin;
 
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Block;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Facts;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.Notes;
-import io.kitahama.backoffice.blocks.OfficePage;
-import io.kitahama.backoffice.blocks.Tone;
 import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.monitoring.ModelStudies;
 import io.kitahama.monitoring.Totals;
 import io.kitahama.risk.Backtest;
 import io.kitahama.web.Chart;
 import io.kitahama.web.Form;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 
@@ -29,7 +23,12 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Allowed(Who.RISK)
 class ModelsDesk {
 
-    private record Model(String name, Totals totals) {}
+    record ModelRow(String name, Totals totals) {}
+
+    record BacktestFilter(
+            @Form.IfAbsent("LONG_FUTURE") Backtest.@Nullable Standard portfolio,
+            @Nullable LocalDate periodStart,
+            @Nullable LocalDate periodEnd) {}
 
     private final ModelStudies studies;
 
@@ -38,81 +37,63 @@ class ModelsDesk {
     }
 
     @GetMapping("/comparison")
-    OfficePage comparison() {
-        return RiskDesk.page(() -> {
-            ModelStudies.Comparison both = studies.compare();
-            return List.of(
-                    RiskDesk.unpriced(both.span()),
-                    Facts.titled("monitoring.switch", both.day())
-                            .and("monitoring.higher", both.higher())
-                            .and("monitoring.lower", both.lower())
-                            .and("monitoring.newlyCalled", both.newlyCalled())
-                            .large(),
-                    Listing.of(
-                                    "monitoring.wholeBook",
-                                    List.of(new Model("SPAN", both.span()), new Model("VaR", both.valueAtRisk())))
-                            .column("monitoring.model", Model::name)
-                            .column("maintenance", model -> model.totals().maintenance())
-                            .column("monitoring.calls", model -> model.totals().calls())
-                            .column(
-                                    "monitoring.callAmount",
-                                    model -> model.totals().callAmount()),
-                    changes("monitoring.largestRises", both.largestRises()),
-                    changes("monitoring.largestFalls", both.largestFalls()));
+    String comparison(Form form, Model model) {
+        form.attempt(studies::compare).ifPresent(both -> {
+            var models = List.of(new ModelRow("SPAN", both.span()), new ModelRow("VaR", both.valueAtRisk()));
+            model.addAttribute("comparison", both);
+            model.addAttribute(
+                    "wholeBook",
+                    DeskList.of("monitoring.wholeBook", models)
+                            .column("monitoring.model", ModelRow::name)
+                            .column("maintenance", row -> row.totals().maintenance())
+                            .column("monitoring.calls", row -> row.totals().calls())
+                            .column("monitoring.callAmount", row -> row.totals().callAmount()));
+            model.addAttribute("largestRises", changes("monitoring.largestRises", both.largestRises()));
+            model.addAttribute("largestFalls", changes("monitoring.largestFalls", both.largestFalls()));
         });
+        return "backoffice/margin/comparison";
     }
 
     @GetMapping("/backtest")
-    OfficePage backtest(Form form) {
-        Filters by = Filters.of(form);
-        Backtest.Standard chosen = by.choice("portfolio", Backtest.Standard.LONG_FUTURE);
-        LocalDate from = by.date("periodStart");
-        LocalDate to = by.date("periodEnd");
-        return RiskDesk.page(() -> {
-            List<Backtest> tests = studies.backtest(from, to).stream()
-                    .filter(test -> chosen == null || test.portfolio() == chosen)
-                    .toList();
-            List<Block> blocks = new ArrayList<>();
-            blocks.add(coverage(by, tests));
-            if (tests.isEmpty()) {
-                blocks.add(Notes.one(Tone.INFO, "monitoring.noOptionPrices"));
-            } else if (chosen != null) {
-                blocks.add(Block.chart(chart(tests.get(0))));
-                blocks.add(Listing.of(
-                                "monitoring.breaches",
-                                tests.get(0).days().stream()
-                                        .filter(Backtest.Day::isBreach)
-                                        .toList())
-                        .column("date", Backtest.Day::date)
-                        .column("monitoring.var", Backtest.Day::margin)
-                        .column("monitoring.loss", Backtest.Day::loss));
-            }
-            return blocks;
-        });
+    String backtest(Form form, Model model) {
+        model.addAttribute("portfolios", Backtest.Standard.values());
+        model.addAttribute(
+                "coverage",
+                DeskList.filtered("backtest", form, () -> runBacktests(form.as(BacktestFilter.class), model))
+                        .column("portfolio", Backtest.Coverage::portfolio)
+                        .column(
+                                "monitoring.year",
+                                row -> row.year() == null
+                                        ? Words.of("monitoring.allYears")
+                                        : row.year().toString())
+                        .column("monitoring.days", Backtest.Coverage::days)
+                        .column("monitoring.breaches", Backtest.Coverage::breaches)
+                        .column("monitoring.breachRate", row -> row.breachPercent() + "%")
+                        .column("monitoring.kupiec", Backtest.Coverage::kupiec)
+                        .column("monitoring.pValue", Backtest.Coverage::pValue)
+                        .column("monitoring.averageMargin", Backtest.Coverage::averageMargin)
+                        .column("monitoring.ofNotional", row -> RiskDesk.percent(row.marginPercent())));
+        return "backoffice/margin/backtest";
     }
 
-    private static Listing<Backtest.Coverage> coverage(Filters by, List<Backtest> tests) {
-        return Listing.filtered(
-                        "backtest",
-                        by,
-                        () -> tests.stream()
-                                .flatMap(test -> test.coverage().stream())
-                                .toList())
-                .column("portfolio", row -> row.portfolio().label())
-                .column(
-                        "monitoring.year",
-                        row -> row.year() == null
-                                ? Words.of("monitoring.allYears")
-                                : row.year().toString())
-                .column("monitoring.days", Backtest.Coverage::days)
-                .column("monitoring.breaches", Backtest.Coverage::breaches)
-                .column(
-                        "monitoring.breachRate",
-                        row -> Cell.badge(row.breachPercent() + "%", row.holds() ? Tone.GOOD : Tone.BAD))
-                .column("monitoring.kupiec", Backtest.Coverage::kupiec)
-                .column("monitoring.pValue", Backtest.Coverage::pValue)
-                .column("monitoring.averageMargin", Backtest.Coverage::averageMargin)
-                .column("monitoring.ofNotional", row -> RiskDesk.percent(row.marginPercent()));
+    /** Returns their coverage by year. If one portfolio is chosen, its days go into the model too. */
+    private List<Backtest.Coverage> runBacktests(BacktestFilter by, Model model) {
+        List<Backtest> tests = studies.backtest(by.periodStart(), by.periodEnd()).stream()
+                .filter(test -> by.portfolio() == null || test.portfolio() == by.portfolio())
+                .toList();
+        if (by.portfolio() != null && !tests.isEmpty()) {
+            Backtest chosen = tests.get(0);
+            List<Backtest.Day> breaches =
+                    chosen.days().stream().filter(Backtest.Day::isBreach).toList();
+            model.addAttribute("daily", chart(chosen));
+            model.addAttribute(
+                    "breaches",
+                    DeskList.of("monitoring.breaches", breaches)
+                            .column("date", Backtest.Day::date)
+                            .column("monitoring.var", Backtest.Day::margin)
+                            .column("monitoring.loss", Backtest.Day::loss));
+        }
+        return tests.stream().flatMap(test -> test.coverage().stream()).toList();
     }
 
     private static Chart chart(Backtest test) {
@@ -129,8 +110,8 @@ class ModelsDesk {
                         days.stream().map(Backtest.Day::loss).toList());
     }
 
-    private static Listing<ModelStudies.Change> changes(String word, List<ModelStudies.Change> changes) {
-        return Listing.of(word, changes)
+    private static DeskList<ModelStudies.Change> changes(String name, List<ModelStudies.Change> changes) {
+        return DeskList.of(name, changes)
                 .column("account", ModelStudies.Change::account)
                 .column("equity", ModelStudies.Change::equity)
                 .column("monitoring.span", ModelStudies.Change::span)

@@ -3,23 +3,26 @@ package io.kitahama.backoffice.margin;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Facts;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.Notes;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
+import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.backoffice.shared.Options;
+import io.kitahama.core.AccountId;
 import io.kitahama.margin.HouseMultipliers;
 import io.kitahama.margin.MultiplierChange;
 import io.kitahama.margin.MultiplierEnd;
 import io.kitahama.margin.MultiplierPreview;
+import io.kitahama.platform.Page;
+import io.kitahama.platform.Paging;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -32,6 +35,25 @@ import org.springframework.web.bind.annotation.RequestMapping;
 class MultipliersDesk {
 
     static final String PATH = "/backoffice/multipliers";
+
+    record ChangeForm(
+            @Form.Code @Nullable String product,
+            @Nullable AccountId account,
+            @Nullable Instant startsAt,
+            @Nullable Instant endsAt,
+            @Nullable BigDecimal maintenance,
+            @Nullable BigDecimal basic,
+            @Nullable BigDecimal requiredMargin,
+            @NotBlank String reason) {
+
+        MultiplierChange toChange(Instant now) {
+            Instant start = Objects.requireNonNullElse(startsAt, now);
+            return new MultiplierChange(
+                    product, account, maintenance, basic, requiredMargin, false, start, endsAt, reason);
+        }
+    }
+
+    record ChangeRow(long id, MultiplierChange change, Object product, boolean mayEnd) {}
 
     private final HouseMultipliers multipliers;
     private final MultiplierPreview preview;
@@ -53,56 +75,32 @@ class MultipliersDesk {
     }
 
     @GetMapping
-    OfficePage list(Form form) {
-        Instant now = clock.instant();
-        return OfficePage.titled("multipliers")
-                .with(Action.forApproval(
-                                "changeMultipliers",
-                                PATH,
-                                options.product(),
-                                Field.account().optional().hint("allAccountsHint"),
-                                Field.dateTime("startsAt").optional().hint("atOnceHint"),
-                                Field.dateTime("endsAt").optional(),
-                                Field.number("maintenance").optional(),
-                                Field.number("basic").optional(),
-                                Field.number("requiredMargin").optional(),
-                                Field.reason())
-                        .advising("multipliersAdvice")
-                        .previewedAt(PATH + "/preview"))
-                .with(Listing.paged("multipliers", Filters.of(form), multipliers::list)
+    String list(Form form, Model model) {
+        model.addAttribute("products", options.products());
+        model.addAttribute(
+                "multipliers",
+                DeskList.paged("multipliers", form, this::rows)
                         .column("startsAt", row -> row.change().startsAt())
                         .column("endsAt", row -> row.change().endsAt())
-                        .prose(
-                                "product",
-                                row -> options.productOrAll(row.change().product()))
+                        .column("product", ChangeRow::product)
                         .column("account", row -> row.change().account())
                         .column("maintenanceShort", row -> row.change().maintenance())
                         .column("basicShort", row -> row.change().basic())
                         .column("requiredShort", row -> row.change().required())
-                        .prose("reason", row -> row.change().reason())
-                        .action(
-                                row -> mayEnd(row.change(), now),
-                                row -> Action.forApproval("askToEnd", PATH + "/" + row.id() + "/end")));
+                        .column("reason", row -> row.change().reason()));
+        return "backoffice/margin/multipliers";
     }
 
     @PostMapping("/preview")
-    OfficePage preview(Form form) {
-        return OfficePage.part(Notes.unlessRefused(() -> {
-            MultiplierPreview.Impact impact = preview.of(change(form));
-            return Facts.titled("impact")
-                    .and("accountsValued", impact.accounts())
-                    .and("accountsUnpriced", impact.unpriced())
-                    .and("callsBefore", impact.before().calls())
-                    .and("callsAfter", impact.after().calls())
-                    .and("amountBefore", impact.before().amount())
-                    .and("amountAfter", impact.after().amount())
-                    .large();
-        }));
+    String preview(Form form, Model model) {
+        form.attempt(() -> preview.of(form.as(ChangeForm.class).toChange(clock.instant())))
+                .ifPresent(impact -> model.addAttribute("impact", impact));
+        return "backoffice/margin/multipliers :: preview";
     }
 
     @PostMapping
-    String change(Actor.Staff asker, Form form) {
-        return secondPerson.ask(asker, form, () -> change(form));
+    String change(Actor.Staff asker, @Valid ChangeForm entered, Form form) {
+        return secondPerson.ask(asker, form, () -> entered.toChange(clock.instant()));
     }
 
     @PostMapping("/{id}/end")
@@ -110,17 +108,12 @@ class MultipliersDesk {
         return secondPerson.ask(asker, form, () -> new MultiplierEnd(id));
     }
 
-    private MultiplierChange change(Form form) {
-        return new MultiplierChange(
-                form.optional("product", form::code).orElse(null),
-                form.optional("account", form::account).orElse(null),
-                form.optional("maintenance", form::decimal).orElse(null),
-                form.optional("basic", form::decimal).orElse(null),
-                form.optional("requiredMargin", form::decimal).orElse(null),
-                false,
-                form.optional("startsAt", form::instant).orElseGet(clock::instant),
-                form.optional("endsAt", form::instant).orElse(null),
-                form.text("reason"));
+    private Page<ChangeRow> rows(Paging paging) {
+        Instant now = clock.instant();
+        return multipliers.list(paging).map(stored -> {
+            MultiplierChange change = stored.change();
+            return new ChangeRow(stored.id(), change, options.productOrAll(change.product()), mayEnd(change, now));
+        });
     }
 
     /** A floor that the exchange set ends with its measure. */

@@ -3,17 +3,9 @@ package io.kitahama.backoffice.operations;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.administration.ApprovalsDesk;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.Notes;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
-import io.kitahama.backoffice.blocks.Tone;
 import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.core.Message;
 import io.kitahama.market.FileReceipt;
 import io.kitahama.market.Freshness;
@@ -21,14 +13,21 @@ import io.kitahama.market.MarketFiles;
 import io.kitahama.market.StoredFile;
 import io.kitahama.market.StoredFiles;
 import io.kitahama.nightly.NightlyRuns;
+import io.kitahama.platform.Page;
+import io.kitahama.platform.Paging;
+import io.kitahama.tabular.InputFile;
 import io.kitahama.web.Choice;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -37,9 +36,18 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(FilesDesk.PATH)
 @Allowed({Who.OPERATIONS, Who.RISK})
-public class FilesDesk {
+class FilesDesk {
 
     static final String PATH = "/backoffice/files";
+
+    record Filter(@Nullable String kind, @Nullable LocalDate date) {}
+
+    record FileForm(
+            @NotBlank String kind,
+            @NotNull LocalDate date,
+            @NotNull InputFile file) {}
+
+    record FileRow(StoredFile file, Message kind) {}
 
     private final MarketFiles files;
     private final StoredFiles stored;
@@ -53,60 +61,41 @@ public class FilesDesk {
         this.freshness = freshness;
     }
 
-    /** The form that loads a file of one of these kinds. */
-    static Action loading(String word, List<String> kinds, @Nullable LocalDate day) {
-        return Action.of(
-                        word,
-                        PATH,
-                        Field.list("kind", choices(kinds)),
-                        Field.date("date").initially(day).hint("fileDateHint"),
-                        Field.file("file"))
-                .previewedAt(PATH + "/preview");
-    }
-
     @GetMapping
     @Allowed(Who.STAFF)
-    OfficePage list(Form form) {
-        Filters by = Filters.of(form);
-        String kind = by.option("kind", choices(files.kinds()));
-        LocalDate date = by.date("date");
-        return OfficePage.titled("files")
-                .with(renewals(freshness))
-                .with(new Notes(Tone.INFO, null, scanAge()))
-                .with(loading("loadFile", files.kinds(), runs.nextDay()))
-                .with(Listing.paged("files", by, paging -> stored.list(kind, date, paging))
-                        .column("loadedAt", StoredFile::loadedAt)
-                        .column("kind", file -> nameOf(file.kind()))
-                        .column("date", StoredFile::date)
-                        .column("file", file -> Cell.code(file.name()))
-                        .prose("loadedBy", StoredFile::loadedBy)
-                        .column("approval", FilesDesk::approvalOf));
-    }
-
-    public static Notes renewals(Freshness freshness) {
-        return Notes.of(
-                Tone.WARN,
-                "toRenew",
+    String list(Form form, Model model) {
+        model.addAttribute(
+                "renewals",
                 freshness.warnings().stream().map(Freshness.Warning::text).toList());
-    }
-
-    private List<Message> scanAge() {
-        return freshness.scanAge().map(age -> Words.of("scanAge", age.since(), age.days())).stream()
-                .toList();
+        model.addAttribute("scanAge", freshness.scanAge().orElse(null));
+        model.addAttribute("kinds", choices(files.kinds()));
+        model.addAttribute("nextDay", runs.nextDay());
+        model.addAttribute(
+                "files",
+                DeskList.paged("files", form, paging -> rows(form.as(Filter.class), paging))
+                        .column("loadedAt", row -> row.file().loadedAt())
+                        .column("kind", FileRow::kind)
+                        .column("date", row -> row.file().date())
+                        .column("file", row -> row.file().name())
+                        .column("loadedBy", row -> row.file().loadedBy())
+                        .column("approval", row -> row.file().approvalId() == null ? null : Words.of("request")));
+        return "backoffice/operations/files";
     }
 
     @PostMapping("/preview")
-    OfficePage preview(Form form) {
-        return OfficePage.part(Notes.unlessRefused(() -> {
-            FileReceipt receipt = files.preview(form.text("kind"), form.date("date"), form.file("file"));
-            return Notes.of(Tone.INFO, "wouldChange", receipt.changes());
-        }));
+    String preview(Form form, Model model) {
+        form.attempt(() -> {
+                    FileForm sent = form.as(FileForm.class);
+                    return files.preview(sent.kind(), sent.date(), sent.file());
+                })
+                .ifPresent(receipt -> model.addAttribute("receipt", receipt));
+        return "backoffice/operations/files :: preview";
     }
 
     @PostMapping
-    String load(Actor.Staff loader, Form form) {
+    String load(Actor.Staff loader, @Valid FileForm sent, Form form) {
         return form.stepwise(() -> {
-            FileReceipt receipt = files.load(loader, form.text("kind"), form.date("date"), form.file("file"));
+            FileReceipt receipt = files.load(loader, sent.kind(), sent.date(), sent.file());
             Long approval = receipt.approvalId();
             if (receipt.outcome() == FileReceipt.Outcome.REPEAT) {
                 return Done.at(PATH, receipt.changes().get(0));
@@ -117,10 +106,8 @@ public class FilesDesk {
         });
     }
 
-    private static @Nullable Cell approvalOf(StoredFile file) {
-        return file.approvalId() == null
-                ? null
-                : Cell.link(ApprovalsDesk.PATH + "/" + file.approvalId(), Words.of("request"));
+    private Page<FileRow> rows(Filter by, Paging paging) {
+        return stored.list(by.kind(), by.date(), paging).map(file -> new FileRow(file, nameOf(file.kind())));
     }
 
     static List<Choice> choices(List<String> kinds) {

@@ -3,19 +3,11 @@ package io.kitahama.backoffice.operations;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Block;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Facts;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Links;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.Notes;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
-import io.kitahama.backoffice.blocks.Tone;
 import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
+import io.kitahama.backoffice.shared.NoteForm;
+import io.kitahama.backoffice.shared.ReasonForm;
 import io.kitahama.core.Refusal;
 import io.kitahama.market.Marks;
 import io.kitahama.nightly.AccountExceptions;
@@ -24,14 +16,19 @@ import io.kitahama.nightly.NightlyRun;
 import io.kitahama.nightly.NightlyRuns;
 import io.kitahama.nightly.PastPrices;
 import io.kitahama.nightly.PriceChecks;
+import io.kitahama.platform.Page;
+import io.kitahama.platform.Paging;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -39,10 +36,30 @@ import org.springframework.web.bind.annotation.PostMapping;
 /** The nightly run (夜間バッチ): its progress, what it waits for, and the accounts that it left out. */
 @Controller
 @Allowed(Who.OPERATIONS)
-public class NightlyDesk {
+class NightlyDesk {
 
     static final String PATH = "/backoffice/nightly";
-    public static final String EXCEPTIONS = PATH + "/exceptions";
+    static final String EXCEPTIONS = PATH + "/exceptions";
+
+    record RunForm(@NotNull LocalDate tradingDay) {}
+
+    record ExceptionFilter(
+            LeftOutAccount.@Nullable Status status,
+            @Nullable LocalDate tradingDay) {}
+
+    record StepRow(NightlyRun.Step step) {
+
+        /** From 0 to 1. */
+        public double progress() {
+            return step.status() == NightlyRun.Status.COMPLETED
+                    ? 1
+                    : (double) step.partitionsDone() / Math.max(1, step.partitions());
+        }
+
+        public BigDecimal seconds() {
+            return BigDecimal.valueOf(step.milliseconds(), 3);
+        }
+    }
 
     private final NightlyRuns runs;
     private final RunStarter starter;
@@ -66,73 +83,50 @@ public class NightlyDesk {
         this.pastPrices = pastPrices;
     }
 
-    public static String pathOf(LocalDate day) {
+    private static String pathOf(LocalDate day) {
         return PATH + "/" + day;
     }
 
     @GetMapping(PATH)
     @Allowed(Who.STAFF)
-    OfficePage list(Form form) {
+    String list(Form form, Model model) {
         LocalDate next = runs.nextDay();
-        return OfficePage.titled("nightly")
-                .with(tabs(), Notes.of(Tone.WARN, "nextRunWaitsFor", runs.lacking(next)))
-                .with(Action.of("run", PATH, Field.date("tradingDay").initially(next)))
-                .with(Listing.paged("nightly-runs", Filters.of(form), runs::list)
-                        .column("tradingDay", run -> Cell.link(pathOf(run.tradingDay()), run.tradingDay()))
+        model.addAttribute("nextDay", next);
+        model.addAttribute("lacking", runs.lacking(next));
+        model.addAttribute(
+                "runs",
+                DeskList.paged("nightly-runs", form, runs::list)
+                        .column("tradingDay", NightlyRun::tradingDay)
                         .column("status", NightlyRun::status)
                         .column("edition", NightlyRun::edition)
                         .column("startedAt", NightlyRun::startedAt)
                         .column("endedAt", NightlyRun::endedAt)
                         .column("exceptionsOpen", NightlyRun::exceptions));
+        return "backoffice/operations/runs";
     }
 
     @GetMapping(PATH + "/{day}")
     @Allowed(Who.STAFF)
-    OfficePage one(@PathVariable LocalDate day) {
-        // Asked first: a run that ends in between is then still reloaded once more.
-        boolean asked = starter.isUnderWay(day);
+    String one(@PathVariable LocalDate day, Model model) {
+        // Read before the run itself, so that the page reloads once more if the run ends between the two reads.
+        boolean started = starter.isUnderWay(day);
         Optional<NightlyRun> run = runs.find(day);
-        boolean running = asked
+        boolean running = started
                 || run.filter(found -> found.status() == NightlyRun.Status.RUNNING)
                         .isPresent();
-        OfficePage page = OfficePage.titled("runOf", day).liveWhile(running);
-        run.ifPresent(found -> page.with(progress(found)));
-        if (running) {
-            return page;
+        model.addAttribute("day", day);
+        model.addAttribute("running", running);
+        run.ifPresent(found -> model.addAttribute("run", found).addAttribute("steps", steps(found)));
+        if (!running) {
+            offerNextSteps(day, run, model);
         }
-        Optional<LocalDate> marked = marks.lastPublishedDay();
-        if (run.filter(NightlyRun::isCompleted).isPresent()) {
-            return page.withIf(
-                            marked.equals(Optional.of(day)),
-                            Action.of("runAgain", pathOf(day) + "/again")
-                                    .advising("runAgainAdvice")
-                                    .folded())
-                    .withIf(
-                            pastPrices.canBeCorrected(day),
-                            Action.forApproval("correctPrices", pathOf(day) + "/correction", Field.reason())
-                                    .advising("correctPricesAdvice"));
-        }
-        return page.with(Notes.of(Tone.WARN, "waitsFor", runs.lacking(day)))
-                .with(Links.buttons().to("files", FilesDesk.PATH).to("sq", SqDesk.PATH))
-                .with(Action.of("run", PATH, Field.date("tradingDay").initially(day)))
-                .withIf(
-                        !prices.findings(day).isEmpty(),
-                        Action.forApproval("overridePrices", pathOf(day) + "/override", Field.reason())
-                                .advising("overrideAdvice"))
-                .withIf(
-                        run.isPresent() && marked.isEmpty(),
-                        Action.of("withdrawRun", pathOf(day) + "/withdraw")
-                                .advising("withdrawRunAdvice")
-                                .dangerous()
-                                .folded());
+        return "backoffice/operations/run";
     }
 
     @PostMapping(PATH)
-    String run(Actor.Staff asker, Form form) {
-        return form.stepwise(() -> {
-            LocalDate day = form.date("tradingDay");
-            return start(day, () -> runs.run(asker, day));
-        });
+    String run(Actor.Staff asker, @Valid RunForm entered, Form form) {
+        LocalDate day = entered.tradingDay();
+        return form.stepwise(() -> start(day, () -> runs.run(asker, day)));
     }
 
     @PostMapping(PATH + "/{day}/again")
@@ -150,37 +144,30 @@ public class NightlyDesk {
 
     @PostMapping(PATH + "/{day}/override")
     @Allowed(Who.RISK)
-    String overridePrices(Actor.Staff asker, @PathVariable LocalDate day, Form form) {
-        return form.once(() -> SecondPerson.asked(prices.requestOverride(asker, day, form.text("reason"))));
+    String overridePrices(Actor.Staff asker, @PathVariable LocalDate day, @Valid ReasonForm entered, Form form) {
+        return form.once(() -> SecondPerson.asked(prices.requestOverride(asker, day, entered.reason())));
     }
 
     @PostMapping(PATH + "/{day}/correction")
     @Allowed(Who.RISK)
-    String correctPrices(Actor.Staff asker, @PathVariable LocalDate day, Form form) {
-        return form.once(() -> SecondPerson.asked(pastPrices.request(asker, day, form.text("reason"))));
+    String correctPrices(Actor.Staff asker, @PathVariable LocalDate day, @Valid ReasonForm entered, Form form) {
+        return form.once(() -> SecondPerson.asked(pastPrices.request(asker, day, entered.reason())));
     }
 
     @GetMapping(EXCEPTIONS)
     @Allowed(Who.STAFF)
-    OfficePage exceptions(Form form) {
-        Filters by = Filters.of(form);
-        LeftOutAccount.Status status = by.choice("status", LeftOutAccount.Status.class);
-        LocalDate day = by.date("tradingDay");
-        Predicate<LeftOutAccount> open = left -> left.status() == LeftOutAccount.Status.OPEN;
-        return OfficePage.titled("nightly")
-                .with(tabs())
-                .with(Listing.paged("nightly-exceptions", by, paging -> exceptions.list(day, status, paging))
+    String exceptions(Form form, Model model) {
+        model.addAttribute("statuses", LeftOutAccount.Status.values());
+        model.addAttribute(
+                "exceptions",
+                DeskList.paged("nightly-exceptions", form, paging -> leftOut(form.as(ExceptionFilter.class), paging))
                         .column("tradingDay", LeftOutAccount::tradingDay)
                         .column("account", LeftOutAccount::account)
-                        .prose("step", left -> Words.of("nightly.step." + left.step()))
-                        .prose("cause", LeftOutAccount::cause)
+                        .column("step", left -> Words.of("nightly.step." + left.step()))
+                        .column("cause", LeftOutAccount::cause)
                         .column("status", LeftOutAccount::status)
-                        .prose("note", LeftOutAccount::note)
-                        .action(open, left -> Action.of("retry", EXCEPTIONS + "/" + left.id() + "/retry"))
-                        .action(
-                                open,
-                                left -> Action.of(
-                                        "resolve", EXCEPTIONS + "/" + left.id() + "/resolve", Field.text("note"))));
+                        .column("note", LeftOutAccount::note));
+        return "backoffice/operations/exceptions";
     }
 
     @PostMapping(EXCEPTIONS + "/{id}/retry")
@@ -196,9 +183,9 @@ public class NightlyDesk {
 
     @PostMapping(EXCEPTIONS + "/{id}/resolve")
     @Allowed({Who.OPERATIONS, Who.RISK})
-    String resolve(Actor.Staff asker, @PathVariable long id, Form form) {
+    String resolve(Actor.Staff asker, @PathVariable long id, @Valid NoteForm entered, Form form) {
         return form.once(() -> {
-            exceptions.resolve(asker, id, form.text("note"));
+            exceptions.resolve(asker, id, entered.note());
             return Done.at(EXCEPTIONS, Words.of("saved"));
         });
     }
@@ -208,31 +195,30 @@ public class NightlyDesk {
         return Done.at(pathOf(day), Words.of("runAsked"));
     }
 
-    private static Links tabs() {
-        return Links.tabs().to("runs", PATH).to("exceptions", EXCEPTIONS);
+    private Page<LeftOutAccount> leftOut(ExceptionFilter by, Paging paging) {
+        return exceptions.list(by.tradingDay(), by.status(), paging);
     }
 
-    private static Block progress(NightlyRun run) {
-        Facts facts = Facts.titled("progress")
-                .and("status", run.status())
-                .and("edition", run.edition())
-                .and("startedAt", run.startedAt())
-                .and("endedAt", run.endedAt())
-                .and("exceptionsOpen", Cell.link(EXCEPTIONS + "?tradingDay=" + run.tradingDay(), run.exceptions()));
-        if (run.failure() != null) {
-            facts.and("cause", Cell.code(run.failure()));
+    /** What staff can do about a day that is not being run. */
+    private void offerNextSteps(LocalDate day, Optional<NightlyRun> run, Model model) {
+        Optional<LocalDate> lastMarked = marks.lastPublishedDay();
+        if (run.filter(NightlyRun::isCompleted).isPresent()) {
+            model.addAttribute("mayRunAgain", lastMarked.equals(Optional.of(day)));
+            model.addAttribute("mayCorrect", pastPrices.canBeCorrected(day));
+        } else {
+            model.addAttribute("unfinished", true);
+            model.addAttribute("lacking", runs.lacking(day));
+            model.addAttribute("pricesDoubted", !prices.findings(day).isEmpty());
+            model.addAttribute("mayWithdraw", run.isPresent() && lastMarked.isEmpty());
         }
-        return Block.stacked(
-                facts,
-                Listing.of("steps", run.steps())
-                        .prose("step", NightlyRun.Step::title)
-                        .column("status", NightlyRun.Step::status)
-                        .column(
-                                "progress",
-                                step -> step.status() == NightlyRun.Status.COMPLETED
-                                        ? Cell.progress(1, 1)
-                                        : Cell.progress(step.partitionsDone(), step.partitions()))
-                        .column("rows", NightlyRun.Step::rows)
-                        .column("seconds", step -> BigDecimal.valueOf(step.milliseconds(), 3)));
+    }
+
+    private static DeskList<StepRow> steps(NightlyRun run) {
+        return DeskList.of("steps", run.steps().stream().map(StepRow::new).toList())
+                .column("step", row -> row.step().title())
+                .column("status", row -> row.step().status())
+                .column("progress", StepRow::progress)
+                .column("rows", row -> row.step().rows())
+                .column("seconds", StepRow::seconds);
     }
 }

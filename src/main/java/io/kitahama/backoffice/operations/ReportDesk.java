@@ -16,9 +16,12 @@ import io.kitahama.reports.Sheet;
 import io.kitahama.web.Choice;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -26,6 +29,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 
 /** Every customer's documents, and the reports to the exchange. */
 @Controller
@@ -42,6 +46,13 @@ class ReportDesk {
         MONTH
     }
 
+    record Filter(@Nullable AccountId account, @Nullable ReportKind kind) {}
+
+    record ReissueForm(@NotNull AccountId account, @NotNull LocalDate day) {}
+
+    record ExchangeReportForm(
+            @NotNull ExchangeReport report, @NotNull LocalDate day) {}
+
     private final RulesInForce rules;
     private final Reports reports;
     private final ReportRun run;
@@ -57,11 +68,10 @@ class ReportDesk {
     @GetMapping
     String list(Form form, Paging paging, Model model) {
         model.addAttribute("kinds", ReportKind.values());
-        form.attempt(() -> reports.list(
-                        form.optional("account", form::account).orElse(null),
-                        form.optional("kind", name -> form.choice(name, ReportKind.class))
-                                .orElse(null),
-                        paging))
+        form.attempt(() -> {
+                    Filter by = form.as(Filter.class);
+                    return reports.list(by.account(), by.kind(), paging);
+                })
                 .ifPresent(page -> model.addAttribute("documents", page));
         return "reports/issued";
     }
@@ -80,36 +90,36 @@ class ReportDesk {
 
     @PostMapping("/reissue")
     @Allowed(Who.OPERATIONS)
-    String reissue(Actor.Staff staff, Form form) {
+    String reissue(Actor.Staff staff, @Valid ReissueForm entered, Form form) {
         return form.once(() -> {
-            AccountId account = form.account("account");
-            long issued = run.reissue(staff, account, form.date("day"));
-            return Done.at(HOME + "?account=" + account, Message.of("reports.page.reissued", issued));
+            long issued = run.reissue(staff, entered.account(), entered.day());
+            return Done.at(HOME + "?account=" + entered.account(), Message.of("reports.page.reissued", issued));
         });
     }
 
     @GetMapping("/exchange")
-    String exchangeReport(Form form, Locale language, Model model) {
+    String exchangeReport(@RequestParam(defaultValue = "") String report, Form form, Locale language, Model model) {
         model.addAttribute("today", rules.today());
         model.addAttribute(
                 "choices",
                 Arrays.stream(ExchangeReport.values())
-                        .map(report -> new Choice(report, Message.of("reports.page." + report)))
+                        .map(each -> new Choice(each, Message.of("reports.page." + each)))
                         .toList());
-        if (form.has("report")) {
-            form.attempt(() -> sheet(form, language)).ifPresent(sheet -> model.addAttribute("sheet", sheet));
+        if (!report.isBlank()) {
+            form.attempt(() -> sheet(form.as(ExchangeReportForm.class), language))
+                    .ifPresent(sheet -> model.addAttribute("sheet", sheet));
         }
         return "reports/exchange";
     }
 
     @GetMapping("/exchange/{format}")
-    ResponseEntity<byte[]> exchangeFile(@PathVariable String format, Form form, Locale language) {
-        return ReportFiles.download(sheet(form, language), format);
+    ResponseEntity<byte[]> exchangeFile(@PathVariable String format, @Valid ExchangeReportForm asked, Locale language) {
+        return ReportFiles.download(sheet(asked, language), format);
     }
 
-    private Sheet sheet(Form form, Locale language) {
-        LocalDate day = form.date("day");
-        return switch (form.choice("report", ExchangeReport.class)) {
+    private Sheet sheet(ExchangeReportForm asked, Locale language) {
+        LocalDate day = asked.day();
+        return switch (asked.report()) {
             case LARGE_POSITIONS -> exchange.largePositionSheet(day, language);
             case WEEK -> exchange.volumeSheet(ExchangeReports.Span.WEEK, day, language);
             case MONTH -> exchange.volumeSheet(ExchangeReports.Span.MONTH, day, language);

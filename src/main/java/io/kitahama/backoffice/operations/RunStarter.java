@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.stereotype.Component;
 
-/** Runs a night beside the request that asked for it, so that its page can follow the progress. */
+/** Starts a nightly run on a thread of its own, so that the request can return and the run's page can follow it. */
 @Component
 class RunStarter {
 

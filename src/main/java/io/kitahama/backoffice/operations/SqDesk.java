@@ -3,20 +3,22 @@ package io.kitahama.backoffice.operations;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
+import io.kitahama.backoffice.shared.DeskList;
+import io.kitahama.core.Price;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.SqValues;
 import io.kitahama.rulebook.Product;
 import io.kitahama.web.Choice;
 import io.kitahama.web.Form;
 import io.kitahama.web.Formats;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import java.time.LocalDate;
 import java.util.List;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -28,6 +30,12 @@ class SqDesk {
 
     static final String PATH = "/backoffice/sq";
 
+    record SqForm(
+            @Form.Code @NotBlank String underlying,
+            @NotNull LocalDate date,
+            @NotNull Price value,
+            String reason) {}
+
     private final SqValues values;
     private final RulesInForce rules;
 
@@ -38,32 +46,28 @@ class SqDesk {
 
     @GetMapping
     @Allowed(Who.STAFF)
-    OfficePage list(Form form) {
+    String list(Form form, Model model) {
         List<Choice> underlyings = rules.current().products().stream()
                 .map(Product::underlying)
                 .distinct()
                 .map(code -> new Choice(code, Formats.underlyingName(code)))
                 .toList();
-        return OfficePage.titled("sq")
-                .with(Action.forApproval(
-                                "enterSq",
-                                PATH,
-                                Field.list("underlying", underlyings),
-                                Field.date("date").initially(rules.today()),
-                                Field.number("value").labelled("sqValue"),
-                                Field.reason().optional().hint("sqReasonHint"))
-                        .advising("sqAdvice"))
-                .with(Listing.paged("sq-values", Filters.of(form), values::list)
+        model.addAttribute("underlyings", underlyings);
+        model.addAttribute("today", rules.today());
+        model.addAttribute(
+                "values",
+                DeskList.paged("sq-values", form, values::list)
                         .column("approvedAt", SqValues.Approved::approvedAt)
                         .column("underlying", sq -> Formats.underlyingName(sq.underlying()))
                         .column("date", SqValues.Approved::date)
                         .column("sqValue", SqValues.Approved::value));
+        return "backoffice/operations/sq";
     }
 
     @PostMapping
     @Allowed(Who.OPERATIONS)
-    String enter(Actor.Staff asker, Form form) {
-        return form.once(() -> SecondPerson.asked(values.request(
-                asker, form.code("underlying"), form.date("date"), form.price("value"), form.textOrEmpty("reason"))));
+    String enter(Actor.Staff asker, @Valid SqForm sq, Form form) {
+        return form.once(
+                () -> SecondPerson.asked(values.request(asker, sq.underlying(), sq.date(), sq.value(), sq.reason())));
     }
 }

@@ -1,6 +1,5 @@
 package io.kitahama.backoffice.shared;
 
-import io.kitahama.backoffice.blocks.Field;
 import io.kitahama.backoffice.blocks.Words;
 import io.kitahama.clearing.Firms;
 import io.kitahama.core.Message;
@@ -37,10 +36,6 @@ public class Options {
                 .toList();
     }
 
-    public Field product() {
-        return Field.list("product", products()).orElse("allProducts");
-    }
-
     public Object productOrAll(@Nullable String code) {
         if (code == null) {
             return Words.of("allProducts");
@@ -52,10 +47,6 @@ public class Options {
         return limits.groups().stream()
                 .map(group -> new Choice(group.code(), nameOf(group)))
                 .toList();
-    }
-
-    public Field limitGroup() {
-        return Field.list("group", limitGroups());
     }
 
     /** A group that the rulebook has dropped keeps its code. */

@@ -3,19 +3,8 @@ package io.kitahama.backoffice.trading;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
-import io.kitahama.backoffice.blocks.Action;
-import io.kitahama.backoffice.blocks.Block;
-import io.kitahama.backoffice.blocks.Cell;
-import io.kitahama.backoffice.blocks.Facts;
-import io.kitahama.backoffice.blocks.Field;
-import io.kitahama.backoffice.blocks.Filters;
-import io.kitahama.backoffice.blocks.Links;
-import io.kitahama.backoffice.blocks.Listing;
-import io.kitahama.backoffice.blocks.Notes;
-import io.kitahama.backoffice.blocks.OfficePage;
 import io.kitahama.backoffice.blocks.SecondPerson;
-import io.kitahama.backoffice.blocks.Tone;
-import io.kitahama.backoffice.blocks.Words;
+import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.core.Message;
 import io.kitahama.fix.LoggedMessage;
 import io.kitahama.fix.MemberSessions;
@@ -23,14 +12,18 @@ import io.kitahama.fix.Renumberings;
 import io.kitahama.fix.SessionEvent;
 import io.kitahama.market.FeedWatch;
 import io.kitahama.market.RulesInForce;
+import io.kitahama.platform.Page;
+import io.kitahama.platform.Paging;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -39,11 +32,29 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(SessionsDesk.PATH)
 @Allowed({Who.OPERATIONS, Who.RISK})
-public class SessionsDesk {
+class SessionsDesk {
 
     static final String PATH = "/backoffice/sessions";
     private static final DateTimeFormatter EXACT_TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS", Locale.ROOT);
+
+    record EventFilter(SessionEvent.@Nullable Kind kind) {}
+
+    record MessageFilter(
+            @Nullable String fixSession,
+            LoggedMessage.@Nullable Direction fixDirection,
+            @Nullable LocalDate date,
+            @Nullable Long fixOrder,
+            @Nullable String containing) {}
+
+    record NumbersForm(
+            @Nullable Long nextIn,
+            @Nullable Long nextOut,
+            @NotBlank String reason) {}
+
+    record EventRow(String time, SessionEvent event) {}
+
+    record MessageRow(String time, Object type, LoggedMessage message) {}
 
     private final MemberSessions sessions;
     private final Renumberings renumberings;
@@ -64,110 +75,63 @@ public class SessionsDesk {
         this.rules = rules;
     }
 
-    /** What all staff should see at once. Nothing while all is well. */
-    public static Block warnings(MemberSessions sessions, FeedWatch feed) {
-        List<Message> lines = new ArrayList<>();
-        if (sessions.orderSession().filter(state -> !state.loggedOn()).isPresent()) {
-            lines.add(Words.of("fix.page.ordersDown"));
-        }
-        if (feed.isDead()) {
-            lines.add(Words.of("fix.page.feedDead"));
-        }
-        return new Notes(Tone.BAD, null, lines);
-    }
-
     @GetMapping
-    OfficePage states(Form form) {
-        List<MemberSessions.State> states = sessions.states();
-        if (states.isEmpty()) {
-            return page().with(Notes.one(Tone.PLAIN, "fix.page.none"));
-        }
-        Filters by = Filters.of(form);
-        SessionEvent.Kind kind = by.choice("kind", SessionEvent.Kind.class);
-        return page().with(warnings(sessions, feed))
-                .withIf(renumberings.areWaiting(), Notes.one(Tone.WARN, "fix.page.renumberingWaits"))
-                .with(Listing.excerpt("fix.page.states", states)
-                        .column("fix.page.session", MemberSessions.State::session)
-                        .column(
-                                "fix.page.carries",
-                                state -> Words.of(state.forOrders() ? "fix.page.orders" : "fix.page.marketData"))
-                        .column(
-                                "status",
-                                state -> state.loggedOn()
-                                        ? Cell.badge(Words.of("fix.page.up"), Tone.GOOD)
-                                        : Cell.badge(Words.of("fix.page.down"), Tone.BAD))
-                        .column("fix.page.since", MemberSessions.State::since))
-                .with(Block.beside(numbers(), priceFeed()), renumbering())
-                .with(Listing.paged("fix-events", by, paging -> sessions.events(kind, paging))
-                        .titled("fix.page.events")
-                        .column("time", event -> exactly(event.at()))
-                        .column("fix.page.session", SessionEvent::session)
-                        .column(
-                                "kind",
-                                event -> Cell.badge(event.kind(), event.kind().needsStaff() ? Tone.BAD : Tone.PLAIN))
-                        .prose("description", SessionEvent::detail));
+    String states(Form form, Model model) {
+        model.addAttribute("states", DeskList.excerpt(sessions.states()));
+        model.addAttribute(
+                "ordersDown",
+                sessions.orderSession().filter(state -> !state.loggedOn()).isPresent());
+        model.addAttribute("feedDead", feed.isDead());
+        model.addAttribute("renumberingWaits", renumberings.areWaiting());
+        model.addAttribute("numbers", sessions.numbers().orElse(null));
+        model.addAttribute("heardAt", feed.status().heardAt());
+        model.addAttribute("silentSeconds", feed.silence().toSeconds());
+        model.addAttribute("kinds", SessionEvent.Kind.values());
+        model.addAttribute(
+                "events",
+                DeskList.paged("fix-events", form, paging -> eventRows(form.as(EventFilter.class), paging))
+                        .column("time", EventRow::time)
+                        .column("fix.page.session", row -> row.event().session())
+                        .column("kind", row -> row.event().kind())
+                        .column("description", row -> row.event().detail()));
+        return "backoffice/trading/sessions";
     }
 
     @GetMapping("/messages")
-    OfficePage messages(Form form) {
-        Filters by = Filters.of(form);
-        var filter = new MemberSessions.Filter(
-                by.option(
-                        "fixSession",
-                        sessions.states().stream()
-                                .map(MemberSessions.State::session)
-                                .toList()),
-                by.choice("fixDirection", LoggedMessage.Direction.class),
-                by.date("date"),
-                by.whole("fixOrder"),
-                by.text("containing"));
-        return page().with(Listing.paged("fix-messages", by, paging -> sessions.messages(filter, paging))
-                .column("time", message -> exactly(message.at()))
-                .column("fixDirection", LoggedMessage::direction)
-                .column("fix.page.sequence", message -> Cell.figure(Long.toString(message.sequence())))
-                .column("kind", message -> typeOf(message.type()))
-                .column("fix.page.message", message -> Cell.code(message.body())));
+    String messages(Form form, Model model) {
+        model.addAttribute(
+                "sessionNames",
+                sessions.states().stream().map(MemberSessions.State::session).toList());
+        model.addAttribute("directions", LoggedMessage.Direction.values());
+        model.addAttribute(
+                "messages",
+                DeskList.paged("fix-messages", form, paging -> messageRows(form.as(MessageFilter.class), paging))
+                        .column("time", MessageRow::time)
+                        .column("fixDirection", row -> row.message().direction())
+                        .column(
+                                "fix.page.sequence",
+                                row -> Long.toString(row.message().sequence()))
+                        .column("kind", MessageRow::type)
+                        .column("fix.page.message", row -> row.message().body()));
+        return "backoffice/trading/messages";
     }
 
     @PostMapping("/numbers")
     @Allowed(Who.OPERATIONS)
-    String renumber(Actor.Staff asker, Form form) {
+    String renumber(Actor.Staff asker, @Valid NumbersForm entered, Form form) {
         return secondPerson.ask(
-                asker,
-                form,
-                () -> new Renumberings.Request(
-                        form.optional("nextIn", form::whole).orElse(null),
-                        form.optional("nextOut", form::whole).orElse(null),
-                        form.text("reason")));
+                asker, form, () -> new Renumberings.Request(entered.nextIn(), entered.nextOut(), entered.reason()));
     }
 
-    private static OfficePage page() {
-        return OfficePage.titled("sessions")
-                .with(Links.tabs().to("fix.page.states", PATH).to("fix.page.messages", PATH + "/messages"));
+    private Page<EventRow> eventRows(EventFilter by, Paging paging) {
+        return sessions.events(by.kind(), paging).map(event -> new EventRow(exactly(event.at()), event));
     }
 
-    private Facts numbers() {
-        Optional<MemberSessions.Numbers> numbers = sessions.numbers();
-        return Facts.titled("fix.page.numbers")
-                .and("nextIn", numbers.map(MemberSessions.Numbers::nextIn).orElse(null))
-                .and("nextOut", numbers.map(MemberSessions.Numbers::nextOut).orElse(null));
-    }
-
-    private Facts priceFeed() {
-        return Facts.titled("priceFeed")
-                .and("lastHeard", feed.status().heardAt())
-                .and("fix.page.silence", feed.silence().toSeconds());
-    }
-
-    private static Action renumbering() {
-        return Action.forApproval(
-                        "fix.page.renumber",
-                        PATH + "/numbers",
-                        Field.number("nextIn").optional().hint("fix.page.nextInHint"),
-                        Field.number("nextOut").optional().hint("fix.page.nextOutHint"),
-                        Field.reason())
-                .advising("fix.page.renumberAdvice")
-                .folded();
+    private Page<MessageRow> messageRows(MessageFilter by, Paging paging) {
+        var filter = new MemberSessions.Filter(
+                by.fixSession(), by.fixDirection(), by.date(), by.fixOrder(), by.containing());
+        return sessions.messages(filter, paging)
+                .map(message -> new MessageRow(exactly(message.at()), typeOf(message.type()), message));
     }
 
     /** Other pages show minutes, which is too coarse to compare with the member's log. */
