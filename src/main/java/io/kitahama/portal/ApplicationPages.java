@@ -10,13 +10,16 @@ import io.kitahama.accounts.Customers;
 import io.kitahama.accounts.Declaration;
 import io.kitahama.accounts.Document;
 import io.kitahama.core.Message;
-import io.kitahama.tabular.Typed;
+import io.kitahama.core.Money;
 import io.kitahama.web.Choice;
 import io.kitahama.web.Done;
 import io.kitahama.web.FieldRefusal;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
 import java.util.List;
 import java.util.stream.Stream;
+import org.hibernate.validator.constraints.Range;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -32,6 +35,40 @@ class ApplicationPages {
     private static final List<Choice> YES_OR_NO = List.of(new Choice(true, true), new Choice(false, false));
 
     record Paper(Document document, String version) {}
+
+    record ApplicationForm(
+            @NotNull AccountKind kind,
+            @NotNull Money financialAssets,
+
+            @NotNull @Range(max = MOST_MONTHS, message = "portal.application.months.range")
+            Long equityExperienceMonths,
+
+            @NotNull Boolean knowledge,
+            @NotNull Boolean derivativesExperience,
+            @NotNull Boolean marginExperience,
+            @NotNull Boolean suitable,
+            @NotNull Boolean surplusFunds,
+            @NotNull Boolean webAccess,
+            @NotNull Boolean reachable,
+            @NotNull Boolean electronicDelivery) {
+
+        /** Of an applicant who has accepted every document. */
+        Declaration toDeclaration() {
+            return new Declaration(
+                    kind,
+                    financialAssets,
+                    equityExperienceMonths.intValue(),
+                    suitable,
+                    knowledge,
+                    derivativesExperience,
+                    marginExperience,
+                    true,
+                    webAccess,
+                    reachable,
+                    electronicDelivery,
+                    surplusFunds);
+        }
+    }
 
     private final Applications applications;
     private final Customers customers;
@@ -59,48 +96,20 @@ class ApplicationPages {
     }
 
     @PostMapping(PAGE)
-    String apply(Actor.Customer customer, Form form) {
+    String apply(Actor.Customer customer, @Valid ApplicationForm answers, Form form) {
         return form.once(() -> {
-            applications.apply(customer.account(), declaration(form));
+            requireEveryDocument(form);
+            applications.apply(customer.account(), answers.toDeclaration());
             return Done.at(PAGE, Message.of("portal.application.sent"));
         });
     }
 
-    private static Declaration declaration(Form form) {
-        return new Declaration(
-                form.choice("kind", AccountKind.class),
-                form.money("financialAssets"),
-                months(form, "equityExperienceMonths"),
-                answer(form, "suitable"),
-                answer(form, "knowledge"),
-                answer(form, "derivativesExperience"),
-                answer(form, "marginExperience"),
-                acceptsAll(form),
-                answer(form, "webAccess"),
-                answer(form, "reachable"),
-                answer(form, "electronicDelivery"),
-                answer(form, "surplusFunds"));
-    }
-
-    private static boolean answer(Form form, String question) {
-        return form.read(question, Typed::bool);
-    }
-
-    private static int months(Form form, String name) {
-        long months = form.whole(name);
-        if (months < 0 || months > MOST_MONTHS) {
-            throw new FieldRefusal(name, Message.of("portal.application.months.range", MOST_MONTHS));
-        }
-        return (int) months;
-    }
-
-    /** A box left empty is far likelier a slip than an answer, and would only be declined days later. */
-    private static boolean acceptsAll(Form form) {
+    /** An unticked box is most likely a slip, so it is refused now rather than declined at the review. */
+    private static void requireEveryDocument(Form form) {
         for (Document document : Document.values()) {
             if (!form.has(document.name())) {
                 throw new FieldRefusal(document.name(), Message.of("portal.application.mustAccept", document.label()));
             }
         }
-        return true;
     }
 }

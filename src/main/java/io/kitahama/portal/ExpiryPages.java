@@ -6,6 +6,7 @@ import io.kitahama.access.Who;
 import io.kitahama.core.AccountRange;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Message;
+import io.kitahama.core.Series;
 import io.kitahama.expiry.ExerciseAction;
 import io.kitahama.expiry.ExerciseRequest;
 import io.kitahama.expiry.Exercises;
@@ -13,8 +14,11 @@ import io.kitahama.expiry.ExpiryCalendar;
 import io.kitahama.platform.Paging;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -27,6 +31,17 @@ import org.springframework.web.bind.annotation.PostMapping;
 class ExpiryPages {
 
     private static final String PAGE = "/portal/expiries";
+
+    record InstructionForm(
+            @NotNull Series series,
+            @NotNull ExerciseAction action,
+            @Nullable Long quantity,
+            boolean closes) {
+
+        ExerciseRequest toRequest() {
+            return new ExerciseRequest(series, action, quantity, closes ? Effect.CLOSE : null);
+        }
+    }
 
     private final ExpiryCalendar calendar;
     private final Exercises exercises;
@@ -48,15 +63,9 @@ class ExpiryPages {
     }
 
     @PostMapping("/portal/exercises")
-    String instruct(Actor.Customer customer, Form form) {
+    String instruct(Actor.Customer customer, @Valid InstructionForm entered, Form form) {
         return form.once(() -> {
-            exercises.instruct(
-                    customer,
-                    new ExerciseRequest(
-                            form.series("series"),
-                            form.choice("action", ExerciseAction.class),
-                            form.optional("quantity", form::whole).orElse(null),
-                            form.has("closes") ? Effect.CLOSE : null));
+            exercises.instruct(customer, entered.toRequest());
             return Done.at(PAGE, Message.of("portal.expiries.given"));
         });
     }

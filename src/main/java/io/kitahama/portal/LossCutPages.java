@@ -7,6 +7,8 @@ import io.kitahama.core.Message;
 import io.kitahama.liquidation.LossCutLines;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.PostMapping;
 
@@ -15,6 +17,9 @@ import org.springframework.web.bind.annotation.PostMapping;
 @Allowed(Who.CUSTOMER)
 class LossCutPages {
 
+    /** Left blank, it removes the line. */
+    record LineForm(@Nullable Long line) {}
+
     private final LossCutLines lines;
 
     LossCutPages(LossCutLines lines) {
@@ -22,13 +27,14 @@ class LossCutPages {
     }
 
     @PostMapping("/portal/loss-cut")
-    String set(Actor.Customer customer, Form form) {
+    String set(Actor.Customer customer, @Valid LineForm entered, Form form) {
         return form.once(() -> {
-            if (!form.has("line")) {
+            Long percent = entered.line();
+            if (percent == null) {
                 lines.clear(customer);
                 return Done.at("/portal", Message.of("portal.lossCut.removed"));
             }
-            long percent = form.whole("line");
+
             lines.set(customer, percent);
             return Done.at("/portal", Message.of("portal.lossCut.saved", percent));
         });

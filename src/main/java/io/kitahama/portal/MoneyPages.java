@@ -7,6 +7,7 @@ import io.kitahama.calls.Deficits;
 import io.kitahama.calls.MarginCalls;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
+import io.kitahama.core.Money;
 import io.kitahama.ledger.Balances;
 import io.kitahama.ledger.Book;
 import io.kitahama.liquidation.Liquidations;
@@ -17,6 +18,8 @@ import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.Paging;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
@@ -30,6 +33,10 @@ import org.springframework.web.bind.annotation.PostMapping;
 @Controller
 @Allowed(Who.CUSTOMER)
 class MoneyPages {
+
+    /** {@code due} marks a payment from the card of a call or a deficit. */
+    record TransferForm(
+            @NotNull Transfer.Direction direction, @NotNull Money amount, boolean due) {}
 
     private final Transfers transfers;
     private final Margins margins;
@@ -76,14 +83,13 @@ class MoneyPages {
         return "portal/transfers";
     }
 
-    /** A payment from a call's own card leads home, where the customer sees that the call has gone. */
+    /** Paying what is due leads to the home page, where the customer sees that it is paid. */
     @PostMapping("/portal/transfers")
-    String transfer(Actor.Customer customer, Form form) {
+    String transfer(Actor.Customer customer, @Valid TransferForm entered, Form form) {
         return form.once(() -> {
-            Transfer made = transfers.transfer(
-                    customer.account(), form.choice("direction", Transfer.Direction.class), form.money("amount"));
+            Transfer made = transfers.transfer(customer.account(), entered.direction(), entered.amount());
             return Done.at(
-                    form.has("due") ? "/portal" : "/portal/transfers",
+                    entered.due() ? "/portal" : "/portal/transfers",
                     Message.of(
                             "portal.transfers.done." + made.direction(),
                             rules.denomination().format(made.amount()),

@@ -5,6 +5,7 @@ import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Message;
+import io.kitahama.core.Price;
 import io.kitahama.orders.Amendment;
 import io.kitahama.orders.OrderLists;
 import io.kitahama.orders.OrderView;
@@ -13,6 +14,7 @@ import io.kitahama.orders.Trigger;
 import io.kitahama.platform.Paging;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
+import jakarta.validation.constraints.NotNull;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,10 @@ import org.springframework.web.bind.annotation.PostMapping;
 class OrderPages {
 
     private static final String LIST = "/portal/orders";
+
+    record AmendmentForm(@Nullable Price price, @Nullable Long quantity) {}
+
+    record EffectForm(@NotNull Effect effect) {}
 
     private final Orders orders;
     private final OrderLists lists;
@@ -52,15 +58,16 @@ class OrderPages {
         return "portal/order";
     }
 
-    /** The form shows the order's terms, so only those that differ are asked for. */
+    /** The form sends all the order's terms back. The amendment holds only those that were changed. */
     @PostMapping(LIST + "/{id}/amendment")
     String amend(Actor.Customer customer, @PathVariable long id, Form form) {
         return form.once(() -> {
             OrderView order = lists.get(customer.account(), id);
-            Trigger trigger = form.has("level") ? new TicketForm(form).trigger("") : null;
+            AmendmentForm wanted = form.as(AmendmentForm.class);
+            Trigger trigger = form.has("level") ? form.as(TriggerForm.class).toTrigger() : null;
             var amendment = new Amendment(
-                    changed(form.optional("price", form::price).orElse(null), order.price()),
-                    changed(form.optional("quantity", form::whole).orElse(null), order.quantity()),
+                    changed(wanted.price(), order.price()),
+                    changed(wanted.quantity(), order.quantity()),
                     changed(trigger, order.trigger()));
             orders.amend(customer.account(), id, amendment);
             return Done.at(LIST + "/" + id, Message.of("portal.order.amended"));
@@ -79,7 +86,8 @@ class OrderPages {
     String stateEffect(Actor.Customer customer, @PathVariable long id, Form form) {
         return form.once(() -> {
             OrderView order = lists.get(customer.account(), id);
-            orders.stateEffect(customer.account(), order.id(), form.choice("effect", Effect.class));
+            orders.stateEffect(
+                    customer.account(), order.id(), form.as(EffectForm.class).effect());
             return Done.at(LIST + "/" + id, Message.of("web.done"));
         });
     }

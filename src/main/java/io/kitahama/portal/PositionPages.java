@@ -14,6 +14,8 @@ import io.kitahama.margin.Payoffs;
 import io.kitahama.platform.Paging;
 import io.kitahama.positions.TradeHistory;
 import io.kitahama.web.Form;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -24,6 +26,9 @@ import org.springframework.web.bind.annotation.GetMapping;
 class PositionPages {
 
     private static final int NIGHTS_SHOWN = 20;
+
+    /** Without a day, the margin as it is now. */
+    record MarginQuery(@Nullable LocalDate day) {}
 
     private final Gains gains;
     private final Payoffs payoffs;
@@ -63,12 +68,11 @@ class PositionPages {
     @GetMapping("/portal/margin")
     String margin(Actor.Customer customer, Form form, Paging paging, Model model) {
         AccountId account = customer.account();
-        form.attempt(() -> form.optional("day", form::date)
-                        .map(day -> {
-                            model.addAttribute("day", day);
-                            return explanations.on(account, day);
-                        })
-                        .orElseGet(() -> explanations.now(account)))
+        form.attempt(() -> {
+                    LocalDate day = form.as(MarginQuery.class).day();
+                    model.addAttribute("day", day);
+                    return day == null ? explanations.now(account) : explanations.on(account, day);
+                })
                 .ifPresent(explained -> model.addAttribute("explained", explained));
         model.addAttribute("nights", nights.history(account, new Paging(paging.cursor(), NIGHTS_SHOWN, false)));
         return "portal/margin";

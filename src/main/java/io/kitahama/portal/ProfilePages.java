@@ -12,8 +12,10 @@ import io.kitahama.accounts.Profile;
 import io.kitahama.core.Message;
 import io.kitahama.web.Choice;
 import io.kitahama.web.Done;
-import io.kitahama.web.FieldRefusal;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.AssertTrue;
+import jakarta.validation.constraints.NotBlank;
 import java.util.List;
 import java.util.Locale;
 import org.springframework.stereotype.Controller;
@@ -28,6 +30,26 @@ class ProfilePages {
 
     private static final String PAGE = "/portal/profile";
     private static final List<Choice> LANGUAGES = List.of(new Choice("ja", "日本語"), new Choice("en", "English"));
+
+    record PasswordForm(String current) {}
+
+    record ContactForm(
+            @NotBlank String email,
+            String phone,
+            String address,
+            String occupation,
+            @NotBlank String language) {
+
+        /** The rest of a profile is changed only by staff. */
+        Profile applyTo(Profile old) {
+            var identity = new Identity(old.name(), email, language.equals("en") ? Locale.ENGLISH : Locale.JAPANESE);
+            return new Profile(identity, old.company(), old.category(), address, phone, old.birthDate(), occupation);
+        }
+    }
+
+    record ClosingForm(
+            @AssertTrue(message = "portal.profile.close.tick")
+            boolean sure) {}
 
     private final Customers customers;
     private final Accounts accounts;
@@ -49,34 +71,23 @@ class ProfilePages {
     }
 
     /**
-     * It takes the password, because whoever sets the e-mail address can reset that. Stepwise, so that a wrong try
-     * stays counted.
+     * Asks for the password, because whoever sets the e-mail address can reset the password. It runs in no
+     * transaction, so that a wrong password still counts towards the lockout.
      */
     @PostMapping(PAGE)
     String change(Actor.Customer customer, Form form) {
         return form.stepwise(() -> {
-            logins.confirm(users.of(customer), form.secret("current"));
+            logins.confirm(users.of(customer), form.as(PasswordForm.class).current());
             Profile old = customers.get(customer.account()).profile();
-            Locale language = form.text("language").equals("en") ? Locale.ENGLISH : Locale.JAPANESE;
-            var changed = new Profile(
-                    new Identity(old.name(), form.text("email"), language),
-                    old.company(),
-                    old.category(),
-                    form.textOrEmpty("address"),
-                    form.textOrEmpty("phone"),
-                    old.birthDate(),
-                    form.textOrEmpty("occupation"));
+            Profile changed = form.as(ContactForm.class).applyTo(old);
             customers.changeProfile(customer, customer.account(), changed);
             return Done.at(PAGE, Message.of("portal.profile.saved"));
         });
     }
 
     @PostMapping(PAGE + "/closing")
-    String close(Actor.Customer customer, Form form) {
+    String close(Actor.Customer customer, @Valid ClosingForm confirmed, Form form) {
         return form.once(() -> {
-            if (!form.has("sure")) {
-                throw new FieldRefusal("sure", Message.of("portal.profile.close.tick"));
-            }
             accounts.close(customer, customer.account());
             return Done.at(PAGE, Message.of("portal.profile.closed"));
         });

@@ -11,7 +11,7 @@ import io.kitahama.market.Listings;
 import io.kitahama.market.LiveModels;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.rulebook.Product;
-import io.kitahama.web.Form;
+import jakarta.validation.Valid;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,6 +34,9 @@ class QuotePages {
 
     /** One strike of a chain. A right that is not listed there is null. */
     record Strike(Price price, QuoteLines.@Nullable Line call, QuoteLines.@Nullable Line put, boolean atTheMoney) {}
+
+    /** {@code all} asks for every strike, not only those near the money. */
+    record Selection(String product, String period, boolean all) {}
 
     private final SeriesPicker picker;
     private final Listings listings;
@@ -59,10 +62,10 @@ class QuotePages {
 
     /** A month that is no longer offered, as in an old bookmark, gives way to the nearest. */
     @GetMapping("/portal/quotes")
-    String quotes(Form form, @RequestParam(defaultValue = "0") int round, Model model) {
+    String quotes(@Valid Selection asked, @RequestParam(defaultValue = "0") int round, Model model) {
         List<SeriesPicker.Months> offered = picker.offered();
         SeriesPicker.Months chosen = offered.stream()
-                .filter(one -> one.product().code().equals(form.textOrEmpty("product")))
+                .filter(one -> one.product().code().equals(asked.product()))
                 .findFirst()
                 .or(() ->
                         offered.stream().filter(one -> one.product().isOption()).findFirst())
@@ -79,10 +82,10 @@ class QuotePages {
         } else {
             ContractPeriod period = chosen.months().stream()
                     .map(Series::period)
-                    .filter(month -> month.toString().equals(form.textOrEmpty("period")))
+                    .filter(month -> month.toString().equals(asked.period()))
                     .findFirst()
                     .orElse(chosen.months().get(0).period());
-            addChain(product, period, form.has("all"), model);
+            addChain(product, period, asked.all(), model);
         }
         return "portal/quotes";
     }

@@ -9,6 +9,7 @@ import io.kitahama.reports.ReportKind;
 import io.kitahama.reports.Reports;
 import io.kitahama.web.Form;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -22,6 +23,8 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Allowed(Who.CUSTOMER)
 class ReportPages {
 
+    record Filter(@Nullable ReportKind kind) {}
+
     private final Reports reports;
 
     ReportPages(Reports reports) {
@@ -31,11 +34,8 @@ class ReportPages {
     @GetMapping
     String list(Actor.Customer customer, Form form, Paging paging, Model model) {
         model.addAttribute("kinds", ReportKind.values());
-        form.attempt(() -> reports.list(
-                        customer.account(),
-                        form.optional("kind", name -> form.choice(name, ReportKind.class))
-                                .orElse(null),
-                        paging))
+        form.attempt(() ->
+                        reports.list(customer.account(), form.as(Filter.class).kind(), paging))
                 .ifPresent(page -> model.addAttribute("documents", page));
         return "reports/own";
     }

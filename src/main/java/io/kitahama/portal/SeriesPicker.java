@@ -1,11 +1,13 @@
 package io.kitahama.portal;
 
+import io.kitahama.core.Price;
 import io.kitahama.core.Right;
 import io.kitahama.core.Series;
 import io.kitahama.market.Listings;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.rulebook.Product;
 import io.kitahama.web.Form;
+import jakarta.validation.constraints.NotNull;
 import java.time.LocalDate;
 import java.util.List;
 import org.springframework.stereotype.Component;
@@ -15,8 +17,15 @@ import org.springframework.ui.Model;
 @Component
 class SeriesPicker {
 
-    /** A product's months, each named as its future would be. */
+    /** A product's months, each given as the series of a future, even if the product is an option. */
     record Months(Product product, List<Series> months) {}
+
+    record Named(@NotNull Series series) {}
+
+    record PickedMonth(@NotNull Series month) {}
+
+    /** Bound only for an option. For a future the page hides these fields, but still sends them. */
+    record PickedOption(@NotNull Right right, @NotNull Price strike) {}
 
     private final RulesInForce rules;
     private final Listings listings;
@@ -26,7 +35,7 @@ class SeriesPicker {
         this.listings = listings;
     }
 
-    /** What the fragment {@code picker} lists. */
+    /** Gives the fragment {@code picker} its options. */
     void offer(Model model) {
         model.addAttribute("offered", offered());
         model.addAttribute("rights", List.of(Right.values()));
@@ -46,16 +55,17 @@ class SeriesPicker {
 
     /** The field {@code series}, or else what was picked. Refuses a series that is not listed. */
     Series read(Form form) {
-        Series series = form.optional("series", form::series).orElseGet(() -> picked(form));
+        Series series = form.has("series") ? form.as(Named.class).series() : picked(form);
         listings.require(series, rules.tradingDay());
         return series;
     }
 
     private Series picked(Form form) {
-        Series month = form.series("month");
-        return rules.current().product(month.product()).isFuture()
-                ? month
-                : Series.option(
-                        month.product(), month.period(), form.choice("right", Right.class), form.price("strike"));
+        Series month = form.as(PickedMonth.class).month();
+        if (rules.current().product(month.product()).isFuture()) {
+            return month;
+        }
+        PickedOption option = form.as(PickedOption.class);
+        return Series.option(month.product(), month.period(), option.right(), option.strike());
     }
 }

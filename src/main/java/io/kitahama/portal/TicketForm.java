@@ -1,6 +1,7 @@
 package io.kitahama.portal;
 
 import io.kitahama.core.Effect;
+import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
 import io.kitahama.orders.Condition;
@@ -11,69 +12,80 @@ import io.kitahama.orders.Trigger;
 import io.kitahama.positions.Lot;
 import io.kitahama.positions.LotPart;
 import io.kitahama.web.Form;
+import jakarta.validation.constraints.NotNull;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the order ticket. The page hides the fields that a kind of order has no use for, but a browser still sends
- * them, so only those of the chosen kind are read. A reverse order's child has the same fields under a prefix.
+ * The order ticket. The page hides the fields that a kind of order has no use for, but a browser still sends them. So
+ * each group of fields is a record, and only the groups that the chosen kind needs are bound.
  */
-final class TicketForm {
+record TicketForm(
+        @NotNull Series series,
+        @NotNull Side side,
+        @Nullable Effect effect,
+        @NotNull Long quantity) {
 
+    /** A reverse order's child has the same terms, under this prefix. */
     private static final String CHILD = "child-";
-    private static final String LOT = "lot-";
 
-    private final Form form;
+    record Kind(@NotNull OrderType type) {}
 
-    TicketForm(Form form) {
-        this.form = form;
-    }
+    record Limit(@NotNull Price price) {}
+
+    record Twin(@NotNull Price twinPrice) {}
+
+    record Validity(@Nullable Condition condition, boolean atClose) {}
+
+    record LastDay(@NotNull LocalDate validUntil) {}
+
+    record NamedLot(@Nullable Long quantity) {}
 
     /** The lots are those that a closing order may name. */
-    OrderTicket ticket(List<Lot> held) {
-        Series series = form.series("series");
-        Side side = form.choice("side", Side.class);
-        Effect effect = form.has("effect") ? form.choice("effect", Effect.class) : null;
+    OrderTicket toTicket(Form form, List<Lot> held) {
+        OrderTerms terms = terms(form, UnaryOperator.identity());
         boolean reverse = effect == Effect.OPEN && form.has(CHILD + "type");
-        return new OrderTicket(
-                series,
-                side,
-                effect,
-                form.whole("quantity"),
-                terms(""),
-                reverse ? terms(CHILD) : null,
-                effect == Effect.CLOSE ? named(held) : List.of());
+        OrderTerms child = reverse ? terms(form, CHILD::concat) : null;
+        List<LotPart> lots = effect == Effect.CLOSE ? named(form, held) : List.of();
+        return new OrderTicket(series, side, effect, quantity, terms, child, lots);
     }
 
-    Trigger trigger(String prefix) {
-        return new Trigger(
-                form.choice(prefix + "basis", Trigger.Basis.class),
-                form.choice(prefix + "direction", Trigger.Direction.class),
-                form.price(prefix + "level"));
-    }
-
-    private OrderTerms terms(String prefix) {
-        String price = prefix + "price";
-        OrderTerms terms = switch (form.choice(prefix + "type", OrderType.class)) {
+    private static OrderTerms terms(Form form, UnaryOperator<String> names) {
+        Supplier<Price> limit = () -> form.as(Limit.class, names).price();
+        Supplier<Trigger> trigger = () -> form.as(TriggerForm.class, names).toTrigger();
+        OrderTerms terms = switch (form.as(Kind.class, names).type()) {
             case MARKET -> OrderTerms.market();
-            case LIMIT -> OrderTerms.limit(form.price(price));
+            case LIMIT -> OrderTerms.limit(limit.get());
             case STOP ->
-                form.has(price)
-                        ? OrderTerms.stopLimit(trigger(prefix), form.price(price))
-                        : OrderTerms.stop(trigger(prefix));
-            case TWIN -> OrderTerms.twin(form.price(price), trigger(prefix), form.price(prefix + "twinPrice"));
+                form.has(names.apply("price"))
+                        ? OrderTerms.stopLimit(trigger.get(), limit.get())
+                        : OrderTerms.stop(trigger.get());
+            case TWIN ->
+                OrderTerms.twin(
+                        limit.get(), trigger.get(), form.as(Twin.class, names).twinPrice());
         };
-        if (form.has(prefix + "condition")) {
-            Condition condition = form.choice(prefix + "condition", Condition.class);
-            terms = condition == Condition.DATE ? terms.until(form.date(prefix + "validUntil")) : terms.with(condition);
+        Validity validity = form.as(Validity.class, names);
+        if (validity.condition() == Condition.DATE) {
+            terms = terms.until(form.as(LastDay.class, names).validUntil());
+        } else if (validity.condition() != null) {
+            terms = terms.with(validity.condition());
         }
-        return form.has(prefix + "atClose") && terms.trigger() == null ? terms.atTheClose() : terms;
+        return validity.atClose() && terms.trigger() == null ? terms.atTheClose() : terms;
     }
 
-    private List<LotPart> named(List<Lot> held) {
-        return held.stream()
-                .filter(lot -> form.has(LOT + lot.id()))
-                .map(lot -> new LotPart(lot.id(), form.whole(LOT + lot.id())))
-                .filter(part -> part.quantity() != 0)
-                .toList();
+    private static List<LotPart> named(Form form, List<Lot> held) {
+        List<LotPart> parts = new ArrayList<>();
+        for (Lot lot : held) {
+            Long quantity =
+                    form.as(NamedLot.class, component -> "lot-" + lot.id()).quantity();
+            if (quantity != null && quantity != 0) {
+                parts.add(new LotPart(lot.id(), quantity));
+            }
+        }
+        return parts;
     }
 }

@@ -120,7 +120,8 @@ class TicketPages {
     }
 
     private OrderTicket read(Actor.Customer customer, Form form) {
-        return new TicketForm(form).ticket(held(customer, form.series("series")));
+        TicketForm entered = form.as(TicketForm.class);
+        return entered.toTicket(form, held(customer, entered.series()));
     }
 
     private List<Lot> held(Actor.Customer customer, Series series) {

@@ -7,6 +7,8 @@ import io.kitahama.core.Message;
 import io.kitahama.monitoring.WarningLevels;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.PostMapping;
 
@@ -15,6 +17,9 @@ import org.springframework.web.bind.annotation.PostMapping;
 @Allowed(Who.CUSTOMER)
 class WarningPages {
 
+    /** Left blank, it removes the level. */
+    record LevelForm(@Nullable Long percent) {}
+
     private final WarningLevels levels;
 
     WarningPages(WarningLevels levels) {
@@ -22,13 +27,14 @@ class WarningPages {
     }
 
     @PostMapping("/portal/warning-level")
-    String set(Actor.Customer customer, Form form) {
+    String set(Actor.Customer customer, @Valid LevelForm entered, Form form) {
         return form.once(() -> {
-            if (!form.has("percent")) {
+            Long percent = entered.percent();
+            if (percent == null) {
                 levels.clear(customer);
                 return Done.at("/portal", Message.of("portal.warning.off"));
             }
-            long percent = form.whole("percent");
+
             levels.set(customer, percent);
             return Done.at("/portal", Message.of("portal.warning.on", percent));
         });

@@ -5,6 +5,7 @@ import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
 import io.kitahama.core.Effect;
 import io.kitahama.core.NotFound;
+import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
 import io.kitahama.limits.PositionLimits;
@@ -15,11 +16,14 @@ import io.kitahama.margin.Payoffs;
 import io.kitahama.margin.WhatIfs;
 import io.kitahama.tabular.Typed;
 import io.kitahama.web.Form;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -37,6 +41,26 @@ class WhatIfPages {
     /** A trade of the plan, and the address of the plan without it. */
     record Tried(Commitment trade, String without) {}
 
+    /** The trades so far, as the address spells them. */
+    record Plan(List<String> trade) {
+
+        List<Commitment> trades() {
+            return trade.stream().map(WhatIfPages::read).toList();
+        }
+    }
+
+    record TradeForm(
+            @NotNull Side side,
+            @Nullable Effect effect,
+            @NotNull Long quantity,
+            @Nullable Price price) {
+
+        Commitment toTrade(Series series) {
+            return new Commitment(
+                    TRADE, series, side, Objects.requireNonNullElse(effect, Effect.OPEN), quantity, price);
+        }
+    }
+
     private final WhatIfs whatIfs;
     private final Margins margins;
     private final Payoffs payoffs;
@@ -52,8 +76,8 @@ class WhatIfPages {
     }
 
     @GetMapping(PAGE)
-    String plan(Actor.Customer customer, Form form, Model model) {
-        List<Commitment> trades = trades(form);
+    String plan(Actor.Customer customer, @Valid Plan plan, Form form, Model model) {
+        List<Commitment> trades = plan.trades();
         List<Tried> tried = new ArrayList<>();
         for (int index = 0; index < trades.size(); index++) {
             List<Commitment> others = new ArrayList<>(trades);
@@ -62,7 +86,7 @@ class WhatIfPages {
         }
         picker.offer(model);
         model.addAttribute("tried", tried);
-        model.addAttribute("written", form.all(TRADE));
+        model.addAttribute("written", plan.trade());
         model.addAttribute("sides", List.of(Side.values()));
         model.addAttribute("effects", List.of(Effect.values()));
         if (!trades.isEmpty()) {
@@ -73,20 +97,15 @@ class WhatIfPages {
 
     /** A trade that cannot be tried is refused here, and so never gets into the plan. */
     @GetMapping(PAGE + "/addition")
-    String add(Actor.Customer customer, Form form, Model model) {
+    String add(Actor.Customer customer, @Valid Plan plan, Form form, Model model) {
         return form.attempt(() -> {
-                    List<Commitment> trades = new ArrayList<>(trades(form));
-                    trades.add(new Commitment(
-                            TRADE,
-                            picker.read(form),
-                            form.choice("side", Side.class),
-                            form.has("effect") ? form.choice("effect", Effect.class) : Effect.OPEN,
-                            form.whole("quantity"),
-                            form.optional("price", form::price).orElse(null)));
+                    List<Commitment> trades = new ArrayList<>(plan.trades());
+                    Series series = picker.read(form);
+                    trades.add(form.as(TradeForm.class).toTrade(series));
                     whatIfs.of(customer.account(), trades);
                     return "redirect:" + address(trades);
                 })
-                .orElseGet(() -> plan(customer, form, model));
+                .orElseGet(() -> plan(customer, plan, form, model));
     }
 
     private Model addOutcome(Exposure before, List<Commitment> trades, Model model) {
@@ -94,10 +113,6 @@ class WhatIfPages {
         return model.addAttribute("outcome", whatIfs.of(before, trades))
                 .addAttribute("payoffs", payoffs.of(after.lots()))
                 .addAttribute("limits", limits.use(after));
-    }
-
-    private static List<Commitment> trades(Form form) {
-        return form.all(TRADE).stream().map(WhatIfPages::read).toList();
     }
 
     private static Commitment read(String written) {

@@ -6,7 +6,7 @@ import java.time.Duration;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.ResponseCookie;
 
-/** The pages' own cookies, which no script and no other site needs. */
+/** Sets the pages' own cookies. Scripts cannot read them, and other sites' forms do not send them. */
 final class Cookies {
 
     private Cookies() {}

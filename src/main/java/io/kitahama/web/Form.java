@@ -28,6 +28,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.multipart.MultipartRequest;
@@ -110,12 +111,12 @@ public final class Form {
      * @throws FieldRefusal for the first field at fault
      */
     public <R extends Record> R as(Class<R> type) {
-        return as(type, "");
+        return as(type, UnaryOperator.identity());
     }
 
-    /** As {@link #as(Class)}, for a group of fields whose names share a prefix. */
-    public <R extends Record> R as(Class<R> type, String prefix) {
-        return binder.bind(type, this, prefix);
+    /** As {@link #as(Class)}, for fields that a page repeats: the function gives a component's field name. */
+    public <R extends Record> R as(Class<R> type, UnaryOperator<String> fieldName) {
+        return binder.bind(type, this, fieldName);
     }
 
     /**
@@ -149,6 +150,8 @@ public final class Form {
     public boolean has(String name) {
         return !textOrEmpty(name).isEmpty();
     }
+
+    // The readers of single fields below are kept for code written against a release. Pages use records.
 
     public String textOrEmpty(String name) {
         return Objects.requireNonNullElse(request.getParameter(name), "").strip();

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.core.ResolvableType;
@@ -65,7 +66,7 @@ class FormBinder {
     }
 
     /** Refuses the first field, in the record's order, that cannot be read or breaks a constraint. */
-    <R extends Record> R bind(Class<R> type, Form form, String prefix) {
+    <R extends Record> R bind(Class<R> type, Form form, UnaryOperator<String> fieldName) {
         var binder = new DataBinder(null);
         binder.setTargetType(ResolvableType.forClass(type));
         binder.setValidator(validator);
@@ -75,14 +76,14 @@ class FormBinder {
             if (valueType.isEnum() || converters.containsKey(valueType)) {
                 binder.registerCustomEditor(valueType, new Editor(valueType));
             }
-            values.put(field.getName(), sent(field, form, prefix + field.getName()));
+            values.put(field.getName(), sent(field, form, fieldName.apply(field.getName())));
         }
         binder.construct(new SentValues(values));
         binder.validate();
         for (RecordComponent field : type.getRecordComponents()) {
             FieldError error = binder.getBindingResult().getFieldError(field.getName());
             if (error != null) {
-                throw new FieldRefusal(prefix + field.getName(), reason(error, field));
+                throw new FieldRefusal(fieldName.apply(field.getName()), reason(error, field));
             }
         }
         if (binder.getBindingResult().hasErrors()) {

@@ -40,7 +40,7 @@ public record FormState(
         return value(fieldName, initial).equals(plain(option));
     }
 
-    /** Whether a check box is ticked. A box that is not ticked is not sent, so the initial state holds only until then. */
+    /** Whether a check box is ticked. Browsers send no unticked box, so the initial state counts only for an unsent form. */
     public boolean ticked(String fieldName, Object option, @Nullable Object initial) {
         if (!input.isEmpty()) {
             return input.getOrDefault(fieldName, List.of()).contains(plain(option));

@@ -143,7 +143,7 @@ public final class Formats {
         return of(underlyingName(code));
     }
 
-    /** One that has no name here, as in a broker's own rulebook, keeps its code. */
+    /** An underlying's name. One that has no message, as in a broker's own rulebook, keeps its code. */
     public static Message underlyingName(String code) {
         String key = "web.underlying." + code;
         return Message.pattern(key, Locale.ENGLISH).isPresent() ? Message.of(key) : Message.verbatim(code);

@@ -6,16 +6,21 @@ import io.kitahama.access.Caller;
 import io.kitahama.access.PasswordResets;
 import io.kitahama.access.Who;
 import io.kitahama.core.Refusal;
+import jakarta.validation.Valid;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 
-/** The way in: the login form, and a new password by mail. */
+/** The login form, and resetting a forgotten password by mail. Spring Security takes the login itself. */
 @Controller
 @Allowed(Who.ANYONE)
 class LoginPages {
+
+    record ForgottenForm(String username) {}
+
+    record ResetForm(String token, String password) {}
 
     private final PasswordResets resets;
 
@@ -41,8 +46,8 @@ class LoginPages {
     }
 
     @PostMapping("/password/forgot")
-    String askForLink(@RequestParam String username) {
-        resets.ask(username);
+    String askForLink(@Valid ForgottenForm entered) {
+        resets.ask(entered.username());
         return "redirect:/password/forgot?sent";
     }
 
@@ -53,13 +58,13 @@ class LoginPages {
     }
 
     @PostMapping("/password/reset")
-    String reset(@RequestParam String token, @RequestParam String password, Model model) {
+    String reset(@Valid ResetForm entered, Model model) {
         try {
-            resets.complete(token, password);
+            resets.complete(entered.token(), entered.password());
             return "redirect:/login?reset";
         } catch (Refusal refusal) {
             model.addAttribute("refusal", refusal.reason());
-            return resetForm(token, model);
+            return resetForm(entered.token(), model);
         }
     }
 }

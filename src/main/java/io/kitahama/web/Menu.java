@@ -4,12 +4,12 @@ import io.kitahama.access.Actor;
 import io.kitahama.core.Message;
 import java.util.List;
 
-/** The navigation of one face. The layout shows the menu that serves whoever is signed in. */
+/** The navigation of the portal or of the back office. The layout shows the menu that serves whoever is signed in. */
 public interface Menu {
 
     boolean serves(Actor actor);
 
-    /** The face's name, beside the firm's. */
+    /** The name of the portal or the back office, shown in the masthead. */
     Message title();
 
     List<Group> groups(Actor actor);

@@ -66,7 +66,7 @@ class OutagePage extends OncePerRequestFilter {
         }
     }
 
-    /** A request may meet the outage before the watch does. */
+    /** A request can fail on the database before {@link DatabaseWatch} has noticed the outage. */
     private void serve(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
         try {
@@ -93,7 +93,7 @@ class OutagePage extends OncePerRequestFilter {
         templates.process("error", page, response.getWriter());
     }
 
-    /** For what needs no session, such as this page's style. With the cookie, Spring would read it all the same. */
+    /** Hides the session cookie from requests that need no session, or Spring would load it from the database. */
     private static final class WithoutSession extends HttpServletRequestWrapper {
 
         WithoutSession(HttpServletRequest request) {

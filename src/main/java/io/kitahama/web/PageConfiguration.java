@@ -71,7 +71,7 @@ class PageConfiguration implements WebMvcConfigurer {
                 return;
             }
             Languages.switchedBy(request).ifPresent(language -> languages.setLocale(request, response, language));
-            // Neither a part of a page nor an error page, which a missing icon gets too, may use up an outcome.
+            // A form's outcome is shown once. Keep it from htmx fragments, and from the error page of a missing icon.
             boolean whole = request.getHeader("HX-Request") == null && !view.equals("error");
             Outcome outcome = whole ? submissions.take(request, response).orElse(null) : null;
             page.addObject("f", new Formats(rules::current, languages.resolveLocale(request)));

@@ -91,7 +91,8 @@ public final class Screen {
         return link().build().toUriString();
     }
 
-    /** This page with one parameter changed, or removed by a null. Any other change starts a list from its top. */
+    /** This page with one parameter changed, or removed by a null. A list goes back to its start, unless only the
+     * language changes. */
     public String with(String name, @Nullable Object value) {
         UriComponentsBuilder link = link().replaceQueryParam(name);
         if (!name.equals(Languages.PARAMETER)) {
@@ -136,12 +137,12 @@ public final class Screen {
                 : new FormState("query", input, null, "");
     }
 
-    /** What the form before this page has done. */
+    /** The confirmation of the form that led to this page, if it succeeded. */
     public @Nullable Message done() {
         return outcome != null && outcome.succeeded() ? outcome.message() : null;
     }
 
-    /** A refusal whose form is no longer on the page. To be asked after the page's forms. */
+    /** A refusal whose form is no longer on the page. Call it after the page's forms have been drawn. */
     public @Nullable Message strayRefusal() {
         return outcome != null && !outcome.succeeded() && !refusalPlaced ? outcome.message() : null;
     }
@@ -151,7 +152,7 @@ public final class Screen {
         return request.getAttribute(RefusalStatuses.REASON) instanceof Message reason ? reason : null;
     }
 
-    /** A page that answers a POST, or an error, has no address of its own to come back to. */
+    /** The answer to a POST and the error page cannot be fetched again, so their links lead to the home page. */
     private UriComponentsBuilder link() {
         boolean addressable =
                 request.getMethod().equals("GET") && request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) == null;

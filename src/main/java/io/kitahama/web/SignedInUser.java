@@ -15,7 +15,7 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/** Reads a session's user afresh for each request, and holds staff without a second factor to the page that sets one up. */
+/** Reads a session's user afresh for each request, and sends staff who lack a second factor to set one up. */
 final class SignedInUser extends OncePerRequestFilter {
 
     static final Pattern STATIC_FILE = Pattern.compile("/(assets|webjars)/.*|/favicon\\.ico");

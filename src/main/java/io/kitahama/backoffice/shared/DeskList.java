@@ -37,6 +37,9 @@ public final class DeskList<T> {
 
     record Column<T>(Message heading, Getter<T> value) {}
 
+    /** Which page of a list the request asks for. */
+    record Position(String order, @Nullable String cursor) {}
+
     private final String name;
     private final Page<T> page;
     private final boolean paged;
@@ -68,9 +71,9 @@ public final class DeskList<T> {
 
     /** As {@link #filtered}, for a list of any length. The request says which page to show, so a page has only one. */
     public static <T> DeskList<T> paged(String name, Form form, Function<Paging, Page<T>> source) {
-        boolean oldestFirst = form.textOrEmpty("order").equals("ascending");
-        String cursor = form.optional("cursor", form::text).orElse(null);
-        Page<T> page = form.attempt(() -> source.apply(new Paging(cursor, PAGE_SIZE, oldestFirst)))
+        Position asked = form.as(Position.class);
+        boolean oldestFirst = asked.order().equals("ascending");
+        Page<T> page = form.attempt(() -> source.apply(new Paging(asked.cursor(), PAGE_SIZE, oldestFirst)))
                 .orElse(Page.whole(List.of()));
         return new DeskList<>(name, page, true, () -> pageByPage(source, oldestFirst));
     }
