@@ -90,8 +90,6 @@ server:
 
 springdoc:
   paths-to-match: /api/**
-  # Modules have records of the same name.
-  use-fqn: true
   default-produces-media-type: application/json
 
 management:

@@ -24,7 +24,7 @@ final class DemoCommand implements Callable<Integer> {
                            %4$s (one asks, the other approves)
               Password     %5$s
 
-              API          %1$s/v3/api-docs
+              API          %1$s/api-docs.html
                            curl -H 'Authorization: Bearer %6$s' %1$s/api/v1/buying-power
 
             Ctrl-C stops it.""";
