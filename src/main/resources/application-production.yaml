@@ -1,4 +1,4 @@
-# For real customers. With this profile a command also refuses to start without what cli.Production lists.
+# For real customers. With this profile a command also refuses to start without what cli.launch.Production lists.
 kitahama:
   database:
     # How long either end waits for the other within a statement or a transaction. Migrations have no limit.

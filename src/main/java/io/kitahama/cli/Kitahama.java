@@ -1,6 +1,23 @@
 package io.kitahama.cli;
 
+import io.kitahama.cli.books.AuditCommand;
+import io.kitahama.cli.books.ChangeVenueCommand;
+import io.kitahama.cli.books.CreateAdminCommand;
+import io.kitahama.cli.books.DemoCommand;
+import io.kitahama.cli.books.ExchangeCommand;
+import io.kitahama.cli.books.ImportCommand;
+import io.kitahama.cli.books.NightlyCommand;
+import io.kitahama.cli.books.ReplayCommand;
+import io.kitahama.cli.books.ServeCommand;
+import io.kitahama.cli.launch.DatabaseOptions;
+import io.kitahama.cli.launch.ExitCodes;
+import io.kitahama.cli.offline.AssignCommand;
+import io.kitahama.cli.offline.BacktestCommand;
+import io.kitahama.cli.offline.MarginCommand;
+import io.kitahama.cli.offline.SeriesCommand;
+import io.kitahama.cli.offline.VerifyDrawCommand;
 import io.kitahama.core.Refusal;
+import io.kitahama.platform.Failures;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -43,20 +60,7 @@ import picocli.CommandLine.ScopeType;
         })
 public final class Kitahama {
 
-    static final int SUCCESS = 0;
-    static final int FAILED_CHECK = 1;
-    static final int BAD_INPUT = 2;
-
-    private final ApplicationContextInitializer<GenericApplicationContext> additions;
-
-    private Kitahama(ApplicationContextInitializer<GenericApplicationContext> additions) {
-        this.additions = additions;
-    }
-
-    /** What the caller adds to the application that a command starts, such as a clock. */
-    ApplicationContextInitializer<GenericApplicationContext> additions() {
-        return additions;
-    }
+    private Kitahama() {}
 
     public static void main(String[] arguments) {
         OutputStream out = new FileOutputStream(FileDescriptor.out);
@@ -65,7 +69,7 @@ public final class Kitahama {
         } catch (OutOfMemoryError exhausted) {
             System.err.println(
                     "There is not enough memory for this input. Give Java more, as in java -Xmx4g -jar kitahama.jar.");
-            System.exit(BAD_INPUT);
+            System.exit(ExitCodes.BAD_INPUT);
         }
     }
 
@@ -74,12 +78,13 @@ public final class Kitahama {
         return run(out, err, application -> {}, arguments);
     }
 
+    /** With the caller's additions to the application that a command starts, such as a clock. */
     static int run(
             OutputStream out,
             OutputStream err,
             ApplicationContextInitializer<GenericApplicationContext> additions,
             String... arguments) {
-        CommandLine commands = new CommandLine(new Kitahama(additions))
+        CommandLine commands = new CommandLine(new Kitahama(), DatabaseOptions.adding(additions))
                 .setOut(utf8(out))
                 .setErr(utf8(err))
                 .setExpandAtFiles(false)
@@ -100,18 +105,14 @@ public final class Kitahama {
         CommandLine command = error.getCommandLine();
         String name = command.getCommandSpec().qualifiedName();
         command.getErr().println(error.getMessage() + " (see '" + name + " --help')");
-        return BAD_INPUT;
+        return ExitCodes.BAD_INPUT;
     }
 
     private static int explainRefusal(Exception error, CommandLine command, ParseResult parsed) throws Exception {
         // Spring and parallel streams wrap what they catch.
-        for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-            if (cause instanceof Refusal refusal) {
-                command.getErr().println(refusal.getMessage());
-                return BAD_INPUT;
-            }
-        }
-        throw error;
+        Refusal refusal = Failures.cause(error, Refusal.class).orElseThrow(() -> error);
+        command.getErr().println(refusal.getMessage());
+        return ExitCodes.BAD_INPUT;
     }
 
     static final class Version implements IVersionProvider {

@@ -11,7 +11,6 @@ import quickfix.FieldMap;
 import quickfix.FieldNotFound;
 import quickfix.IncorrectTagValue;
 import quickfix.Message;
-import quickfix.field.SendingTime;
 import quickfix.field.TransactTime;
 
 /** Reads and writes FIX fields as the trade's own values. The library's typed fields would pass through doubles. */
@@ -65,14 +64,6 @@ public final class Fields {
     public static void setSide(FieldMap fields, Side side) {
         fields.setChar(
                 quickfix.field.Side.FIELD, side == Side.BUY ? quickfix.field.Side.BUY : quickfix.field.Side.SELL);
-    }
-
-    /** When the thing happened, or else when the message was sent. */
-    static Instant time(Message message) throws FieldNotFound {
-        LocalDateTime utc = message.isSetField(TransactTime.FIELD)
-                ? message.getUtcTimeStamp(TransactTime.FIELD)
-                : message.getHeader().getUtcTimeStamp(SendingTime.FIELD);
-        return utc.toInstant(ZoneOffset.UTC);
     }
 
     public static void setTime(Message message, Instant time) {

@@ -1,5 +1,24 @@
 package io.kitahama.fix;
 
+import io.kitahama.access.AuditTrail;
+import io.kitahama.fix.journal.JournalRetention;
+import io.kitahama.fix.journal.JournalStore;
+import io.kitahama.fix.journal.SessionJournal;
+import io.kitahama.fix.marketdata.MarketDataSession;
+import io.kitahama.fix.marketdata.SeriesNames;
+import io.kitahama.fix.orders.FixVenue;
+import io.kitahama.fix.orders.MemberReports;
+import io.kitahama.fix.orders.OrderSession;
+import io.kitahama.fix.orders.Recoveries;
+import io.kitahama.fix.orders.RequestStore;
+import io.kitahama.fix.session.Dialler;
+import io.kitahama.fix.session.OrderFields;
+import io.kitahama.fix.session.Renumberer;
+import io.kitahama.fix.session.SequenceStore;
+import io.kitahama.fix.session.SessionHolder;
+import io.kitahama.fix.session.StoredSequence;
+import io.kitahama.fix.settings.FixSettings;
+import io.kitahama.fix.settings.SettingsCheck;
 import io.kitahama.market.FeedWatch;
 import io.kitahama.market.IssueCodes;
 import io.kitahama.market.Quotes;
@@ -11,7 +30,6 @@ import io.kitahama.orders.Resends;
 import io.kitahama.orders.SessionAlerts;
 import io.kitahama.orders.VenueListener;
 import io.kitahama.platform.Leases;
-import io.kitahama.platform.Sql;
 import io.kitahama.platform.Transactions;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -21,6 +39,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
+import quickfix.MessageStoreFactory;
 
 /** Makes the executing member the venue, when {@code kitahama.venue} is {@code fix}. Only a server connects. */
 @Configuration(proxyBeanMethods = false)
@@ -32,38 +51,37 @@ class FixConfiguration {
     }
 
     @Bean
-    MemberReports fixMemberReports(FixSettings settings, Sql sql, Clock clock, MeterRegistry meters) {
+    MemberReports fixMemberReports(FixSettings settings, RequestStore requests, Clock clock, MeterRegistry meters) {
         Counter unusable = Counter.builder("kitahama.fix.unusable.messages")
                 .description("Messages from the venue that were malformed, or about an unknown order")
                 .register(meters);
-        return new MemberReports(new Requests(sql), settings.instruments(), clock, unusable::increment);
+        return new MemberReports(requests, settings.instruments(), clock, unusable::increment);
     }
 
     @Bean
     OrderSession fixOrderSession(
             FixSettings settings,
             MemberReports reports,
-            Sql sql,
+            RequestStore requests,
             Inquiries inquiries,
             Resends resends,
             VenueListener listener) {
-        return new OrderSession(settings, reports, new Recoveries(new Requests(sql), inquiries, resends), listener);
+        return new OrderSession(settings, reports, new Recoveries(requests, inquiries, resends), listener);
     }
 
     @Bean
     SessionHolder fixSessionHolder(
             FixSettings settings,
-            FixSessions sessions,
+            SequenceStore store,
+            Transactions transactions,
             OrderSession orders,
             Dialler dialler,
             Leases leases,
             MeterRegistry meters) {
         orders.dialWith(dialler);
-        var holder = new SessionHolder(
-                leases,
-                settings.lease(),
-                () -> orders.dial(
-                        settings.forOrders(), sessions.storing(settings.orderSession(), orders::hasBookedAll)));
+        MessageStoreFactory sequence =
+                session -> new StoredSequence(store, transactions, session.toString(), orders::hasBookedAll);
+        var holder = new SessionHolder(leases, settings.lease(), () -> orders.dial(settings.forOrders(), sequence));
         Gauge.builder("kitahama.fix.logged.on", () -> holder.loggedOn().isPresent() ? 1 : 0)
                 .description("1 on the instance that holds the order session, while it is logged on")
                 .register(meters);
@@ -98,19 +116,25 @@ class FixConfiguration {
 
     @Bean
     SessionJournal fixJournal(
-            FixSettings settings, Sql sql, Transactions transactions, SessionAlerts alerts, Clock clock) {
-        return new SessionJournal(settings, sql, transactions, alerts, clock);
+            FixSettings settings, JournalStore store, Transactions transactions, SessionAlerts alerts, Clock clock) {
+        return new SessionJournal(settings, store, transactions, alerts, clock);
     }
 
     @Bean
-    JournalRetention fixJournalRetention(FixSettings settings, Sql sql, Clock clock) {
-        return new JournalRetention(settings.logRetention(), sql, clock);
+    JournalRetention fixJournalRetention(FixSettings settings, JournalStore store, Clock clock) {
+        return new JournalRetention(settings.logRetention(), store, clock);
     }
 
     @Bean
     Renumberer fixRenumberer(
-            FixSettings settings, Renumberings renumberings, SessionHolder holder, SessionJournal journal) {
-        return new Renumberer(renumberings, holder, journal, settings.orderSession());
+            FixSettings settings,
+            SessionHolder holder,
+            SequenceStore store,
+            SessionJournal journal,
+            Transactions transactions,
+            AuditTrail trail,
+            Inquiries inquiries) {
+        return new Renumberer(settings.orderSession(), holder, store, journal, transactions, trail, inquiries);
     }
 
     @Bean
@@ -118,9 +142,9 @@ class FixConfiguration {
             FixSettings settings,
             SessionHolder holder,
             MarketDataSession marketData,
-            Sql sql,
+            RequestStore requests,
             VenueListener listener,
             Clock clock) {
-        return new FixVenue(holder, marketData, new Requests(sql), settings.instruments(), listener, clock);
+        return new FixVenue(holder, marketData, requests, settings.instruments(), listener, clock);
     }
 }

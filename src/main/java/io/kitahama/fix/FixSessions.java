@@ -1,9 +1,9 @@
 package io.kitahama.fix;
 
-import io.kitahama.platform.Sql;
+import io.kitahama.fix.session.SequenceStore;
+import io.kitahama.fix.session.StoredSequence;
 import io.kitahama.platform.Transactions;
 import java.io.IOException;
-import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
@@ -25,11 +25,11 @@ public class FixSessions {
     private static final int HEARTBEAT_SECONDS = 30;
     private static final int RECONNECT_SECONDS = 5;
 
-    private final Sql sql;
+    private final SequenceStore store;
     private final Transactions transactions;
 
-    FixSessions(Sql sql, Transactions transactions) {
-        this.sql = sql;
+    FixSessions(SequenceStore store, Transactions transactions) {
+        this.store = store;
         this.transactions = transactions;
     }
 
@@ -78,19 +78,16 @@ public class FixSessions {
      * it writes it to the socket, but answers false both for a link that is down and for a store that has failed.
      */
     public static void sendOrStore(Session session, Message message) {
-        if (!session.send(message) && !DatabaseStore.of(session).holds(message)) {
+        if (!session.send(message) && !StoredSequence.of(session).holds(message)) {
             throw new IllegalStateException("A message for " + session.getSessionID() + " could not be stored");
         }
     }
 
     /** Keeps this session in the database, and any other in memory. */
     public MessageStoreFactory storing(SessionID orders) {
-        return storing(orders, () -> true);
-    }
 
-    MessageStoreFactory storing(SessionID orders, BooleanSupplier allDealtWith) {
         return session -> session.equals(orders)
-                ? new DatabaseStore(sql, transactions, session.toString(), allDealtWith)
+                ? new StoredSequence(store, transactions, session.toString(), () -> true)
                 : new MemoryStoreFactory().create(session);
     }
 }

@@ -93,11 +93,13 @@ public record Instruments(Map<String, String> symbols) {
         return byCategory;
     }
 
-    String symbol(String product) {
+    /** The other side's symbol for a product. */
+    public String symbol(String product) {
         return symbols.getOrDefault(product, product);
     }
 
-    String product(String symbol) {
+    /** The product that the other side means by a symbol. */
+    public String product(String symbol) {
         return symbols.entrySet().stream()
                 .filter(entry -> entry.getValue().equals(symbol))
                 .map(Map.Entry::getKey)

@@ -1,15 +1,13 @@
 package io.kitahama.fix;
 
+import io.kitahama.fix.journal.JournalStore;
+import io.kitahama.fix.session.SequenceStore;
+import io.kitahama.fix.settings.FixSettings;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
-import io.kitahama.platform.Where;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +16,6 @@ import org.springframework.stereotype.Component;
 /** What staff see of the sessions with the member, from any instance. */
 @Component
 public class MemberSessions {
-
-    private static final Duration GIVEN_UP_AFTER = SessionJournal.SIGN_OF_LIFE.multipliedBy(3);
 
     /** How a session stands, and since when. */
     public record State(String session, boolean forOrders, boolean loggedOn, Instant since) {}
@@ -43,18 +39,20 @@ public class MemberSessions {
     }
 
     private final FixSettings settings;
-    private final Sql sql;
     private final RulesInForce rules;
+    private final JournalStore journal;
+    private final SequenceStore sequences;
 
-    MemberSessions(FixSettings settings, Sql sql, RulesInForce rules) {
+    MemberSessions(FixSettings settings, RulesInForce rules, JournalStore journal, SequenceStore sequences) {
         this.settings = settings;
-        this.sql = sql;
         this.rules = rules;
+        this.journal = journal;
+        this.sequences = sequences;
     }
 
     /** The order session first. Empty where no instance has dialled a member. */
     public List<State> states() {
-        return sql.list("select * from fix_link order by for_orders desc, session_name", MemberSessions::state);
+        return journal.states();
     }
 
     public Optional<State> orderSession() {
@@ -65,66 +63,14 @@ public class MemberSessions {
 
     /** Of the order session. */
     public Optional<Numbers> numbers() {
-        return sql.first(
-                "select next_in, next_out from fix_session where name = ?",
-                row -> new Numbers(row.number("next_in"), row.number("next_out")),
-                settings.orderSession().toString());
+        return sequences.position(settings.orderSession().toString()).map(SequenceStore.Position::numbers);
     }
 
     public Page<SessionEvent> events(SessionEvent.@Nullable Kind kind, Paging paging) {
-        Where where = new Where().and("kind = ?", kind);
-        String query = "select * from fix_event where " + where.sql() + paging.sql("id");
-        return paging.page(sql.list(query, MemberSessions::event, where.arguments()), SessionEvent::id);
+        return paging.page(journal.events(kind, paging), SessionEvent::id);
     }
 
     public Page<LoggedMessage> messages(Filter filter, Paging paging) {
-        LocalDate date = filter.date();
-        ZoneId zone = rules.current().zone();
-        Where where = new Where()
-                .and("session_name = ?", filter.session())
-                .and("direction = ?", filter.direction())
-                .and(
-                        "logged_at >= ?",
-                        date == null ? null : date.atStartOfDay(zone).toInstant())
-                .and(
-                        "logged_at < ?",
-                        date == null
-                                ? null
-                                : date.plusDays(1).atStartOfDay(zone).toInstant())
-                .and("order_id = ?", filter.order())
-                .and("locate(?, body) > 0", filter.text());
-        String query = "select * from fix_log where " + where.sql() + paging.sql("id");
-        return paging.page(sql.list(query, MemberSessions::message, where.arguments()), LoggedMessage::id);
-    }
-
-    /** An instance that died has written no Logout. */
-    private static State state(Row row) {
-        boolean alive = row.instant("seen_at").plus(GIVEN_UP_AFTER).isAfter(Instant.now());
-        boolean loggedOn = row.flag("logged_on");
-        return new State(
-                row.text("session_name"),
-                row.flag("for_orders"),
-                loggedOn && alive,
-                row.instant(loggedOn && !alive ? "seen_at" : "changed_at"));
-    }
-
-    private static SessionEvent event(Row row) {
-        return new SessionEvent(
-                row.number("id"),
-                row.text("session_name"),
-                row.instant("happened_at"),
-                row.constant("kind", SessionEvent.Kind.class),
-                row.text("detail"));
-    }
-
-    private static LoggedMessage message(Row row) {
-        return new LoggedMessage(
-                row.number("id"),
-                row.text("session_name"),
-                row.instant("logged_at"),
-                row.constant("direction", LoggedMessage.Direction.class),
-                row.text("message_type"),
-                row.number("sequence_number"),
-                row.text("body"));
+        return paging.page(journal.messages(filter, rules.current().zone(), paging), LoggedMessage::id);
     }
 }

@@ -1,6 +1,9 @@
 package io.kitahama.platform;
 
 import io.kitahama.core.Batches;
+import io.kitahama.platform.database.ColumnTypes;
+import io.kitahama.platform.database.JdbcClients;
+import io.kitahama.platform.database.MultiRowInsert;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -26,7 +29,7 @@ import org.springframework.stereotype.Component;
 /**
  * Writes and reads many rows at once, in the caller's transaction. A store uses it beside {@link JdbcClient}.
  *
- * <p>A batch's statement has question marks, and its values may be the trade's own (see {@link Columns}).
+ * <p>A batch's statement has question marks, and its values may be the trade's own (see {@link ColumnTypes}).
  */
 @Component
 public class Bulk {
@@ -166,10 +169,10 @@ public class Bulk {
         for (Object argument : arguments) {
             if (argument instanceof Collection<?> elements) {
                 for (Object element : elements) {
-                    statement.setObject(position++, Columns.toColumn(element));
+                    statement.setObject(position++, ColumnTypes.toColumn(element));
                 }
             } else {
-                statement.setObject(position++, Columns.toColumn(argument));
+                statement.setObject(position++, ColumnTypes.toColumn(argument));
             }
         }
     }

@@ -1,5 +1,6 @@
 package io.kitahama.platform;
 
+import io.kitahama.platform.database.DirectConnections;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;

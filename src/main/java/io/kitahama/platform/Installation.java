@@ -1,62 +1,25 @@
 package io.kitahama.platform;
 
-import io.kitahama.core.Message;
-import io.kitahama.core.Refusal;
+import io.kitahama.platform.database.InstallationStore;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.BadSqlGrammarException;
-import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
 
-/** The one row that says what this database is for and, unless it is live, what time it is there. */
+/** What this database is for, and where its books trade. */
 @Component
 public class Installation {
 
-    private final Sql sql;
+    private final InstallationStore store;
     private final Purpose purpose;
     private final boolean realVenue;
 
-    Installation(Sql sql, PlatformSettings settings) {
-        this.sql = sql;
-        this.realVenue = settings.venue().equalsIgnoreCase("fix");
-        sql.insertOnce(
-                "insert into installation (id, purpose, simulated_now) values (1, ?, ?)",
+    Installation(InstallationStore store, PlatformSettings settings) {
+        this.store = store;
+        this.realVenue = settings.venue() == TradingVenue.Kind.FIX;
+        this.purpose = store.open(
                 Objects.requireNonNullElse(settings.purpose(), Purpose.LIVE),
                 Objects.requireNonNullElseGet(settings.clock(), Clock.systemUTC()::instant));
-        this.purpose = sql.first("select purpose from installation", row -> row.constant("purpose", Purpose.class))
-                .orElseThrow();
-    }
-
-    /** Runs before the migrations, so that a refused database is left untouched. */
-    static void refuseAnotherPurpose(JdbcTemplate jdbc, @Nullable Purpose wanted) {
-        Purpose stored = storedPurpose(jdbc).orElse(null);
-        if (stored != null && wanted != null && stored != wanted) {
-            throw new Refusal("WRONG_DATABASE", "platform.purpose.other", name(stored), name(wanted));
-        }
-    }
-
-    /** Runs before the migrations too, which would make clean books of a mistyped database. */
-    static void refuseEmptyDatabase(JdbcTemplate jdbc) {
-        if (storedPurpose(jdbc).isEmpty()) {
-            throw new Refusal("NO_BOOKS", "platform.books.none");
-        }
-    }
-
-    private static Optional<Purpose> storedPurpose(JdbcTemplate jdbc) {
-        try {
-            return jdbc.queryForList("select purpose from installation", String.class).stream()
-                    .findFirst()
-                    .map(Purpose::valueOf);
-        } catch (BadSqlGrammarException newDatabase) {
-            return Optional.empty();
-        }
-    }
-
-    private static Message name(Purpose purpose) {
-        return Message.of("platform.purpose." + purpose);
     }
 
     public Purpose purpose() {
@@ -72,12 +35,12 @@ public class Installation {
         return !isLive() || !realVenue;
     }
 
-    Instant simulatedNow() {
-        return sql.first("select simulated_now from installation", row -> row.instant("simulated_now"))
-                .orElseThrow();
+    /** The books' venue, which nobody else can change until the transaction ends. Empty until a server has set it. */
+    public Optional<TradingVenue> lockVenue() {
+        return store.lockVenue();
     }
 
-    void storeSimulatedNow(Instant now) {
-        sql.update("update installation set simulated_now = ?", now);
+    public void setVenue(TradingVenue venue) {
+        store.setVenue(venue);
     }
 }

@@ -9,11 +9,8 @@ import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.Sort;
 
 /**
- * Which page of a list to read. Pages follow the id, never an offset, so the last is as quick as the first.
- *
- * <pre>{@code
- * paging.page(sql.list("select * from notice where account_id = ?" + paging.sql("id"), Notice::of, account), Notice::id)
- * }</pre>
+ * Which page of a list to read. It pages by id, not by offset, so the last page is as quick as the first and new rows
+ * shift none. A store ends its query with {@link #sql} and hands the rows to {@link #page}.
  *
  * @param cursor the {@link Page#next} of the page before; null for the first page
  */

@@ -10,14 +10,16 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *
  * @param purpose what the database must be for; null takes it as it is
  * @param clock where a simulated clock starts in a new database
- * @param background whether this process does {@link BackgroundWork}
+ * @param background whether this process is a server, and so does {@link BackgroundWork}
  * @param existingBooks whether a database without books is refused, and left empty
+ * @param trading whether this process can send orders, so that its venue must be that of the books
  * @param venue where this process sends orders
  */
 @ConfigurationProperties("kitahama")
-record PlatformSettings(
+public record PlatformSettings(
         @Nullable Purpose purpose,
         @Nullable Instant clock,
         boolean background,
         boolean existingBooks,
-        @DefaultValue("practice") String venue) {}
+        boolean trading,
+        @DefaultValue("practice") TradingVenue.Kind venue) {}

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -19,14 +20,14 @@ public final class ReferenceCache<T> {
 
     private record Loaded<T>(T value, long revision, long localChanges, long checkedAt) {}
 
-    private final Sql sql;
+    private final JdbcClient jdbc;
     private final String name;
     private final Supplier<T> loader;
     private final AtomicLong localChanges = new AtomicLong();
     private volatile @Nullable Loaded<T> loaded;
 
-    ReferenceCache(Sql sql, String name, Supplier<T> loader) {
-        this.sql = sql;
+    ReferenceCache(JdbcClient jdbc, String name, Supplier<T> loader) {
+        this.jdbc = jdbc;
         this.name = name;
         this.loader = loader;
     }
@@ -42,7 +43,7 @@ public final class ReferenceCache<T> {
         if (last != null && last.localChanges() == changes && now - last.checkedAt() < TRUSTED_NANOS) {
             return last.value();
         }
-        long revision = sql.number("select revision from cache_revision where name = ?", name);
+        long revision = revision("");
         T value = last != null && last.revision() == revision ? last.value() : loader.get();
         loaded = new Loaded<>(value, revision, changes, now);
         return value;
@@ -50,9 +51,9 @@ public final class ReferenceCache<T> {
 
     /** Call it in the transaction that changes what the loader reads. */
     public void changed() {
-        sql.update(
-                "insert into cache_revision (name, revision) values (?, 1) on duplicate key update revision = revision + 1",
-                name);
+        jdbc.sql("""
+                insert into cache_revision (name, revision) values (:name, 1)
+                on duplicate key update revision = revision + 1""").param("name", name).update();
         if (!TransactionSynchronizationManager.isActualTransactionActive()) {
             localChanges.incrementAndGet();
         } else if (!TransactionSynchronizationManager.hasResource(this)) {
@@ -63,17 +64,27 @@ public final class ReferenceCache<T> {
 
     /** Makes changes wait until the caller's transaction ends, and takes in any that another instance has just made. */
     public void holdStill() {
-        long revision = sql.number("select revision from cache_revision where name = ? for update", name);
+        long revision = revision(" for update");
         Loaded<T> last = loaded;
         if (last == null || last.revision() != revision) {
             localChanges.incrementAndGet();
         }
     }
 
+    /** It is 0 until the first change. */
+    private long revision(String lock) {
+        return jdbc.sql("select revision from cache_revision where name = :name" + lock)
+                .param("name", name)
+                .query(Long.class)
+                .optional()
+                .orElse(0L);
+    }
+
     void forget() {
         loaded = null;
     }
 
+    /** Shows a change to this instance once its transaction has ended. */
     private final class Publication implements TransactionSynchronization {
 
         @Override

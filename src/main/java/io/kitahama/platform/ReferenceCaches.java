@@ -6,22 +6,23 @@ import java.util.function.Supplier;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** Makes each {@link ReferenceCache}, and empties them all on {@link Recovery}. */
 @Component
 public class ReferenceCaches {
 
-    private final Sql sql;
+    private final JdbcClient jdbc;
     private final List<ReferenceCache<?>> caches = new CopyOnWriteArrayList<>();
 
-    ReferenceCaches(Sql sql) {
-        this.sql = sql;
+    ReferenceCaches(JdbcClient jdbc) {
+        this.jdbc = jdbc;
     }
 
     /** The name is shared by all instances. The loader is first called on first use. */
     public <T> ReferenceCache<T> create(String name, Supplier<T> loader) {
-        var cache = new ReferenceCache<>(sql, name, loader);
+        var cache = new ReferenceCache<>(jdbc, name, loader);
         caches.add(cache);
         return cache;
     }

@@ -5,6 +5,7 @@ import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
+import io.kitahama.platform.database.ColumnTypes;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -17,7 +18,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.InvalidResultSetAccessException;
@@ -25,27 +25,11 @@ import org.springframework.jdbc.InvalidResultSetAccessException;
 /** The current row of a query, read as the trade's own values. A null is an error unless read by {@link #optional}. */
 public final class Row {
 
-    private static final int MOST_REMEMBERED_SERIES = 200_000;
-
-    /** Millions of lots share a few thousand series, so each name is parsed once. */
-    private static final Map<String, Series> SERIES = new ConcurrentHashMap<>();
-
     private final ResultSet results;
     private final Map<String, Integer> positions = new HashMap<>();
 
     Row(ResultSet results) {
         this.results = results;
-    }
-
-    static Series seriesNamed(String name) {
-        Series known = SERIES.get(name);
-        if (known != null) {
-            return known;
-        }
-        if (SERIES.size() > MOST_REMEMBERED_SERIES) {
-            SERIES.clear();
-        }
-        return SERIES.computeIfAbsent(name, Series::parse);
     }
 
     public long number(String column) {
@@ -109,11 +93,11 @@ public final class Row {
     }
 
     public Series series(String column) {
-        return seriesNamed(text(column));
+        return ColumnTypes.seriesNamed(text(column));
     }
 
     public Message message(String column) {
-        return StoredJson.readMessage(text(column));
+        return StoredJson.read(text(column), Message.class);
     }
 
     public <E extends Enum<E>> E constant(String column, Class<E> type) {

@@ -1,5 +1,7 @@
 package io.kitahama.platform;
 
+import io.kitahama.platform.database.ColumnTypes;
+import io.kitahama.platform.database.JdbcClients;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +19,7 @@ import org.springframework.jdbc.core.ResultSetExtractor;
 import org.springframework.stereotype.Component;
 
 /**
- * Plain SQL, in the caller's transaction, with the trade's own values as arguments (see {@link Columns}).
+ * Plain SQL, in the caller's transaction, with the trade's own values as arguments (see {@link ColumnTypes}).
  *
  * <p>An argument that is a collection stands for its elements; {@link #marks} writes their question marks.
  */

@@ -51,10 +51,6 @@ public final class StoredJson {
         return JSON.readValue(json, type);
     }
 
-    static Message readMessage(String json) {
-        return message(JSON.readTree(json));
-    }
-
     private static ArrayNode tree(Message message) {
         ArrayNode parts = JSON.createArrayNode().add(message.key());
         for (Object argument : message.arguments()) {

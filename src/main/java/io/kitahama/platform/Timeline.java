@@ -1,6 +1,7 @@
 package io.kitahama.platform;
 
 import io.kitahama.core.Refusal;
+import io.kitahama.platform.time.BrokerClock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

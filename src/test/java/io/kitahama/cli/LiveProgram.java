@@ -2,6 +2,7 @@ package io.kitahama.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kitahama.cli.launch.Launch;
 import io.kitahama.platform.Sql;
 import io.kitahama.platform.WallClock;
 import io.kitahama.testing.CommandRun;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
+import io.kitahama.fix.session.SessionHolder;
 import io.kitahama.market.Quote;
 import io.kitahama.market.Quotes;
 import io.kitahama.matching.MakerQuote;

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kitahama.core.Refusal;
+import io.kitahama.fix.session.MemberTls;
+import io.kitahama.fix.settings.FixSettings;
+import io.kitahama.fix.settings.SettingsCheck;
 import io.kitahama.platform.Failures;
 import java.util.Map;
 import java.util.stream.Collectors;

@@ -12,6 +12,8 @@ import io.kitahama.accounts.DepositMoves;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Money;
+import io.kitahama.fix.journal.JournalRetention;
+import io.kitahama.fix.session.Renumberer;
 import io.kitahama.market.MarketFiles;
 import io.kitahama.orders.Alert;
 import io.kitahama.orders.Inquiries;

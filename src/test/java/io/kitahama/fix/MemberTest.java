@@ -1,5 +1,9 @@
 package io.kitahama.fix;
 
+import io.kitahama.fix.orders.OrderSession;
+import io.kitahama.fix.session.Dialler;
+import io.kitahama.fix.session.OrderFields;
+import io.kitahama.fix.settings.FixSettings;
 import io.kitahama.market.IssueCodes;
 import io.kitahama.orders.OrderPurposes;
 import io.kitahama.platform.Paging;

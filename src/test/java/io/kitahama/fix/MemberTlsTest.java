@@ -2,6 +2,7 @@ package io.kitahama.fix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kitahama.fix.session.MemberTls;
 import io.kitahama.orders.OrderStatus;
 import io.kitahama.orders.OrderView;
 import io.kitahama.testing.OutsideMember;

@@ -8,9 +8,13 @@ import io.kitahama.access.AuditTrail;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Refusal;
+import io.kitahama.fix.settings.FixSettings;
+import io.kitahama.orders.VenueActivity;
 import io.kitahama.platform.Installation;
 import io.kitahama.platform.Leases;
 import io.kitahama.platform.Paging;
+import io.kitahama.platform.PlatformSettings;
+import io.kitahama.platform.TradingVenue;
 import io.kitahama.testing.BrokerTest;
 import io.kitahama.testing.TestDatabase;
 import io.kitahama.testing.TestOrders;
@@ -101,9 +105,9 @@ class StoredVenueTest extends BrokerTest {
 
     @Test
     void aCommandNeitherSetsTheVenueNorTakesLiveBooksForPracticeOnes() {
-        assertThatThrownBy(process(VenueChoice.Kind.PRACTICE, "PRACTICE", false)::claim)
+        assertThatThrownBy(process(TradingVenue.Kind.PRACTICE, "PRACTICE", false)::claim)
                 .hasMessageContaining("no venue yet");
-        process(VenueChoice.Kind.FIX, "ONE", false).claim();
+        process(TradingVenue.Kind.FIX, "ONE", false).claim();
 
         assertThat(sql.number("select count(venue) from installation")).isZero();
     }
@@ -116,29 +120,27 @@ class StoredVenueTest extends BrokerTest {
     }
 
     private StoredVenue practice() {
-        return process(VenueChoice.Kind.PRACTICE, "PRACTICE");
+        return process(TradingVenue.Kind.PRACTICE, "PRACTICE");
     }
 
     private StoredVenue member(String name) {
-        return process(VenueChoice.Kind.FIX, name);
+        return process(TradingVenue.Kind.FIX, name);
     }
 
-    private StoredVenue process(VenueChoice.Kind venue, String member) {
+    private StoredVenue process(TradingVenue.Kind venue, String member) {
         return process(venue, member, true);
     }
 
-    private StoredVenue process(VenueChoice.Kind venue, String member, boolean server) {
+    private StoredVenue process(TradingVenue.Kind venue, String member, boolean server) {
         FixSettings settings = Binder.get(new MockEnvironment().withProperty("kitahama.fix.target-comp-id", member))
                 .bindOrCreate("kitahama.fix", FixSettings.class);
         return new StoredVenue(
-                sql,
                 transactions,
                 live,
                 context.getBean(Leases.class),
+                context.getBean(VenueActivity.class),
                 context.getBean(AuditTrail.class),
-                new VenueChoice(venue),
-                settings,
-                true,
-                server);
+                new PlatformSettings(null, null, server, false, true, venue),
+                settings);
     }
 }

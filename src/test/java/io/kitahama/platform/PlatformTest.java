@@ -10,11 +10,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import javax.sql.DataSource;
 import net.javacrumbs.shedlock.core.LockConfiguration;
 import net.javacrumbs.shedlock.core.LockProvider;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.jdbc.core.JdbcTemplate;
 
 class PlatformTest extends BrokerTest {
 
@@ -38,7 +38,9 @@ class PlatformTest extends BrokerTest {
 
     @Test
     void aSandboxDatabaseIsRefusedForLiveUse() {
-        assertThatThrownBy(() -> Installation.refuseAnotherPurpose(context.getBean(JdbcTemplate.class), Purpose.LIVE))
+        assertThatThrownBy(() -> ExistingBooks.in(context.getBean(DataSource.class))
+                        .orElseThrow()
+                        .requireMadeFor(Purpose.LIVE))
                 .hasMessageContaining("created for the sandbox");
     }
 
