@@ -1,7 +1,6 @@
 package io.kitahama.orders;
 
 import io.kitahama.core.Price;
-import io.kitahama.core.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,19 +20,5 @@ public record Amendment(
 
     public static Amendment ofQuantity(long quantity) {
         return new Amendment(null, quantity, null);
-    }
-
-    /** Refuses a change that this order cannot take. */
-    void checkAgainst(Order order) {
-        OrderTerms.refuseIf(price == null && quantity == null && trigger == null, "orders.amend.nothing");
-        OrderTerms.refuseIf(price != null && order.terms.price() == null, "orders.amend.market");
-        OrderTerms.refuseIf(trigger != null && !order.hasUnmetTrigger(), "orders.amend.trigger");
-        if (order.ending != null || order.placement.change() != null) {
-            throw new Refusal("CHANGE_PENDING", "orders.amend.pending");
-        }
-        if (quantity != null && (quantity <= order.tally.done() || quantity > order.tally.quantity())) {
-            throw new Refusal(
-                    "INVALID_QUANTITY", "orders.amend.quantity", order.tally.done() + 1, order.tally.quantity());
-        }
     }
 }

@@ -1,7 +1,6 @@
 package io.kitahama.orders;
 
 import io.kitahama.core.Message;
-import io.kitahama.orders.VenueRequest.TimeInForce;
 
 /** How long the part of an order that does not fill at once lives (有効期間・執行数量条件). */
 public enum Condition {
@@ -16,17 +15,9 @@ public enum Condition {
     /** To the end of that day's night session. It cannot be asked for: it is TFX's rule where nothing is stated. */
     THROUGH_NIGHT;
 
-    boolean isImmediate() {
+    /** Whether what does not fill at once is cancelled. */
+    public boolean isImmediate() {
         return this == FAK || this == FOK;
-    }
-
-    /** A venue keeps an order for one session, so a longer one is sent again in each. */
-    TimeInForce atVenue() {
-        return switch (this) {
-            case FAK -> TimeInForce.FAK;
-            case FOK -> TimeInForce.FOK;
-            case SESSION, DATE, THROUGH_NIGHT -> TimeInForce.SESSION;
-        };
     }
 
     public Message label() {

@@ -28,7 +28,8 @@ public enum Ending {
         this.status = status;
     }
 
-    OrderStatus status() {
+    /** The status of an order that has ended for this reason. */
+    public OrderStatus status() {
         return status;
     }
 

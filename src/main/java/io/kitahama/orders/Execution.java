@@ -5,7 +5,6 @@ import io.kitahama.core.Money;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
-import io.kitahama.platform.Row;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -62,23 +61,6 @@ public record Execution(
                 tradeId,
                 undoneBy,
                 false);
-    }
-
-    static Execution of(Row row) {
-        return new Execution(
-                row.number("order_id"),
-                row.text("execution_id"),
-                row.account("account_id"),
-                row.series("series"),
-                row.constant("side", Side.class),
-                row.number("quantity"),
-                row.price("price"),
-                row.instant("executed_at"),
-                row.date("trading_day"),
-                row.money("fee"),
-                row.number("trade_id"),
-                row.optional("undone_by", Row::text).orElse(null),
-                row.flag("given_up"));
     }
 
     public boolean stands() {

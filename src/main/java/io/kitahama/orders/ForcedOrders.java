@@ -1,13 +1,17 @@
 package io.kitahama.orders;
 
 import io.kitahama.core.AccountId;
-import io.kitahama.core.Effect;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
 import io.kitahama.market.RulesInForce;
-import io.kitahama.platform.Sql;
-import io.kitahama.rulebook.Session;
+import io.kitahama.orders.lifecycle.Order;
+import io.kitahama.orders.lifecycle.OrderStore;
+import io.kitahama.orders.lifecycle.OrderViews;
+import io.kitahama.orders.lifecycle.Timetable;
+import io.kitahama.orders.outbox.MessageRate;
+import io.kitahama.orders.outbox.OrderOutbox;
+import io.kitahama.orders.routing.OrderKeeper;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,7 +28,7 @@ public class ForcedOrders {
     private static final int PERCENT_KEPT = 20;
 
     /** After this its price is stale. It is then cancelled, and no longer sent if it has not left. */
-    private static final Duration ANSWER_AWAITED = Duration.ofSeconds(30);
+    private static final Duration STALE_AFTER = Duration.ofSeconds(30);
 
     /** A FAK limit order that closes free lots. */
     public record Ticket(long liquidationId, AccountId account, Series series, Side side, long quantity, Price limit) {}
@@ -66,10 +70,7 @@ public class ForcedOrders {
 
     /** The pending and working orders of those accounts that have any, oldest first. */
     public Map<AccountId, List<OrderView>> live(Collection<AccountId> accounts) {
-        String theirs = "account_id in (" + Sql.marks(accounts) + ") and status = 'WORKING' order by id";
-        return store.whereWorking(theirs, accounts).stream()
-                .map(OrderView::of)
-                .collect(Collectors.groupingBy(OrderView::account));
+        return store.live(accounts).stream().map(OrderViews::of).collect(Collectors.groupingBy(OrderView::account));
     }
 
     /** Cancels these orders. One at the venue keeps its lots until the venue confirms, and is asked for until then. */
@@ -89,22 +90,11 @@ public class ForcedOrders {
 
     private Order order(Ticket ticket, Instant now) {
         var timetable = new Timetable(rules.current(), ticket.series());
-        Session session = timetable.session(now);
         OrderTerms terms = OrderTerms.limit(ticket.limit()).with(Condition.FAK);
-        var order = new Order(
-                ticket.account(),
-                ticket.series(),
-                ticket.side(),
-                OrderOrigin.FORCED,
-                terms,
-                Tally.of(ticket.quantity()),
-                now,
-                session.tradingDay(),
-                timetable.expiry(terms, now));
-        order.statedEffect = Effect.CLOSE;
-        order.liquidationId = ticket.liquidationId();
-        order.send(session.close());
-        order.dueAt = now.plus(ANSWER_AWAITED);
+        OrderTicket closing = OrderTicket.close(ticket.series(), ticket.side(), ticket.quantity(), terms);
+        Order order = Order.of(ticket.account(), OrderOrigin.FORCED, closing, timetable, now);
+        order.placement()
+                .beginFor(ticket.liquidationId(), timetable.session(now).close(), now.plus(STALE_AFTER));
         return order;
     }
 }

@@ -1,5 +1,8 @@
 package io.kitahama.orders;
 
+import io.kitahama.orders.fills.FillCorrections;
+import io.kitahama.orders.fills.Fills;
+import io.kitahama.orders.lifecycle.OrderStore;
 import io.kitahama.positions.BookedTrade;
 import org.springframework.stereotype.Service;
 

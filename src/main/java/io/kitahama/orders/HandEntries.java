@@ -4,8 +4,9 @@ import io.kitahama.access.Actor;
 import io.kitahama.access.Approvals;
 import io.kitahama.access.Texts;
 import io.kitahama.core.Message;
-import io.kitahama.core.NotFound;
 import io.kitahama.core.Price;
+import io.kitahama.orders.byhand.HandEntry;
+import io.kitahama.orders.lifecycle.OrderStore;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -39,7 +40,10 @@ public class HandEntries {
                 asker, new HandEntry.Fill(orderId, filled(orderId), quantity, price, executedAt, named, reason));
     }
 
-    /** For a bust or a correction whose report has not come, or a fill that staff got wrong. A quantity of 0 takes it back. */
+    /**
+     * For a bust or a correction whose report has not come, or a fill that staff got wrong. A quantity of 0 takes it
+     * back.
+     */
     public long reviseFill(
             Actor asker, long orderId, String executionId, long quantity, @Nullable Price price, String reason) {
         return approvals.request(
@@ -52,6 +56,6 @@ public class HandEntries {
     }
 
     private long filled(long orderId) {
-        return store.find(orderId).orElseThrow(NotFound::new).tally.filled();
+        return store.get(orderId).quantities().filled();
     }
 }

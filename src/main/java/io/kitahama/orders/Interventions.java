@@ -11,7 +11,11 @@ import io.kitahama.core.NotFound;
 import io.kitahama.core.PositionSide;
 import io.kitahama.core.Series;
 import io.kitahama.ledger.Ledger;
-import io.kitahama.platform.Sql;
+import io.kitahama.orders.entry.OrderChecks;
+import io.kitahama.orders.lifecycle.Order;
+import io.kitahama.orders.lifecycle.OrderStore;
+import io.kitahama.orders.routing.OrderKeeper;
+import io.kitahama.orders.routing.Router;
 import io.kitahama.platform.Transactions;
 import io.kitahama.positions.ReservationCut;
 import java.time.Clock;
@@ -26,10 +30,6 @@ import org.springframework.stereotype.Service;
  */
 @Service
 public class Interventions {
-
-    private static final String NOT_ENDING = "status = 'WORKING' and ending is null and origin <> 'FORCED'";
-    private static final String CANCELLABLE = "account_id = ? and " + NOT_ENDING;
-    private static final String OPENING = " and coalesce(effect, 'OPEN') = 'OPEN'";
 
     private final Ledger ledger;
     private final OrderChecks checks;
@@ -74,17 +74,17 @@ public class Interventions {
             OrderChecks.Passed passed = checks.forced(account, ticket, now);
             router.enter(passed, now);
             keeper.add(passed.order(), passed.lots());
-            return passed.order().id;
+            return passed.order().id();
         }));
     }
 
     /** Every working order but the forced ones. Returns how many were not being cancelled already. */
     public int cancelAll(AccountId account, Ending why) {
-        return cancelWhere(account, CANCELLABLE, why);
+        return cancelWhere(account, false, why);
     }
 
     public int cancelOpening(AccountId account, Ending why) {
-        return cancelWhere(account, CANCELLABLE + OPENING, why);
+        return cancelWhere(account, true, why);
     }
 
     /** Staff cancel one order, forced or not. */
@@ -94,7 +94,7 @@ public class Interventions {
         keeper.change(store.key(id).orElseThrow(NotFound::new), order -> {
             order.requireLive();
             order.cancel(Ending.CANCELLED_BY_STAFF, clock.instant());
-            trail.record(who, order.account, Message.of("orders.trail.cancel", Long.toString(id)), null, why);
+            trail.record(who, order.account(), Message.of("orders.trail.cancel", Long.toString(id)), null, why);
         });
         return lists.get(id);
     }
@@ -102,10 +102,7 @@ public class Interventions {
     /** A call or a debt: one query finds the opening orders of all the accounts, which are locked already. */
     @EventListener
     void openingBarred(OpeningBarred barred) {
-        String condition = "account_id in (" + Sql.marks(barred.accounts()) + ") and " + NOT_ENDING + OPENING;
-        for (OrderStore.Key key : store.inTurn(condition, barred.accounts())) {
-            keeper.changeLocked(key.id(), order -> order.cancel(Ending.MARGIN_CALL, clock.instant()));
-        }
+        cancelEach(store.cancellable(barred.accounts(), true), Ending.MARGIN_CALL);
     }
 
     /** An assignment, an expiry or a reversal took lots that a closing order held: it is cut down, or cancelled. */
@@ -113,21 +110,24 @@ public class Interventions {
     void lotsTaken(ReservationCut cut) {
         Order.idOf(cut.holder())
                 .ifPresent(id -> keeper.changeLocked(id, order -> {
-                    long quantity = order.tally.done() + cut.remaining();
+                    long quantity = order.quantities().done() + cut.remaining();
                     if (cut.remaining() == 0) {
                         order.cancel(Ending.LOTS_GONE, clock.instant());
-                    } else if (quantity < order.intendedQuantity()) {
-                        order.amend(quantity, order.intendedPrice());
+                    } else if (quantity < order.placement().intendedQuantity()) {
+                        order.amend(quantity, order.placement().intendedPrice());
                     }
                 }));
     }
 
-    private int cancelWhere(AccountId account, String condition, Ending why) {
+    private int cancelWhere(AccountId account, boolean openingOnly, Ending why) {
         return transactions.get(() -> {
             ledger.lock(account);
-            List<OrderStore.Key> working = store.inTurn(condition, account);
-            working.forEach(key -> keeper.changeLocked(key.id(), order -> order.cancel(why, clock.instant())));
-            return working.size();
+            return cancelEach(store.cancellable(List.of(account), openingOnly), why);
         });
+    }
+
+    private int cancelEach(List<OrderStore.Key> orders, Ending why) {
+        orders.forEach(key -> keeper.changeLocked(key.id(), order -> order.cancel(why, clock.instant())));
+        return orders.size();
     }
 }

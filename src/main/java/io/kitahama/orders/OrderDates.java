@@ -3,8 +3,13 @@ package io.kitahama.orders;
 import io.kitahama.core.Batches;
 import io.kitahama.market.CalendarFollower;
 import io.kitahama.market.CalendarShift;
-import io.kitahama.platform.Sql;
+import io.kitahama.orders.fills.ExecutionStore;
+import io.kitahama.orders.lifecycle.Order;
+import io.kitahama.orders.lifecycle.OrderStore;
+import io.kitahama.orders.lifecycle.Timetable;
+import io.kitahama.orders.routing.OrderKeeper;
 import io.kitahama.platform.Transactions;
+import io.kitahama.positions.TradeDayStore;
 import io.kitahama.rulebook.Session;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -18,36 +23,38 @@ class OrderDates implements CalendarFollower {
 
     private static final int ORDERS_AT_ONCE = 500;
 
-    private final Sql sql;
     private final OrderStore store;
     private final OrderKeeper keeper;
     private final OrderSchedule schedule;
     private final Transactions transactions;
+    private final ExecutionStore executions;
+    private final TradeDayStore tradeDays;
 
-    OrderDates(Sql sql, OrderStore store, OrderKeeper keeper, OrderSchedule schedule, Transactions transactions) {
-        this.sql = sql;
+    OrderDates(
+            OrderStore store,
+            OrderKeeper keeper,
+            OrderSchedule schedule,
+            Transactions transactions,
+            ExecutionStore executions,
+            TradeDayStore tradeDays) {
         this.store = store;
         this.keeper = keeper;
         this.schedule = schedule;
         this.transactions = transactions;
+        this.executions = executions;
+        this.tradeDays = tradeDays;
     }
 
     @Override
     public void follow(CalendarShift shift) {
         if (shift.movesDays()) {
-            sql.update("""
-                    update execution set trading_day = (select trading_day from trade where trade.id = execution.trade_id)
-                    where trade_id in (select id from trade where trading_day >= ?) and trading_day >= ?""", shift.firstDay(), shift.firstDay());
+            executions.redate(shift.firstDay(), tradeDays.since(shift.firstDay()));
         }
-        List<Long> concerned =
-                store
-                        .where("status = 'WORKING' and origin <> 'FORCED' and expires_at > ? order by id", shift.now())
-                        .stream()
-                        .filter(order -> order.ending == null)
-                        .filter(order -> hasAnotherSession(order, shift)
-                                || !expiry(order, shift).equals(order.expiresAt))
-                        .map(order -> order.id)
-                        .toList();
+        List<Long> concerned = store.lastingBeyond(shift.now()).stream()
+                .filter(order ->
+                        hasAnotherSession(order, shift) || !expiry(order, shift).equals(order.expiresAt()))
+                .map(Order::id)
+                .toList();
         for (List<Long> some : Batches.of(concerned, ORDERS_AT_ONCE)) {
             keeper.changeAllLocked(some, orders -> orders.forEach(order -> retime(order, shift)));
         }
@@ -55,26 +62,24 @@ class OrderDates implements CalendarFollower {
     }
 
     private static void retime(Order order, CalendarShift shift) {
-        LocalDate tradingDay =
-                new Timetable(shift.after(), order.series).session(shift.now()).tradingDay();
-        if (order.checkedFor.isAfter(tradingDay)) {
-            order.checkedFor = tradingDay;
-        }
-        order.retime(expiry(order, shift), shift.now());
+        LocalDate tradingDay = new Timetable(shift.after(), order.series())
+                .session(shift.now())
+                .tradingDay();
+        order.retime(tradingDay, expiry(order, shift), shift.now());
     }
 
     /** A dated order goes by its date. Any other is for the session under way, or else the next. */
     private static Instant expiry(Order order, CalendarShift shift) {
-        var timetable = new Timetable(shift.after(), order.series);
-        if (order.terms.validUntil() != null || hasAnotherSession(order, shift)) {
-            return timetable.expiry(order.terms, shift.now());
+        var timetable = new Timetable(shift.after(), order.series());
+        if (order.terms().validUntil() != null || hasAnotherSession(order, shift)) {
+            return timetable.expiry(order.terms(), shift.now());
         }
-        return order.expiresAt;
+        return order.expiresAt();
     }
 
     private static boolean hasAnotherSession(Order order, CalendarShift shift) {
-        Session before = new Timetable(shift.before(), order.series).session(shift.now());
-        Session after = new Timetable(shift.after(), order.series).session(shift.now());
+        Session before = new Timetable(shift.before(), order.series()).session(shift.now());
+        Session after = new Timetable(shift.after(), order.series()).session(shift.now());
         return !before.close().equals(after.close());
     }
 }

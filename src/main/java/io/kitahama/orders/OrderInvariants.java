@@ -1,16 +1,16 @@
 package io.kitahama.orders;
 
 import io.kitahama.platform.Invariant;
-import io.kitahama.platform.Sql;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 @Configuration(proxyBeanMethods = false)
 class OrderInvariants {
 
     @Bean
-    Invariant anOrderHasFilledWhatItsFillsSay(Sql sql) {
-        return Invariant.noRows("An order's filled quantity is the sum of its fills", sql, """
+    Invariant anOrderHasFilledWhatItsFillsSay(JdbcClient jdbc) {
+        return Invariant.noRows("An order's filled quantity is the sum of its fills", jdbc, """
                 select order_id, sum(contracts) as off_by from (
                     select id as order_id, filled as contracts from broker_order where filled <> 0
                     union all
@@ -19,8 +19,8 @@ class OrderInvariants {
     }
 
     @Bean
-    Invariant everyFillIsBookedAsItsTrade(Sql sql) {
-        return Invariant.noRows("A fill is booked as its trade, and reversed only if it was undone", sql, """
+    Invariant everyFillIsBookedAsItsTrade(JdbcClient jdbc) {
+        return Invariant.noRows("A fill is booked as its trade, and reversed only if it was undone", jdbc, """
                 select execution.order_id, execution.execution_id from execution
                 left join trade on trade.id = execution.trade_id
                 left join trade reversal on reversal.reverses = execution.trade_id
@@ -32,8 +32,8 @@ class OrderInvariants {
     }
 
     @Bean
-    Invariant everyTradeOfAnOrderHasItsFill(Sql sql) {
-        return Invariant.noRows("Every trade of an order comes from a fill", sql, """
+    Invariant everyTradeOfAnOrderHasItsFill(JdbcClient jdbc) {
+        return Invariant.noRows("Every trade of an order comes from a fill", jdbc, """
                 select trade_id, sum(fills) as off_by from (
                     select id as trade_id, -1 as fills from trade where reference like 'order/%' and reverses is null
                     union all
@@ -45,8 +45,8 @@ class OrderInvariants {
     }
 
     @Bean
-    Invariant anOrdersStatusAgreesWithItsFills(Sql sql) {
-        return Invariant.noRows("A filled order has nothing left, and a working order has something", sql, """
+    Invariant anOrdersStatusAgreesWithItsFills(JdbcClient jdbc) {
+        return Invariant.noRows("A filled order has nothing left, and a working order has something", jdbc, """
                 select id as order_id, status, quantity, filled from broker_order
                 where (status = 'FILLED' and filled < quantity)
                    or (status = 'WORKING' and filled + voided >= quantity)
@@ -55,8 +55,8 @@ class OrderInvariants {
 
     /** While the venue is being asked to cut an order down, or to cancel it, its lots may already be gone. */
     @Bean
-    Invariant aClosingOrderHoldsItsLots(Sql sql) {
-        return Invariant.noRows("Lots are reserved for working closing orders, and for no other order", sql, """
+    Invariant aClosingOrderHoldsItsLots(JdbcClient jdbc) {
+        return Invariant.noRows("Lots are reserved for working closing orders, and for no other order", jdbc, """
                 select holder, sum(contracts) as off_by from (
                     select concat('order/', id) as holder, quantity - filled - voided as contracts,
                            case when ending is null and asked_quantity is null then 0 else 1 end as changing
@@ -67,8 +67,8 @@ class OrderInvariants {
     }
 
     @Bean
-    Invariant aWaitingChildHasAWorkingParent(Sql sql) {
-        return Invariant.noRows("A child waits only for a working parent", sql, """
+    Invariant aWaitingChildHasAWorkingParent(JdbcClient jdbc) {
+        return Invariant.noRows("A child waits only for a working parent", jdbc, """
                 select child.id as order_id from broker_order child
                 left join broker_order parent on parent.id = child.parent_id
                 where child.status = 'WORKING' and child.stage = 'AWAITING_PARENT'

@@ -1,11 +1,13 @@
 package io.kitahama.orders;
 
 import io.kitahama.core.Refusal;
+import io.kitahama.orders.alerts.AlertRepository;
+import io.kitahama.orders.answers.ParkedReportRepository;
+import io.kitahama.orders.lifecycle.OrderStore;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.function.LongSupplier;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
@@ -18,15 +20,15 @@ class OrderMetrics {
     private final Counter fills;
     private final Counter forced;
 
-    OrderMetrics(MeterRegistry meters, OrderLists lists, TradingAlerts alerts, ObjectProvider<ParkedReports> parked) {
+    OrderMetrics(MeterRegistry meters, OrderStore orders, AlertRepository alerts, ParkedReportRepository parked) {
         this.meters = meters;
         this.accepted = meters.counter("kitahama.orders.accepted");
         this.fills = meters.counter("kitahama.orders.fills");
         this.forced = meters.counter("kitahama.orders.forced");
-        Gauge.builder("kitahama.orders.pending", lists::countPending).register(meters);
-        Gauge.builder("kitahama.orders.alerts.open", alerts::countOpen).register(meters);
-        Gauge.builder("kitahama.orders.reports.parked", () -> parked.getObject().countParked())
+        Gauge.builder("kitahama.orders.pending", orders::countPending).register(meters);
+        Gauge.builder("kitahama.orders.alerts.open", alerts::countByReviewedAtIsNull)
                 .register(meters);
+        Gauge.builder("kitahama.orders.reports.parked", parked::countParked).register(meters);
     }
 
     long counting(LongSupplier entry) {

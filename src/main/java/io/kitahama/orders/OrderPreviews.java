@@ -19,6 +19,12 @@ import io.kitahama.margin.WhatIfs;
 import io.kitahama.market.Quotes;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.orders.OrderPreview.MarginEffect;
+import io.kitahama.orders.entry.OrderChecks;
+import io.kitahama.orders.entry.PriceWarnings;
+import io.kitahama.orders.entry.WorkingOrders;
+import io.kitahama.orders.lifecycle.Order;
+import io.kitahama.orders.lifecycle.Timetable;
+import io.kitahama.orders.outbox.OrderOutbox;
 import io.kitahama.rulebook.LimitGroup;
 import io.kitahama.rulebook.Product;
 import java.time.Clock;
@@ -77,8 +83,8 @@ public class OrderPreviews {
         OrderChecks.Passed passed = checks.entry(cash, ticket, now);
         Order order = passed.order();
         Exposure exposure = passed.exposure().get();
-        Product product = rules.current().product(order.series);
-        Optional<Price> price = Optional.ofNullable(order.terms.price()).or(() -> quotes.currentPrice(order.series));
+        Product product = rules.current().product(order.series());
+        Optional<Price> price = Optional.ofNullable(order.limit()).or(() -> quotes.currentPrice(order.series()));
         Money value = product.value(price.orElse(Price.ZERO), ticket.quantity());
         Optional<MarginEffect> effect = marginEffect(exposure, order);
         Optional<Message> hedge =
@@ -88,10 +94,10 @@ public class OrderPreviews {
         delay(order, now).ifPresent(warnings::add);
         return new OrderPreview(
                 order.condition(),
-                order.expiresAt,
+                order.expiresAt(),
                 price.orElse(null),
                 value,
-                product.fee(order.checkedFor, ticket.quantity(), value),
+                product.fee(order.checkedFor(), ticket.quantity(), value),
                 effect.orElse(null),
                 limitUse(exposure, order),
                 passed.lots(),
@@ -136,17 +142,19 @@ public class OrderPreviews {
     }
 
     private Optional<Message> delay(Order order, Instant now) {
-        if (!new Timetable(rules.current(), order.series).isContinuous(now)) {
+        if (!new Timetable(rules.current(), order.series()).isContinuous(now)) {
             return Optional.of(Message.of("orders.warning.notTrading"));
         }
-        boolean halted = outbox.venueStatus(order.series).halted();
+        boolean halted = outbox.venueStatus(order.series()).halted();
         return halted ? Optional.of(Message.of("orders.warning.halted")) : Optional.empty();
     }
 
     private List<LimitUse> limitUse(Exposure exposure, Order order) {
-        PositionSide side = order.effect() == Effect.OPEN ? order.side.opens() : order.side.closes();
+        PositionSide side = order.effect() == Effect.OPEN
+                ? order.side().opens()
+                : order.side().closes();
         List<String> groups = limits.groups().stream()
-                .filter(group -> group.counts(order.series.product(), side))
+                .filter(group -> group.counts(order.series().product(), side))
                 .map(LimitGroup::code)
                 .toList();
         return limits.use(exposure.with(working.of(order))).stream()

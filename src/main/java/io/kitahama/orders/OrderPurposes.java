@@ -2,8 +2,8 @@ package io.kitahama.orders;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
+import io.kitahama.orders.lifecycle.ClientId;
+import io.kitahama.orders.lifecycle.OrderStore;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -22,26 +22,16 @@ public class OrderPurposes {
             VenueRequest.Capacity capacity,
             @Nullable Effect effect) {}
 
-    private final Sql sql;
+    private final OrderStore store;
 
-    OrderPurposes(Sql sql) {
-        this.sql = sql;
+    OrderPurposes(OrderStore store) {
+        this.store = store;
     }
 
     /** Of the order that a request is for. Empty for a client id that is not ours. */
     public Optional<Purpose> of(String clientId) {
         return ClientId.parse(clientId)
-                .flatMap(request -> sql.first(
-                        "select account_id, origin, effect from broker_order where id = ?",
-                        OrderPurposes::purpose,
-                        request.order()));
-    }
-
-    private static Purpose purpose(Row row) {
-        return new Purpose(
-                row.account("account_id"),
-                row.constant("origin", OrderOrigin.class).capacity(),
-                row.optional("effect", (same, column) -> same.constant(column, Effect.class))
-                        .orElse(null));
+                .flatMap(request -> store.find(request.order()))
+                .map(order -> new Purpose(order.account(), order.capacity(), order.statedEffect()));
     }
 }

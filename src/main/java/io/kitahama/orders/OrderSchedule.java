@@ -1,29 +1,30 @@
 package io.kitahama.orders;
 
 import io.kitahama.market.RulesInForce;
-import io.kitahama.platform.Sql;
+import io.kitahama.orders.lifecycle.OrderStore;
+import io.kitahama.orders.routing.OrderKeeper;
+import io.kitahama.orders.routing.Router;
 import io.kitahama.platform.TimedWork;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
 /** What the clock does to orders: sends the queued, checks the dated again, and ends those whose time is up. */
 @Component
-@org.springframework.core.annotation.Order(30)
+@Order(30)
 public class OrderSchedule implements TimedWork {
 
-    private final Sql sql;
     private final OrderStore store;
     private final OrderKeeper keeper;
     private final Router router;
     private final RulesInForce rules;
     private final Clock clock;
 
-    OrderSchedule(Sql sql, OrderStore store, OrderKeeper keeper, Router router, RulesInForce rules, Clock clock) {
-        this.sql = sql;
+    OrderSchedule(OrderStore store, OrderKeeper keeper, Router router, RulesInForce rules, Clock clock) {
         this.store = store;
         this.keeper = keeper;
         this.router = router;
@@ -33,14 +34,13 @@ public class OrderSchedule implements TimedWork {
 
     @Override
     public Optional<Instant> nextDue(Instant after) {
-        String query = "select due_at from broker_order where due_at > ? order by due_at limit 1";
-        return sql.first(query, row -> row.instant("due_at"), after);
+        return store.nextDue(after);
     }
 
     @Override
     public void runDue(Instant now) {
-        keeper.changeEach(store.inTurn("due_at <= ?", now), order -> {
-            if (order.dueAt != null && !order.dueAt.isAfter(now)) {
+        keeper.changeEach(store.due(now), order -> {
+            if (order.isDue(now)) {
                 router.due(order, now);
             }
         });
@@ -57,11 +57,9 @@ public class OrderSchedule implements TimedWork {
         runDue(now);
         Instant close = rules.current().dayClose(tradingDay);
         LocalDate next = rules.current().calendar().next(tradingDay);
-        List<OrderStore.Key> carried = store.inTurn("""
-                status = 'WORKING' and order_condition in ('DATE', 'THROUGH_NIGHT') and stage <> 'AWAITING_PARENT'
-                and placed_at <= ? and checked_for <= ?""", close, next);
+        List<OrderStore.Key> carried = store.carriedOver(close, next);
         keeper.changeEach(carried, order -> {
-            if (order.isLive() && order.ending == null) {
+            if (order.isLive() && order.ending() == null) {
                 router.recheck(order, next, now);
             }
         });

@@ -1,7 +1,6 @@
 package io.kitahama.orders;
 
 import io.kitahama.core.Effect;
-import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
 import io.kitahama.positions.LotPart;
@@ -24,9 +23,6 @@ public record OrderTicket(
         @Nullable OrderTerms child,
         List<LotPart> lots) {
 
-    /** Far above any real order, and small enough that its value cannot overflow. */
-    static final long LARGEST_QUANTITY = 1_000_000;
-
     public OrderTicket {
         lots = List.copyOf(lots);
     }
@@ -45,19 +41,5 @@ public record OrderTicket(
 
     public OrderTicket naming(List<LotPart> chosen) {
         return new OrderTicket(series, side, effect, quantity, terms, child, chosen);
-    }
-
-    /** Refuses a ticket that contradicts itself. */
-    void check() {
-        if (quantity < 1 || quantity > LARGEST_QUANTITY) {
-            throw new Refusal("INVALID_QUANTITY", "orders.quantity", LARGEST_QUANTITY);
-        }
-        terms.check();
-        OrderTerms.refuseIf(!lots.isEmpty() && effect != Effect.CLOSE, "orders.terms.lots");
-        if (child != null) {
-            OrderTerms.refuseIf(effect != Effect.OPEN, "orders.terms.parentOpens");
-            terms.checkAsParent();
-            child.checkAsChild();
-        }
     }
 }

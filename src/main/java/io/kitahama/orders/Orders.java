@@ -3,16 +3,19 @@ package io.kitahama.orders;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.NotFound;
-import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.Ledger;
-import io.kitahama.market.RulesInForce;
+import io.kitahama.orders.entry.OrderChecks;
+import io.kitahama.orders.fills.FillCorrections;
+import io.kitahama.orders.lifecycle.Order;
+import io.kitahama.orders.lifecycle.OrderStore;
+import io.kitahama.orders.routing.OrderKeeper;
+import io.kitahama.orders.routing.Router;
 import io.kitahama.platform.Transactions;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.springframework.stereotype.Service;
 
@@ -33,7 +36,6 @@ public class Orders {
     private final FillCorrections corrections;
     private final OrderLists lists;
     private final OrderMetrics metrics;
-    private final RulesInForce rules;
     private final Transactions transactions;
     private final Clock clock;
 
@@ -46,7 +48,6 @@ public class Orders {
             FillCorrections corrections,
             OrderLists lists,
             OrderMetrics metrics,
-            RulesInForce rules,
             Transactions transactions,
             Clock clock) {
         this.ledger = ledger;
@@ -57,7 +58,6 @@ public class Orders {
         this.corrections = corrections;
         this.lists = lists;
         this.metrics = metrics;
-        this.rules = rules;
         this.transactions = transactions;
         this.clock = clock;
     }
@@ -78,10 +78,9 @@ public class Orders {
             if (passed.child() != null) {
                 Order child = order.child(passed.child(), ticket.quantity());
                 keeper.add(child, List.of());
-                order.childId = child.id;
-                store.update(order);
+                store.link(order, child);
             }
-            return order.id;
+            return order.id();
         }));
     }
 
@@ -99,19 +98,10 @@ public class Orders {
         return change(account, id, order -> {
             Instant now = clock.instant();
             order.requireLive();
-            new Timetable(rules.current(), order.series).checkTakesOrders(now);
-            amendment.checkAgainst(order);
+
             checks.amendment(order, amendment, now);
-            order.note = null;
-            if (amendment.trigger() != null) {
-                order.terms = order.terms.triggeredBy(amendment.trigger());
-            }
-            long quantity = Objects.requireNonNullElse(amendment.quantity(), order.tally.quantity());
-            Price price = amendment.price() == null ? order.terms.price() : amendment.price();
-            if (quantity != order.tally.quantity() || !Objects.equals(price, order.terms.price())) {
-                order.amend(quantity, price);
-            }
-            if (order.terms.type() == OrderType.TWIN && order.stage == Stage.AWAITING_TRIGGER) {
+            order.amend(amendment);
+            if (order.terms().type() == OrderType.TWIN && order.stage() == Stage.AWAITING_TRIGGER) {
                 // Its first limit was suspended, and the new one may do.
                 router.route(order, now);
             }
@@ -121,12 +111,12 @@ public class Orders {
     /** Says whether an order that left it unstated opens or closes, until its first fill's trading day is over. */
     public OrderView stateEffect(AccountId account, long id, Effect effect) {
         return change(account, id, order -> {
-            if (order.statedEffect == null && effect == Effect.CLOSE) {
+            if (order.statedEffect() == null && effect == Effect.CLOSE) {
                 corrections.restateAsClosing(order);
             } else if (order.effect() != effect) {
                 throw new Refusal("INVALID_ORDER", "orders.effect.stated");
             }
-            order.statedEffect = effect;
+            order.state(effect);
         });
     }
 
@@ -134,7 +124,7 @@ public class Orders {
         OrderStore.Key key =
                 store.key(id).filter(found -> found.account().equals(account)).orElseThrow(NotFound::new);
         keeper.change(key, order -> {
-            if (order.origin == OrderOrigin.FORCED) {
+            if (order.origin() == OrderOrigin.FORCED) {
                 throw new Refusal("FORCED_ORDER", "orders.forced");
             }
             change.accept(order);

@@ -1,5 +1,11 @@
 package io.kitahama.orders;
 
+import io.kitahama.orders.lifecycle.Order;
+import io.kitahama.orders.lifecycle.OrderStore;
+import io.kitahama.orders.outbox.MessageRate;
+import io.kitahama.orders.outbox.OrderOutbox;
+import io.kitahama.orders.routing.OrderKeeper;
+import io.kitahama.orders.routing.Router;
 import io.kitahama.platform.BackgroundWork;
 import java.time.Clock;
 import java.time.Duration;
@@ -36,21 +42,21 @@ public class OutboxRelay implements BackgroundWork {
             return;
         }
         Set<Long> underWay = outbox.ordersUnderWay();
-        List<OrderStore.Key> waiting = store.inTurn("unsent = true").stream()
+        List<OrderStore.Key> waiting = store.unsent().stream()
                 .filter(key -> !underWay.contains(key.id()))
                 .limit(rate.available(0))
                 .toList();
         keeper.changeEach(waiting, order -> {
-            if (order.stage == Stage.VENUE_DOWN) {
+            if (order.stage() == Stage.VENUE_DOWN) {
                 router.route(order, clock.instant());
-            } else if (order.unsent && !outbox.isUnderWay(order)) {
+            } else if (order.placement().isUnsent() && !outbox.isUnderWay(order)) {
                 resend(order);
             }
         });
     }
 
     private void resend(Order order) {
-        if (order.stage == Stage.SENDING && isTooLate(order)) {
+        if (order.stage() == Stage.SENDING && isTooLate(order)) {
             router.due(order, clock.instant());
         } else {
             outbox.sendAfterCommit(List.of(order));
@@ -59,7 +65,8 @@ public class OutboxRelay implements BackgroundWork {
 
     /** A dated order outlives its session, but what was meant for one session may be in doubt in the next. */
     private boolean isTooLate(Order order) {
-        return !clock.instant().isBefore(outbox.venueCanBeAsked() ? order.endAtVenue() : order.expiresAt);
+        return !clock.instant()
+                .isBefore(outbox.venueCanBeAsked() ? order.placement().end() : order.expiresAt());
     }
 
     @Override

@@ -34,28 +34,4 @@ public record ParkedReport(
     }
 
     public record Decision(Instant at, String by, String note) {}
-
-    /** A report in words. */
-    static Message describe(VenueReport report) {
-        if (report instanceof VenueReport.Filled fill) {
-            return Message.of(
-                    "orders.parked.fill",
-                    fill.orderId(),
-                    fill.executionId(),
-                    fill.quantity(),
-                    fill.price().toString());
-        } else if (report instanceof VenueReport.Busted bust) {
-            return Message.of("orders.parked.bust", bust.orderId(), bust.originalId());
-        } else if (report instanceof VenueReport.Corrected trade) {
-            return Message.of(
-                    "orders.parked.correction",
-                    trade.orderId(),
-                    trade.originalId(),
-                    trade.quantity(),
-                    trade.price().toString());
-        } else if (report instanceof VenueReport.Unusable message) {
-            return Message.verbatim(message.text().replace('\u0001', ' ').strip());
-        }
-        return Message.verbatim(report.toString());
-    }
 }

@@ -1,5 +1,8 @@
 package io.kitahama.orders;
 
+import io.kitahama.orders.lifecycle.ClientId;
+import io.kitahama.orders.lifecycle.OrderStore;
+import io.kitahama.orders.lifecycle.Placement;
 import java.time.Clock;
 import java.time.Instant;
 import org.springframework.stereotype.Service;
@@ -25,13 +28,15 @@ public class Resends {
      */
     public boolean isStillWanted(String orderId, Instant firstSent) {
         Instant now = clock.instant();
-        boolean fresh = now.isBefore(firstSent.plus(Order.ANSWER_AWAITED));
+        boolean fresh = now.isBefore(firstSent.plus(Placement.ANSWER_AWAITED));
         return ClientId.parse(orderId)
-                .flatMap(named -> store.find(named.order()).filter(order -> order.isAtVenueAs(named.request())))
-                .filter(order -> order.ending == null && now.isBefore(order.endAtVenue()))
+                .flatMap(named -> store.find(named.order())
+                        .filter(order -> order.placement().isOpenAs(named)))
+                .filter(order ->
+                        order.ending() == null && now.isBefore(order.placement().end()))
                 .filter(order -> fresh
                         || order.isStopLoss()
-                        || order.terms.atClose()
+                        || order.terms().atClose()
                         || !order.condition().isImmediate())
                 .isPresent();
     }

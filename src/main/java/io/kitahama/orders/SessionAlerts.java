@@ -1,15 +1,16 @@
 package io.kitahama.orders;
 
 import io.kitahama.core.Message;
+import io.kitahama.orders.alerts.AlertStore;
 import org.springframework.stereotype.Component;
 
 /** Lets the connection to the executing member call for staff. */
 @Component
 public class SessionAlerts {
 
-    private final TradingAlerts alerts;
+    private final AlertStore alerts;
 
-    SessionAlerts(TradingAlerts alerts) {
+    SessionAlerts(AlertStore alerts) {
         this.alerts = alerts;
     }
 

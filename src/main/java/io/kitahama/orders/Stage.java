@@ -18,15 +18,6 @@ public enum Stage {
     AT_VENUE,
     ENDED;
 
-    /** The broker can then change or end the order without asking the venue. */
-    boolean isWithBroker() {
-        return compareTo(VENUE_DOWN) <= 0;
-    }
-
-    boolean isPending() {
-        return this == VENUE_DOWN || this == SENDING || this == SENT;
-    }
-
     public Message label() {
         return Message.of("orders.stage." + name());
     }

@@ -30,14 +30,15 @@ public record Trigger(Basis basis, Direction direction, Price level) {
         return new Trigger(Basis.PRICE, Direction.AT_OR_BELOW, price);
     }
 
-    boolean isMet(Price last, Optional<Price> previousDay) {
+    /** The previous day's settlement price is what a change is measured from. */
+    public boolean isMet(Price last, Optional<Price> previousDay) {
         return price(previousDay)
                 .filter(price -> direction == Direction.AT_OR_ABOVE ? !last.isBelow(price) : !last.isAbove(price))
                 .isPresent();
     }
 
     /** The last price at which it is met; unknown for a change with nothing to measure it from. */
-    Optional<Price> price(Optional<Price> previousDay) {
+    public Optional<Price> price(Optional<Price> previousDay) {
         return basis == Basis.PRICE ? Optional.of(level) : previousDay.map(level::plus);
     }
 }

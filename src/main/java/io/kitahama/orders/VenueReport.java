@@ -134,11 +134,7 @@ public sealed interface VenueReport {
         /** The venue has no such order. It may never have had it, or have forgotten it. */
         UNKNOWN,
         /** The venue would not say. */
-        WITHHELD;
-
-        boolean isWorking() {
-            return this == WORKING || this == CHANGING;
-        }
+        WITHHELD
     }
 
     /** The venue said something that leaves the order's state open, so it is to be asked. */

@@ -7,6 +7,12 @@ import io.kitahama.access.Role;
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
 import io.kitahama.orders.VenueReport.State;
+import io.kitahama.orders.answers.VenueReports;
+import io.kitahama.orders.lifecycle.ClientId;
+import io.kitahama.orders.lifecycle.OrderStore;
+import io.kitahama.orders.outbox.OrderOutbox;
+import io.kitahama.orders.routing.OrderKeeper;
+import io.kitahama.orders.routing.Router;
 import io.kitahama.platform.Paging;
 import io.kitahama.testing.Api;
 import io.kitahama.testing.VenueLink;
@@ -271,7 +277,7 @@ class ConvergenceTest extends TradingTest {
         assertThat(asked).hasSize(200);
 
         OrderView last = resting.get(201);
-        inquiries.ask(ClientId.parse(name(last)).orElseThrow());
+        context.getBean(OrderOutbox.class).inquire(ClientId.parse(name(last)).orElseThrow());
         inquiries.poll();
         assertThat(asked).hasSize(201).endsWith(name(last));
 
@@ -342,7 +348,7 @@ class ConvergenceTest extends TradingTest {
     void aParkedFillThatStaffHaveBookedMeanwhileIsOnlyConfirmedByARetry() {
         OrderView order = place(3, MINI, "30000");
         var fill = new VenueReport.Filled(name(order), clock.instant(), "E1", 1, Price.of(30_000), 1L);
-        parked.park(fill, new IllegalStateException("A fault that passes"));
+        context.getBean(VenueReports.class).park(fill, new IllegalStateException("A fault that passes"));
         advanceTo("2025-04-01T09:01");
         approve(askToBook(order, 1, "30000"));
 

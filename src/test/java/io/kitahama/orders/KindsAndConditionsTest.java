@@ -6,6 +6,7 @@ import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
+import io.kitahama.orders.entry.TicketChecks;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
@@ -111,7 +112,7 @@ class KindsAndConditionsTest {
 
     private static boolean isAllowed(OrderTicket ticket) {
         try {
-            ticket.check();
+            TicketChecks.check(ticket);
             return true;
         } catch (Refusal refused) {
             return false;

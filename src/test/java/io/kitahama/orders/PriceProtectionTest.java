@@ -14,6 +14,7 @@ import io.kitahama.margin.Transfer;
 import io.kitahama.margin.Transfers;
 import io.kitahama.market.FeedWatch;
 import io.kitahama.notices.Notices;
+import io.kitahama.orders.fills.OffMarketFills;
 import io.kitahama.platform.Paging;
 import io.kitahama.testing.Api;
 import io.kitahama.testing.TestOrders;

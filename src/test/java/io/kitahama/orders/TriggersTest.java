@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.kitahama.core.Money;
 import io.kitahama.core.Price;
 import io.kitahama.limits.Measure;
+import io.kitahama.orders.routing.TriggerWatch;
 import java.time.LocalDate;
 import java.util.List;
 import org.junit.jupiter.api.Test;

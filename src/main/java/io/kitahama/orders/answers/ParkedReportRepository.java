@@ -1,0 +1,13 @@
+package io.kitahama.orders.answers;
+
+import io.kitahama.orders.ParkedReport;
+import io.kitahama.platform.EntityRepository;
+
+public interface ParkedReportRepository extends EntityRepository<UnbookedReport> {
+
+    long countByStatus(ParkedReport.Status status);
+
+    default long countParked() {
+        return countByStatus(ParkedReport.Status.PARKED);
+    }
+}
