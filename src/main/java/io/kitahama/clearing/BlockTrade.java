@@ -2,6 +2,9 @@ package io.kitahama.clearing;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Operation;
+import io.kitahama.clearing.offbook.Deal;
+import io.kitahama.clearing.offbook.Deals;
+import io.kitahama.clearing.offbook.RegisterEntry;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Message;
@@ -15,7 +18,6 @@ import io.kitahama.rulebook.Product;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -97,14 +99,13 @@ public record BlockTrade(
         @Override
         public void carryOut(BlockTrade trade, Actor approver) {
             LocalDate day = tradingDay(trade);
-            long id =
+            RegisterEntry entry =
                     entries.add(OffBookEntry.Kind.BLOCK_TRADE, trade.account(), "", trade.reference(), describe(trade));
-            List<Long> booked = new ArrayList<>();
+
             for (Deal deal : trade.deals()) {
-                booked.add(deals.book(id, deal, Origin.BLOCK, deals.usualFee(deal, day), deals.dates(day)));
-                entries.tell(id, deal.account(), deal.describe());
+                deals.book(entry, deal, Origin.BLOCK, deals.usualFee(deal, day), deals.dates(day));
+                entries.tell(entry, deal.account(), deal.describe());
             }
-            entries.link(id, booked.get(0), booked.size() > 1 ? booked.get(1) : null);
         }
 
         private LocalDate tradingDay(BlockTrade trade) {

@@ -17,8 +17,4 @@ public enum BreakKind {
     public Message label() {
         return Message.of("clearing.break." + this);
     }
-
-    boolean isMoney() {
-        return this == CASH || this == UNPRICED;
-    }
 }

@@ -4,6 +4,8 @@ import io.kitahama.access.Actor;
 import io.kitahama.access.Operation;
 import io.kitahama.access.Texts;
 import io.kitahama.accounts.Accounts;
+import io.kitahama.clearing.offbook.Deals;
+import io.kitahama.clearing.offbook.RegisterEntry;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
@@ -65,7 +67,7 @@ public record Charge(AccountId account, Money amount, String reason) {
         public void carryOut(Charge charge, Actor approver) {
             Message description = describe(charge);
             BookingDates dates = deals.dates(rules.tradingDay());
-            long id = entries.add(OffBookEntry.Kind.CHARGE, charge.account(), "", "", description);
+            RegisterEntry entry = entries.add(OffBookEntry.Kind.CHARGE, charge.account(), "", "", description);
             ledger.post(new Movement(
                     charge.account(),
                     MovementKind.CHARGE,
@@ -74,10 +76,10 @@ public record Charge(AccountId account, Money amount, String reason) {
                     charge.amount(),
                     dates.tradingDay(),
                     dates.valueDate(),
-                    OffBookEntry.bookingReference(id),
+                    entry.bookingReference(),
                     null,
                     null));
-            entries.tell(id, charge.account(), description);
+            entries.tell(entry, charge.account(), description);
         }
     }
 }

@@ -1,8 +1,6 @@
 package io.kitahama.clearing;
 
-import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
-import io.kitahama.platform.Row;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -37,21 +35,5 @@ public record ClearingBreak(
         public Message label() {
             return Message.of("clearing.break.status." + this);
         }
-    }
-
-    static ClearingBreak read(Row row, Denomination currency) {
-        BreakKind kind = row.constant("kind", BreakKind.class);
-        int scale = kind.isMoney() ? currency.scale() : 0;
-        return new ClearingBreak(
-                row.number("id"),
-                row.date("trading_day"),
-                kind,
-                row.text("series"),
-                BigDecimal.valueOf(row.number("ours"), scale),
-                BigDecimal.valueOf(row.number("theirs"), scale),
-                row.constant("status", Status.class),
-                row.instant("found_at"),
-                row.optional("note", Row::text).orElse(null),
-                row.optional("resolved_by", Row::text).orElse(null));
     }
 }

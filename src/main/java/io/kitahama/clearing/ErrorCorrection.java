@@ -4,6 +4,9 @@ import io.kitahama.access.Actor;
 import io.kitahama.access.Operation;
 import io.kitahama.access.Texts;
 import io.kitahama.accounts.Accounts;
+import io.kitahama.clearing.offbook.Deal;
+import io.kitahama.clearing.offbook.Deals;
+import io.kitahama.clearing.offbook.RegisterEntry;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Message;
@@ -73,13 +76,11 @@ public record ErrorCorrection(
             Deal deal = trade.deal();
             LocalDate day = deals.tradingDay(trade.series());
             BookingDates dates = deals.dates(day);
-            long id = entries.add(
+            RegisterEntry entry = entries.add(
                     OffBookEntry.Kind.ERROR_CORRECTION, trade.account(), "", trade.reference(), describe(trade));
-            entries.link(
-                    id,
-                    deals.book(id, deal, Origin.ERROR_CORRECTION, deals.usualFee(deal, day), dates),
-                    deals.book(id, houseSide(trade), Origin.ERROR_CORRECTION, Money.ZERO, dates));
-            entries.tell(id, trade.account(), deal.describe());
+            deals.book(entry, deal, Origin.ERROR_CORRECTION, deals.usualFee(deal, day), dates);
+            deals.book(entry, houseSide(trade), Origin.ERROR_CORRECTION, Money.ZERO, dates);
+            entries.tell(entry, trade.account(), deal.describe());
         }
 
         private Deal houseSide(ErrorCorrection trade) {

@@ -3,9 +3,10 @@ package io.kitahama.clearing;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Operation;
 import io.kitahama.access.Texts;
+import io.kitahama.clearing.offbook.ClearingFirm;
+import io.kitahama.clearing.offbook.FirmRepository;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
-import io.kitahama.platform.Sql;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.springframework.stereotype.Service;
@@ -16,22 +17,20 @@ public class Firms extends Operation<Firm> {
 
     private static final Pattern CODE = Pattern.compile("[A-Z0-9][A-Z0-9-]{0,31}");
 
-    private final Sql sql;
+    private final FirmRepository firms;
 
-    Firms(Sql sql) {
+    Firms(FirmRepository firms) {
         super("CLEARING_FIRM", Firm.class);
-        this.sql = sql;
+        this.firms = firms;
     }
 
     /** By code, with those that were struck off. */
     public List<Firm> all() {
-        return sql.list(
-                "select * from clearing_firm order by code",
-                row -> new Firm(row.text("code"), row.text("name"), row.flag("registered")));
+        return firms.findAllByOrderByCode().stream().map(ClearingFirm::view).toList();
     }
 
     void requireRegistered(String code) {
-        if (!sql.exists("select 1 from clearing_firm where code = ? and registered", code)) {
+        if (!firms.existsByCodeAndRegisteredTrue(code)) {
             throw new Refusal("UNREGISTERED_FIRM", "clearing.firm.unregistered", code);
         }
     }
@@ -52,11 +51,6 @@ public class Firms extends Operation<Firm> {
 
     @Override
     public void carryOut(Firm firm, Actor approver) {
-        sql.update(
-                "insert into clearing_firm (code, name, registered) values (?, ?, ?)"
-                        + " on duplicate key update name = values(name), registered = values(registered)",
-                firm.code(),
-                firm.name().strip(),
-                firm.registered());
+        firms.put(firm.code(), firm.name().strip(), firm.registered());
     }
 }

@@ -4,6 +4,10 @@ import io.kitahama.access.Actor;
 import io.kitahama.access.AuditTrail;
 import io.kitahama.access.Operation;
 import io.kitahama.access.Role;
+import io.kitahama.clearing.offbook.Deal;
+import io.kitahama.clearing.offbook.Deals;
+import io.kitahama.clearing.offbook.RegisterEntry;
+import io.kitahama.clearing.offbook.RegisterRepository;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Message;
@@ -38,6 +42,7 @@ public class GiveUps {
     private final OffBookEntries entries;
     private final AuditTrail trail;
     private final GivenUpFills fills;
+    private final RegisterRepository register;
 
     GiveUps(
             Ledger ledger,
@@ -46,7 +51,8 @@ public class GiveUps {
             Deals deals,
             OffBookEntries entries,
             AuditTrail trail,
-            GivenUpFills fills) {
+            GivenUpFills fills,
+            RegisterRepository register) {
         this.ledger = ledger;
         this.history = history;
         this.reservations = reservations;
@@ -54,6 +60,7 @@ public class GiveUps {
         this.entries = entries;
         this.trail = trail;
         this.fills = fills;
+        this.register = register;
     }
 
     /** Records the other firm's answer to a give-up that two people have approved. */
@@ -61,38 +68,31 @@ public class GiveUps {
     public OffBookEntry answer(Actor by, long entryId, boolean takenUp) {
         by.require(Role.OPERATIONS);
         ledger.lock(entries.get(entryId).account());
-        OffBookEntry entry = entries.get(entryId);
-        if (entry.status() != OffBookEntry.Status.OFFERED) {
-            throw new Refusal("ALREADY_DECIDED", "clearing.giveUp.answered");
-        }
-        reservations.release(entry.account(), OffBookEntry.bookingReference(entryId));
-        OffBookEntry.Status outcome = takenUp ? OffBookEntry.Status.BOOKED : OffBookEntry.Status.DECLINED;
-        entries.setStatus(entryId, outcome);
+        RegisterEntry entry = register.get(entryId);
+        entry.answer(takenUp);
+        OffBookEntry answered = entry.view();
+        reservations.release(answered.account(), entry.bookingReference());
         if (takenUp) {
             BookedTrade booked = standing(entry.tradeIds().get(0));
             deals.reverse(booked);
             fills.takenUp(booked);
-            entries.tell(entryId, entry.account(), entry.description());
+            entries.tell(entry, answered.account(), answered.description());
         }
-        trail.record(
-                by,
-                entry.account(),
-                Message.of("clearing.giveUp.answer", entry.description()),
-                entry.status(),
-                outcome);
-        return entries.get(entryId);
+        Message what = Message.of("clearing.giveUp.answer", answered.description());
+        trail.record(by, answered.account(), what, OffBookEntry.Status.OFFERED, answered.status());
+        return answered;
     }
 
     /** An offer follows its fill to the trade that now stands for it, and lapses with a bust. */
     @EventListener
     void follow(TradeRevised revised) {
         Long successor = revised.successor();
-        entries.offerOf(revised.account(), revised.tradeId()).ifPresent(id -> {
+        register.offerOf(revised.account(), revised.tradeId()).ifPresent(offer -> {
             if (successor != null) {
-                entries.link(id, successor, null);
+                offer.followTrade(successor);
             } else {
-                reservations.release(revised.account(), OffBookEntry.bookingReference(id));
-                entries.setStatus(id, OffBookEntry.Status.REVERSED);
+                reservations.release(revised.account(), offer.bookingReference());
+                offer.reverse();
             }
         });
     }
@@ -126,13 +126,20 @@ public class GiveUps {
 
         private final GiveUps giveUps;
         private final Firms firms;
+        private final RegisterRepository register;
         private final OffBookEntries entries;
         private final Reservations reservations;
 
-        Kind(GiveUps giveUps, Firms firms, OffBookEntries entries, Reservations reservations) {
+        Kind(
+                GiveUps giveUps,
+                Firms firms,
+                RegisterRepository register,
+                OffBookEntries entries,
+                Reservations reservations) {
             super("GIVE_UP", GiveUp.class);
             this.giveUps = giveUps;
             this.firms = firms;
+            this.register = register;
             this.entries = entries;
             this.reservations = reservations;
         }
@@ -141,7 +148,7 @@ public class GiveUps {
         public void check(GiveUp giveUp) {
             firms.requireRegistered(giveUp.firm());
             BookedTrade booked = giveUps.standing(giveUp.tradeId());
-            if (entries.offerOf(booked.trade().account(), booked.id()).isPresent()) {
+            if (register.offerOf(booked.trade().account(), booked.id()).isPresent()) {
                 throw new Refusal("NOT_GIVEN_UP", "clearing.giveUp.offered", Long.toString(booked.id()));
             }
             giveUps.lotOf(booked);
@@ -161,10 +168,9 @@ public class GiveUps {
         public void carryOut(GiveUp giveUp, Actor approver) {
             BookedTrade booked = giveUps.standing(giveUp.tradeId());
             AccountId account = booked.trade().account();
-            long id = entries.add(OffBookEntry.Kind.GIVE_UP, account, giveUp.firm(), "", describe(giveUp));
-            entries.link(id, booked.id(), null);
-            entries.setStatus(id, OffBookEntry.Status.OFFERED);
-            reservations.reserve(account, OffBookEntry.bookingReference(id), giveUps.lotOf(booked));
+            RegisterEntry entry = entries.add(OffBookEntry.Kind.GIVE_UP, account, giveUp.firm(), "", describe(giveUp));
+            entry.addTrade(booked.id());
+            reservations.reserve(account, entry.bookingReference(), giveUps.lotOf(booked));
         }
     }
 }

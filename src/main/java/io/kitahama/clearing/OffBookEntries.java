@@ -1,19 +1,20 @@
 package io.kitahama.clearing;
 
+import static io.kitahama.platform.EntityRepository.is;
+
 import io.kitahama.access.Texts;
+import io.kitahama.clearing.offbook.RegisterEntry;
+import io.kitahama.clearing.offbook.RegisterRepository;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
-import io.kitahama.core.NotFound;
 import io.kitahama.core.Refusal;
-import io.kitahama.notices.NewNotice;
 import io.kitahama.notices.Notices;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
-import io.kitahama.platform.Sql;
-import io.kitahama.platform.Where;
 import java.time.Clock;
-import java.util.Optional;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.data.jpa.domain.Specification;
 import org.springframework.stereotype.Service;
 
 /** The register of what was entered outside the order book. The customer is told of each entry that is booked. */
@@ -22,19 +23,18 @@ public class OffBookEntries {
 
     private static final int LONGEST_REFERENCE = 64;
 
-    private final Sql sql;
+    private final RegisterRepository entries;
     private final Notices notices;
     private final Clock clock;
 
-    OffBookEntries(Sql sql, Notices notices, Clock clock) {
-        this.sql = sql;
+    OffBookEntries(RegisterRepository entries, Notices notices, Clock clock) {
+        this.entries = entries;
         this.notices = notices;
         this.clock = clock;
     }
 
     public OffBookEntry get(long id) {
-        return sql.first("select * from off_book_entry where id = ?", OffBookEntry::read, id)
-                .orElseThrow(NotFound::new);
+        return entries.get(id).view();
     }
 
     /** Null matches all. */
@@ -43,62 +43,30 @@ public class OffBookEntries {
             OffBookEntry.@Nullable Status status,
             @Nullable AccountId account,
             Paging paging) {
-        Where where =
-                new Where().and("kind = ?", kind).and("status = ?", status).and("account_id = ?", account);
-        String query = "select * from off_book_entry where " + where.sql() + paging.sql("id");
-        return paging.page(sql.list(query, OffBookEntry::read, where.arguments()), OffBookEntry::id);
+        return entries.page(
+                        paging, Specification.allOf(is("kind", kind), is("status", status), is("accountId", account)))
+                .map(RegisterEntry::view);
     }
 
     /** Refuses an outside number that is blank, or that the account has had booked already. Needs its lock. */
     void requireNew(OffBookEntry.Kind kind, AccountId account, String firm, String reference) {
         String given = Texts.required(reference, LONGEST_REFERENCE, Message.of("clearing.field.reference"));
-        String query = "select id from off_book_entry where reference = ? and kind = ? and account_id = ? and firm = ?"
-                + " and status in ('BOOKED', 'OFFERED')";
-        sql.first(query, row -> row.number("id"), given, kind, account, firm).ifPresent(id -> {
-            throw new Refusal("ALREADY_BOOKED", "clearing.entry.twice", given, id.toString());
-        });
+        List<Long> earlier = entries.standing(kind, account, firm, given);
+        if (!earlier.isEmpty()) {
+            throw new Refusal(
+                    "ALREADY_BOOKED",
+                    "clearing.entry.twice",
+                    given,
+                    earlier.get(0).toString());
+        }
     }
 
-    /** The give-up of that trade which awaits an answer. */
-    Optional<Long> offerOf(AccountId account, long tradeId) {
-        String query = "select id from off_book_entry where account_id = ? and trade_id = ? and status = 'OFFERED'";
-        return sql.first(query, row -> row.number("id"), account, tradeId);
-    }
-
-    /** Returns its id, which its trades are then booked under. */
-    long add(OffBookEntry.Kind kind, AccountId account, String firm, String reference, Message description) {
-        return sql.insert(
-                "insert into off_book_entry (kind, account_id, firm, reference, description, status, entered_at)"
-                        + " values (?, ?, ?, ?, ?, ?, ?)",
-                kind,
-                account,
-                firm,
-                reference.strip(),
-                description,
-                OffBookEntry.Status.BOOKED,
-                clock.instant());
-    }
-
-    void link(long id, long tradeId, @Nullable Long counterTradeId) {
-        sql.update(
-                "update off_book_entry set trade_id = ?, counter_trade_id = ? where id = ?",
-                tradeId,
-                counterTradeId,
-                id);
-    }
-
-    void setStatus(long id, OffBookEntry.Status status) {
-        sql.update("update off_book_entry set status = ? where id = ?", status, id);
+    RegisterEntry add(OffBookEntry.Kind kind, AccountId account, String firm, String reference, Message description) {
+        return entries.save(new RegisterEntry(kind, account, firm, reference, description, clock.instant()));
     }
 
     /** Tells one account of its own part in an entry. */
-    void tell(long id, AccountId account, Message what) {
-        OffBookEntry entry = get(id);
-        notices.send(new NewNotice(
-                account,
-                entry.kind().name(),
-                OffBookEntry.bookingReference(id) + "/" + entry.status(),
-                Message.of("clearing.notice." + entry.status(), entry.kind().label()),
-                what));
+    void tell(RegisterEntry entry, AccountId account, Message what) {
+        notices.send(entry.noticeTo(account, what));
     }
 }

@@ -2,11 +2,7 @@ package io.kitahama.clearing;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
-import io.kitahama.platform.Row;
 import java.time.Instant;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,28 +49,5 @@ public record OffBookEntry(
         public Message label() {
             return Message.of("clearing.status." + this);
         }
-    }
-
-    static OffBookEntry read(Row row) {
-        return new OffBookEntry(
-                row.number("id"),
-                row.constant("kind", Kind.class),
-                row.account("account_id"),
-                row.text("firm"),
-                row.text("reference"),
-                row.message("description"),
-                row.constant("status", Status.class),
-                row.optional("trade_id", Row::number).orElse(null),
-                row.optional("counter_trade_id", Row::number).orElse(null),
-                row.instant("entered_at"));
-    }
-
-    /** What its trades, ledger movement and reserved lots go by. */
-    static String bookingReference(long id) {
-        return "off-book/" + id;
-    }
-
-    List<Long> tradeIds() {
-        return Stream.of(tradeId, counterTradeId).filter(Objects::nonNull).toList();
     }
 }

@@ -4,6 +4,10 @@ import io.kitahama.access.Actor;
 import io.kitahama.access.Operation;
 import io.kitahama.access.Texts;
 import io.kitahama.accounts.Accounts;
+import io.kitahama.clearing.offbook.Deal;
+import io.kitahama.clearing.offbook.Deals;
+import io.kitahama.clearing.offbook.RegisterEntry;
+import io.kitahama.clearing.offbook.RegisterRepository;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
@@ -27,6 +31,7 @@ public record OffBookReversal(long entryId, String reason) {
         private final TradeHistory history;
         private final Deals deals;
         private final OffBookEntries entries;
+        private final RegisterRepository register;
         private final RulesInForce rules;
 
         Kind(
@@ -35,6 +40,7 @@ public record OffBookReversal(long entryId, String reason) {
                 TradeHistory history,
                 Deals deals,
                 OffBookEntries entries,
+                RegisterRepository register,
                 RulesInForce rules) {
             super("OFF_BOOK_REVERSAL", OffBookReversal.class);
             this.ledger = ledger;
@@ -42,16 +48,17 @@ public record OffBookReversal(long entryId, String reason) {
             this.history = history;
             this.deals = deals;
             this.entries = entries;
+            this.register = register;
             this.rules = rules;
         }
 
         @Override
         public void check(OffBookReversal reversal) {
             Texts.reason(reversal.reason());
-            OffBookEntry entry = entries.get(reversal.entryId());
+            RegisterEntry entry = register.get(reversal.entryId());
             List<BookedTrade> trades = trades(entry);
             List<AccountId> parties = Stream.concat(
-                            Stream.of(entry.account()),
+                            Stream.of(entry.view().account()),
                             trades.stream().map(each -> each.trade().account()))
                     .toList();
             ledger.lock(parties);
@@ -72,27 +79,22 @@ public record OffBookReversal(long entryId, String reason) {
 
         @Override
         public void carryOut(OffBookReversal reversal, Actor approver) {
-            OffBookEntry entry = entries.get(reversal.entryId());
-            entries.setStatus(entry.id(), OffBookEntry.Status.REVERSED);
-            if (entry.kind() == OffBookEntry.Kind.CHARGE) {
+            RegisterEntry entry = register.get(reversal.entryId());
+            entry.reverse();
+            OffBookEntry reversed = entry.view();
+            if (reversed.kind() == OffBookEntry.Kind.CHARGE) {
                 BookingDates dates = deals.dates(rules.tradingDay());
-                ledger.reverse(
-                        entry.account(),
-                        OffBookEntry.bookingReference(entry.id()),
-                        dates.tradingDay(),
-                        dates.valueDate());
-                entries.tell(entry.id(), entry.account(), entry.description());
+                ledger.reverse(reversed.account(), entry.bookingReference(), dates.tradingDay(), dates.valueDate());
+                entries.tell(entry, reversed.account(), reversed.description());
             }
             for (BookedTrade booked : trades(entry)) {
                 deals.reverse(booked);
                 entries.tell(
-                        entry.id(),
-                        booked.trade().account(),
-                        Deal.of(booked.trade()).describe());
+                        entry, booked.trade().account(), Deal.of(booked.trade()).describe());
             }
         }
 
-        private List<BookedTrade> trades(OffBookEntry entry) {
+        private List<BookedTrade> trades(RegisterEntry entry) {
             return entry.tradeIds().stream()
                     .map(id -> history.find(id).orElseThrow())
                     .toList();

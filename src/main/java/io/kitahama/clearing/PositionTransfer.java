@@ -2,6 +2,9 @@ package io.kitahama.clearing;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Operation;
+import io.kitahama.clearing.offbook.Deal;
+import io.kitahama.clearing.offbook.Deals;
+import io.kitahama.clearing.offbook.RegisterEntry;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Message;
@@ -83,14 +86,14 @@ public record PositionTransfer(
         public void carryOut(PositionTransfer transfer, Actor approver) {
             Message description = describe(transfer);
             BookingDates dates = deals.dates(deals.tradingDay(transfer.series()));
-            long id = entries.add(
+            RegisterEntry entry = entries.add(
                     OffBookEntry.Kind.POSITION_TRANSFER,
                     transfer.account(),
                     transfer.firm(),
                     transfer.reference(),
                     description);
-            entries.link(id, deals.book(id, deal(transfer), Origin.TRANSFER, Money.ZERO, dates), null);
-            entries.tell(id, transfer.account(), description);
+            deals.book(entry, deal(transfer), Origin.TRANSFER, Money.ZERO, dates);
+            entries.tell(entry, transfer.account(), description);
         }
 
         private Deal deal(PositionTransfer transfer) {

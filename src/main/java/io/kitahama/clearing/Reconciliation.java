@@ -3,6 +3,9 @@ package io.kitahama.clearing;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Role;
 import io.kitahama.assignment.Assignments;
+import io.kitahama.clearing.breaks.ClearingDay;
+import io.kitahama.clearing.breaks.ClearingDayRepository;
+import io.kitahama.clearing.breaks.Difference;
 import io.kitahama.core.BadFile;
 import io.kitahama.core.Message;
 import io.kitahama.core.Price;
@@ -10,11 +13,10 @@ import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
 import io.kitahama.expiry.ExpiryPrices;
 import io.kitahama.market.FileKind;
+import io.kitahama.market.FileKind.Reading;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.StoredFile;
 import io.kitahama.market.StoredFiles;
-import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.InputFile;
 import java.time.LocalDate;
@@ -34,38 +36,36 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 public class Reconciliation implements FileKind {
 
-    private record Day(Optional<Long> statementId, boolean booksClosed) {}
-
-    private final Sql sql;
     private final FirmBooks books;
     private final Breaks breaks;
     private final StoredFiles files;
     private final Assignments assignments;
     private final ExpiryPrices prices;
     private final RulesInForce rules;
+    private final ClearingDayRepository days;
 
     Reconciliation(
-            Sql sql,
             FirmBooks books,
             Breaks breaks,
             StoredFiles files,
             Assignments assignments,
             ExpiryPrices prices,
-            RulesInForce rules) {
-        this.sql = sql;
+            RulesInForce rules,
+            ClearingDayRepository days) {
         this.books = books;
         this.breaks = breaks;
         this.files = files;
         this.assignments = assignments;
         this.prices = prices;
         this.rules = rules;
+        this.days = days;
     }
 
     /** For the nightly run, once the day's expiries are booked. Can be repeated. Returns the number of differences. */
     @Transactional
     public long reconcile(LocalDate day) {
-        Day state = lock(day);
-        sql.update("update clearing_day set books_closed = true where trading_day = ?", day);
+        ClearingDay state = days.lock(day);
+        state.closeBooks();
         return compare(day, state.statementId().map(id -> lines(files.content(files.get(id)), day)));
     }
 
@@ -73,7 +73,7 @@ public class Reconciliation implements FileKind {
     @Transactional
     public long reconcileAgain(Actor by, LocalDate day) {
         by.require(Role.OPERATIONS);
-        if (!sql.exists("select 1 from clearing_day where trading_day = ? and books_closed", day)) {
+        if (!days.existsByTradingDayAndBooksClosedTrue(day)) {
             throw new Refusal("INVALID_REQUEST", "clearing.statement.early", day.toString());
         }
         return reconcile(day);
@@ -98,9 +98,9 @@ public class Reconciliation implements FileKind {
 
             @Override
             public OptionalLong apply(StoredFile stored, Actor loader) {
-                Day state = lock(day);
-                sql.update("update clearing_day set statement_id = ? where trading_day = ?", stored.id(), day);
-                if (state.booksClosed()) {
+                ClearingDay state = days.lock(day);
+                state.receive(stored);
+                if (state.areBooksClosed()) {
                     compare(day, Optional.of(statement));
                 }
                 return OptionalLong.empty();
@@ -123,7 +123,7 @@ public class Reconciliation implements FileKind {
         return found.size();
     }
 
-    /** Either the notice or the SQ value is wrong. */
+    /** Options that the notice assigns although nobody could have exercised them: the notice or the SQ value is wrong. */
     private List<Difference> assignedOutOfTheMoney(LocalDate day) {
         Rulebook rulebook = rules.current();
         Map<Series, Long> notified = new TreeMap<>(assignments.notified(day));
@@ -139,17 +139,5 @@ public class Reconciliation implements FileKind {
             }
         });
         return found;
-    }
-
-    private Day lock(LocalDate day) {
-        sql.update(
-                "insert into clearing_day (trading_day, books_closed) values (?, false)"
-                        + " on duplicate key update books_closed = books_closed",
-                day);
-        return sql.first(
-                        "select * from clearing_day where trading_day = ? for update",
-                        row -> new Day(row.optional("statement_id", Row::number), row.flag("books_closed")),
-                        day)
-                .orElseThrow();
     }
 }

@@ -10,9 +10,4 @@ import java.util.Optional;
  * @param cash what the day pays the firm, negative if it costs: premiums, exercises and the futures' daily mark
  *     (値洗差金). Empty only in the firm's own figures, where a settlement price is missing
  */
-public record StatementLine(Series series, long longs, long shorts, Optional<Money> cash) {
-
-    static StatementLine none(Series series) {
-        return new StatementLine(series, 0, 0, Optional.of(Money.ZERO));
-    }
-}
+public record StatementLine(Series series, long longs, long shorts, Optional<Money> cash) {}

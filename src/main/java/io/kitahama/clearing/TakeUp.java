@@ -2,6 +2,9 @@ package io.kitahama.clearing;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Operation;
+import io.kitahama.clearing.offbook.Deal;
+import io.kitahama.clearing.offbook.Deals;
+import io.kitahama.clearing.offbook.RegisterEntry;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
 import io.kitahama.core.Message;
@@ -88,11 +91,10 @@ public record TakeUp(
             BookingDates usual = deals.dates(day);
             var dates = new BookingDates(day, usual.valueDate(), usual.now());
             Message description = describe(trade);
-            long id = entries.add(
+            RegisterEntry entry = entries.add(
                     OffBookEntry.Kind.TAKE_UP, trade.account(), trade.firm(), trade.reference(), description);
-            entries.link(
-                    id, deals.book(id, trade.deal(), Origin.TAKE_UP, deals.usualFee(trade.deal(), day), dates), null);
-            entries.tell(id, trade.account(), description);
+            deals.book(entry, trade.deal(), Origin.TAKE_UP, deals.usualFee(trade.deal(), day), dates);
+            entries.tell(entry, trade.account(), description);
         }
     }
 }

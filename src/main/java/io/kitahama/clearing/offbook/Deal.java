@@ -1,4 +1,4 @@
-package io.kitahama.clearing;
+package io.kitahama.clearing.offbook;
 
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Effect;
@@ -9,18 +9,18 @@ import io.kitahama.core.Side;
 import io.kitahama.positions.Trade;
 
 /** The terms that every off-book trade has, seen from one account. */
-record Deal(AccountId account, Series series, Side side, Effect effect, long quantity, Price price) {
+public record Deal(AccountId account, Series series, Side side, Effect effect, long quantity, Price price) {
 
-    static Deal of(Trade trade) {
+    public static Deal of(Trade trade) {
         return new Deal(trade.account(), trade.series(), trade.side(), trade.effect(), trade.quantity(), trade.price());
     }
 
     /** The other side of it, at the same price. */
-    Deal oppositeFor(AccountId other, Effect theirEffect) {
+    public Deal oppositeFor(AccountId other, Effect theirEffect) {
         return new Deal(other, series, side.opposite(), theirEffect, quantity, price);
     }
 
-    Message describe() {
+    public Message describe() {
         return Message.of(
                 "clearing.deal." + side + "." + effect,
                 account.toString(),

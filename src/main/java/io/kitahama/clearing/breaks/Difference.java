@@ -1,8 +1,12 @@
-package io.kitahama.clearing;
+package io.kitahama.clearing.breaks;
 
+import io.kitahama.clearing.BreakKind;
+import io.kitahama.clearing.StatementLine;
+import io.kitahama.core.Money;
 import io.kitahama.core.Series;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -12,17 +16,16 @@ import java.util.stream.Stream;
  * @param series its name; empty if the whole day is meant
  * @param ours contracts, or for cash minor units
  */
-record Difference(BreakKind kind, String series, long ours, long theirs) {
+public record Difference(BreakKind kind, String series, long ours, long theirs) {
 
-    static List<Difference> between(List<StatementLine> books, List<StatementLine> statement) {
+    public static List<Difference> between(List<StatementLine> books, List<StatementLine> statement) {
         Map<Series, StatementLine> ours = bySeries(books);
         Map<Series, StatementLine> theirs = bySeries(statement);
         return Stream.concat(ours.keySet().stream(), theirs.keySet().stream())
                 .distinct()
                 .sorted()
-                .flatMap(series -> between(
-                        ours.getOrDefault(series, StatementLine.none(series)),
-                        theirs.getOrDefault(series, StatementLine.none(series))))
+                .flatMap(series ->
+                        between(ours.getOrDefault(series, none(series)), theirs.getOrDefault(series, none(series))))
                 .toList();
     }
 
@@ -41,5 +44,9 @@ record Difference(BreakKind kind, String series, long ours, long theirs) {
 
     private static Map<Series, StatementLine> bySeries(List<StatementLine> lines) {
         return lines.stream().collect(Collectors.toMap(StatementLine::series, line -> line));
+    }
+
+    private static StatementLine none(Series series) {
+        return new StatementLine(series, 0, 0, Optional.of(Money.ZERO));
     }
 }

@@ -1,4 +1,4 @@
-package io.kitahama.clearing;
+package io.kitahama.clearing.offbook;
 
 import io.kitahama.accounts.AccountKind;
 import io.kitahama.accounts.Accounts;
@@ -28,7 +28,7 @@ import org.springframework.stereotype.Component;
 
 /** Checks and books off-book trades. They have happened elsewhere, so none is refused for money or limits. */
 @Component
-class Deals {
+public class Deals {
 
     private static final long LARGEST_QUANTITY = 1_000_000;
 
@@ -64,7 +64,7 @@ class Deals {
     }
 
     /** Locks their accounts, and refuses deals that could not be booked for that trading day. */
-    void check(List<Deal> deals, LocalDate tradingDay) {
+    public void check(List<Deal> deals, LocalDate tradingDay) {
         ledger.lock(deals.stream().map(Deal::account).toList());
         for (Deal deal : deals) {
             requireSoundTerms(deal);
@@ -83,14 +83,14 @@ class Deals {
         }
     }
 
-    static void requirePositive(Price price) {
+    public static void requirePositive(Price price) {
         if (!price.isPositive()) {
             throw new Refusal("INVALID_PRICE", "clearing.deal.price");
         }
     }
 
     /** Once a series' expiry has been run, its pool is fixed and nothing may enter or leave it. */
-    void requireUnsettled(Series series) {
+    public void requireUnsettled(Series series) {
         LocalDate expiryDay = rules.current().expiry(series).sqDay();
         boolean marked =
                 marks.lastPublishedDay().filter(day -> !day.isBefore(expiryDay)).isPresent();
@@ -100,22 +100,22 @@ class Deals {
     }
 
     /** The trading day now, on the series' own exchange. */
-    LocalDate tradingDay(Series series) {
+    public LocalDate tradingDay(Series series) {
         return rules.current().product(series).exchange().tradingDay(clock.instant());
     }
 
-    BookingDates dates(LocalDate tradingDay) {
+    public BookingDates dates(LocalDate tradingDay) {
         return BookingDates.of(tradingDay, rules.current(), marks, clock.instant());
     }
 
     /** What an order for the same would have cost. */
-    Money usualFee(Deal deal, LocalDate tradingDay) {
+    public Money usualFee(Deal deal, LocalDate tradingDay) {
         Product product = rules.current().product(deal.series());
         return product.fee(tradingDay, deal.quantity(), product.value(deal.price(), deal.quantity()));
     }
 
-    /** Returns the trade's id. */
-    long book(long entryId, Deal deal, Origin origin, Money fee, BookingDates dates) {
+    /** Books one side of an entry: the customer's first. */
+    public void book(RegisterEntry entry, Deal deal, Origin origin, Money fee, BookingDates dates) {
         var trade = new Trade(
                 deal.account(),
                 deal.series(),
@@ -128,12 +128,12 @@ class Deals {
                 dates.tradingDay(),
                 dates.valueDate(),
                 dates.now(),
-                OffBookEntry.bookingReference(entryId));
-        return trades.book(trade).id();
+                entry.bookingReference());
+        entry.addTrade(trades.book(trade).id());
     }
 
     /** The caller has locked the account. */
-    void reverse(BookedTrade booked) {
+    public void reverse(BookedTrade booked) {
         BookingDates dates = dates(booked.trade().tradingDay());
         trades.reverse(List.of(booked.id()), dates.tradingDay(), dates.valueDate());
     }
