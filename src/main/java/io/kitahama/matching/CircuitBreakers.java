@@ -53,7 +53,7 @@ final class CircuitBreakers {
     }
 
     /** The best bid or offer of a series. At its limit in the lead month, it starts the watch. */
-    void quoted(Terms terms, Side side, Price price) {
+    void quoted(SeriesRules terms, Side side, Price price) {
         BreakerState state = of(terms.series().product());
         if (state.watch() != null || !terms.isLead()) {
             return;
@@ -72,7 +72,7 @@ final class CircuitBreakers {
     }
 
     /** A trade well away from the limit ends the watch. One at a limit starts it. */
-    void traded(Terms terms, Price price) {
+    void traded(SeriesRules terms, Price price) {
         BreakerState state = of(terms.series().product());
         Watch watch = state.watch();
         if (watch != null && watch.series().equals(terms.series()) && isAway(price, watch.side(), terms, state)) {
@@ -83,7 +83,7 @@ final class CircuitBreakers {
         }
     }
 
-    private boolean isAway(Price price, Side side, Terms terms, BreakerState state) {
+    private boolean isAway(Price price, Side side, SeriesRules terms, BreakerState state) {
         Optional<PriceLimits> limits = terms.limits();
         Optional<CircuitBreaker> rule = terms.circuitBreaker(tape.now());
         if (limits.isEmpty() || rule.isEmpty()) {
@@ -102,7 +102,7 @@ final class CircuitBreakers {
     }
 
     /** A future quoted beyond its limit says that the market has been through the halts already, so none follows. */
-    void widenToReach(Terms terms, MakerQuote quote) {
+    void widenToReach(SeriesRules terms, MakerQuote quote) {
         if (terms.series().isFuture()) {
             terms.limits().ifPresent(limits -> {
                 widenToReach(terms, limits, Side.BUY, quote.bid());
@@ -111,7 +111,7 @@ final class CircuitBreakers {
         }
     }
 
-    private void widenToReach(Terms terms, PriceLimits limits, Side side, @Nullable Price price) {
+    private void widenToReach(SeriesRules terms, PriceLimits limits, Side side, @Nullable Price price) {
         String product = terms.series().product();
         while (price != null
                 && of(product).stage(side, terms.day()) < limits.widestStage()
@@ -131,7 +131,7 @@ final class CircuitBreakers {
     }
 
     /** Ends each watch that has run its time, and returns the products that this has halted. */
-    List<String> trip(Function<Series, Optional<Terms>> termsOf) {
+    List<String> trip(Function<Series, Optional<SeriesRules>> termsOf) {
         List<String> halted = new ArrayList<>();
         for (BreakerState state : List.copyOf(states.values())) {
             Watch watch = state.watch();
@@ -143,7 +143,7 @@ final class CircuitBreakers {
         return halted;
     }
 
-    private List<String> trip(Terms lead, Side side) {
+    private List<String> trip(SeriesRules lead, Side side) {
         Instant now = tape.now();
         boolean trading =
                 !now.isBefore(lead.hours().opens()) && now.isBefore(lead.hours().continuousEnds());
@@ -162,7 +162,7 @@ final class CircuitBreakers {
     }
 
     /** Futures widen on the side that was hit. Options widen on both, as calls and puts move opposite ways. */
-    private void widen(Terms terms, Side side) {
+    private void widen(SeriesRules terms, Side side) {
         int stage = of(terms.series().product()).stage(side, terms.day()) + 1;
         for (Product product : terms.haltingTogether()) {
             BreakerState widened = of(product.code()).widened(side, stage, terms.day());

@@ -6,6 +6,8 @@ import io.kitahama.core.Side;
 import io.kitahama.matching.Order.Condition;
 import io.kitahama.matching.Order.Owner;
 import io.kitahama.matching.OrderEvent.Kind;
+import io.kitahama.matching.book.Matcher;
+import io.kitahama.matching.book.OrderBook;
 import io.kitahama.rulebook.Phase;
 import io.kitahama.rulebook.PriceBand;
 import java.time.Instant;
@@ -22,7 +24,7 @@ final class Market {
     private final CircuitBreakers breakers;
     private final MarketMaker maker;
     private final Matcher matcher = new Matcher(this::traded);
-    private Terms terms;
+    private SeriesRules terms;
     private @Nullable Instant auctionAt;
     private @Nullable Price last;
     private Instant pricedAt;
@@ -31,7 +33,7 @@ final class Market {
     private boolean standing;
     private MarketState.Print outside;
 
-    Market(Terms terms, Tape tape, CircuitBreakers breakers, MarketMaker maker) {
+    Market(SeriesRules terms, Tape tape, CircuitBreakers breakers, MarketMaker maker) {
         this.terms = terms;
         this.tape = tape;
         this.breakers = breakers;
@@ -41,7 +43,7 @@ final class Market {
         awaitOpening();
     }
 
-    Terms terms() {
+    SeriesRules terms() {
         return terms;
     }
 
@@ -58,7 +60,7 @@ final class Market {
     }
 
     /** Moves on to a later session. A standing quote shows its whole size again. */
-    void enterSession(Terms next) {
+    void enterSession(SeriesRules next) {
         if (!standing && !next.hours().tradingDay().equals(terms.hours().tradingDay())) {
             last = null;
             reference = null;

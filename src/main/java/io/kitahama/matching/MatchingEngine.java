@@ -6,6 +6,7 @@ import io.kitahama.core.Series;
 import io.kitahama.core.Side;
 import io.kitahama.matching.Order.Condition;
 import io.kitahama.matching.OrderEvent.Kind;
+import io.kitahama.matching.book.OrderBook;
 import io.kitahama.rulebook.Product;
 import java.time.Instant;
 import java.util.Collection;
@@ -168,7 +169,7 @@ public final class MatchingEngine {
         Map<Series, List<Order>> bySeries = orders.stream().collect(Collectors.groupingBy(Order::series));
         for (MarketState state : states) {
             List<Order> resting = bySeries.getOrDefault(state.series(), List.of());
-            var market = new Market(Terms.during(data, state.series(), state.session()), tape, breakers, maker);
+            var market = new Market(SeriesRules.during(data, state.series(), state.session()), tape, breakers, maker);
             market.restore(state, resting);
             markets.put(state.series(), market);
             if (!resting.isEmpty()) {
@@ -229,7 +230,7 @@ public final class MatchingEngine {
     private Optional<Market> findMarket(Series series) {
         Market market = markets.get(series);
         if (market == null || !tape.now().isBefore(market.terms().hours().closes())) {
-            Optional<Terms> terms = terms(series);
+            Optional<SeriesRules> terms = terms(series);
             if (terms.isEmpty()) {
                 if (markets.remove(series) != null) {
                     tape.touch(series);
@@ -249,8 +250,8 @@ public final class MatchingEngine {
         return Optional.of(market);
     }
 
-    private Optional<Terms> terms(Series series) {
-        return Terms.at(data, series, tape.now());
+    private Optional<SeriesRules> terms(Series series) {
+        return SeriesRules.at(data, series, tape.now());
     }
 
     private void stop(String product) {

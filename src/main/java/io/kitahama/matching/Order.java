@@ -75,16 +75,4 @@ public record Order(
     Order amended(long total, @Nullable Price price) {
         return new Order(id, series, side, price, total, condition, atClose, owner, filled, arrival);
     }
-
-    Order afterFill(long traded) {
-        return new Order(id, series, side, limit, quantity, condition, atClose, owner, filled + traded, arrival);
-    }
-
-    /** Whether the order may trade at this price. */
-    boolean takes(Price price) {
-        if (limit == null) {
-            return true;
-        }
-        return side == Side.BUY ? !price.isAbove(limit) : !price.isBelow(limit);
-    }
 }

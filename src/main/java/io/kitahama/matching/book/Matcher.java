@@ -1,7 +1,8 @@
-package io.kitahama.matching;
+package io.kitahama.matching.book;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Side;
+import io.kitahama.matching.Order;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,10 +13,10 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs the orders of one series, continuously (ザラバ) or at one price. It knows nothing of the time of day. */
-final class Matcher {
+public final class Matcher {
 
     /** Hears of each match, with both orders as they stand after it. */
-    interface Listener {
+    public interface Listener {
         void traded(Order first, Order second, long quantity, Price price);
     }
 
@@ -25,24 +26,24 @@ final class Matcher {
     private final Listener listener;
     private boolean closing;
 
-    Matcher(Listener listener) {
+    public Matcher(Listener listener) {
         this.listener = listener;
     }
 
-    OrderBook book() {
+    public OrderBook book() {
         return book;
     }
 
     /** Whether it holds nothing but the market maker's quote. */
-    boolean isIdle() {
+    public boolean isIdle() {
         return working.isEmpty();
     }
 
-    Optional<Order> find(String id) {
+    public Optional<Order> find(String id) {
         return Optional.ofNullable(working.get(id));
     }
 
-    long makersRemaining(Side side) {
+    public long makersRemaining(Side side) {
         return makers.stream()
                 .filter(order -> order.side() == side)
                 .mapToLong(Order::remaining)
@@ -50,7 +51,7 @@ final class Matcher {
     }
 
     /** Keeps an order, or its later state. Market orders and orders for the close wait outside the book. */
-    void hold(Order order) {
+    public void hold(Order order) {
         remove(order);
         if (order.remaining() == 0) {
             return;
@@ -65,7 +66,7 @@ final class Matcher {
         }
     }
 
-    void remove(Order order) {
+    public void remove(Order order) {
         if (order.isMakers()) {
             makers.removeIf(quoted -> quoted.side() == order.side());
         } else {
@@ -77,18 +78,18 @@ final class Matcher {
     }
 
     /** Takes out the orders that match, earliest first. */
-    List<Order> removeAll(Predicate<Order> which) {
+    public List<Order> removeAll(Predicate<Order> which) {
         List<Order> removed = inTimeOrder(which);
         removed.forEach(this::remove);
         return removed;
     }
 
-    void withdrawMaker() {
+    public void withdrawMaker() {
         List.copyOf(makers).forEach(this::remove);
     }
 
     /** Trades an incoming order at the resting orders' prices, as far as they are allowed. Returns what is left. */
-    Order match(Order incoming, Predicate<Price> allowed) {
+    public Order match(Order incoming, Predicate<Price> allowed) {
         Order left = incoming;
         while (left.remaining() > 0) {
             Order resting = nextFor(left);
@@ -96,27 +97,27 @@ final class Matcher {
                 break;
             }
             long quantity = Math.min(left.remaining(), resting.remaining());
-            left = left.afterFill(quantity);
-            hold(resting.afterFill(quantity));
-            listener.traded(resting.afterFill(quantity), left, quantity, OrderBook.priceOf(resting));
+            left = afterFill(left, quantity);
+            Order met = afterFill(resting, quantity);
+            hold(met);
+            listener.traded(met, left, quantity, OrderBook.priceOf(resting));
         }
         return left;
     }
 
     /** The resting order that an incoming one would meet next. The maker never trades with itself. */
-    @Nullable
-    Order nextFor(Order incoming) {
+    public @Nullable Order nextFor(Order incoming) {
         return book.best(incoming.side().opposite())
-                .filter(resting -> incoming.takes(OrderBook.priceOf(resting)))
+                .filter(resting -> takes(incoming, OrderBook.priceOf(resting)))
                 .filter(resting -> !(resting.isMakers() && incoming.isMakers()))
                 .orElse(null);
     }
 
-    boolean canFill(Order incoming, Predicate<Price> allowed) {
+    public boolean canFill(Order incoming, Predicate<Price> allowed) {
         long wanted = incoming.remaining();
         for (Order resting : book.orders(incoming.side().opposite())) {
             Price price = OrderBook.priceOf(resting);
-            if (wanted <= 0 || !incoming.takes(price) || !allowed.test(price)) {
+            if (wanted <= 0 || !takes(incoming, price) || !allowed.test(price)) {
                 break;
             }
             wanted -= resting.remaining();
@@ -125,7 +126,7 @@ final class Matcher {
     }
 
     /** Lets the orders for the close take part, or shuts them out again. */
-    void setClosing(boolean admitted) {
+    public void setClosing(boolean admitted) {
         closing = admitted;
         inTimeOrder(Order::atClose).forEach(this::hold);
     }
@@ -134,7 +135,7 @@ final class Matcher {
      * The auction's price. Article 8 finds none unless limit orders cross; in a market as thin as this one, market
      * orders would then always lapse, so the maker's quote supplies the price for them.
      */
-    Optional<Price> auctionPrice(Price reference) {
+    public Optional<Price> auctionPrice(Price reference) {
         return Auction.price(book, reference).or(this::priceForMarketOrders);
     }
 
@@ -149,7 +150,7 @@ final class Matcher {
     }
 
     /** Article 8(3): limit orders with each other, market orders with each other, then what is left of both. */
-    void uncross(Price price) {
+    public void uncross(Price price) {
         pair(limitOrders(Side.BUY, price), limitOrders(Side.SELL, price), price);
         pair(marketOrders(Side.BUY), marketOrders(Side.SELL), price);
         pair(marketOrders(Side.BUY), limitOrders(Side.SELL, price), price);
@@ -166,8 +167,8 @@ final class Matcher {
                 return;
             }
             long quantity = Math.min(buy.remaining(), sell.remaining());
-            buy = buy.afterFill(quantity);
-            sell = sell.afterFill(quantity);
+            buy = afterFill(buy, quantity);
+            sell = afterFill(sell, quantity);
             hold(buy);
             hold(sell);
             listener.traded(buy, sell, quantity, price);
@@ -180,7 +181,7 @@ final class Matcher {
 
     private List<Order> limitOrders(Side side, Price price) {
         return new ArrayList<>(book.orders(side).stream()
-                .takeWhile(order -> order.takes(price))
+                .takeWhile(order -> takes(order, price))
                 .toList());
     }
 
@@ -203,5 +204,24 @@ final class Matcher {
 
     private static long remaining(List<Order> orders) {
         return orders.stream().mapToLong(Order::remaining).sum();
+    }
+
+    /** Whether the order may trade at this price. */
+    private static boolean takes(Order order, Price price) {
+        return order.limit() == null || !order.side().isWorse(price, order.limit());
+    }
+
+    private static Order afterFill(Order order, long traded) {
+        return new Order(
+                order.id(),
+                order.series(),
+                order.side(),
+                order.limit(),
+                order.quantity(),
+                order.condition(),
+                order.atClose(),
+                order.owner(),
+                order.filled() + traded,
+                order.arrival());
     }
 }

@@ -16,10 +16,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** What the rulebook says of one series in one stretch of trading. */
-record Terms(ReferenceData data, Product product, Series series, Hours hours) {
+record SeriesRules(ReferenceData data, Product product, Series series, Hours hours) {
 
     /** Empty for a series that the rulebook does not know, or that has stopped trading. */
-    static Optional<Terms> at(ReferenceData data, Series series, Instant now) {
+    static Optional<SeriesRules> at(ReferenceData data, Series series, Instant now) {
         return data.rulebook()
                 .findProduct(series.product())
                 .filter(product -> product.isOption() == series.isOption() && product.hasPeriod(series.period()))
@@ -27,11 +27,11 @@ record Terms(ReferenceData data, Product product, Series series, Hours hours) {
                                 now,
                                 product.exchange(),
                                 product.expiry(series.period()).tradingEnds())
-                        .map(hours -> new Terms(data, product, series, hours)));
+                        .map(hours -> new SeriesRules(data, product, series, hours)));
     }
 
-    static Terms during(ReferenceData data, Series series, Hours hours) {
-        return new Terms(data, data.rulebook().product(series), series, hours);
+    static SeriesRules during(ReferenceData data, Series series, Hours hours) {
+        return new SeriesRules(data, data.rulebook().product(series), series, hours);
     }
 
     LocalDate day() {

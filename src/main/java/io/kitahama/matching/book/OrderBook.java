@@ -1,7 +1,9 @@
-package io.kitahama.matching;
+package io.kitahama.matching.book;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Side;
+import io.kitahama.matching.Level;
+import io.kitahama.matching.Order;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,7 +14,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** The limit orders of one series (板): best price first, then customers before the house, then by time. */
-final class OrderBook {
+public final class OrderBook {
 
     /** One side. An order is its own key, which a fill leaves in place. */
     private record Half(NavigableMap<Order, Order> orders, NavigableMap<Price, Long> quantities) {
@@ -32,7 +34,7 @@ final class OrderBook {
     private final Half bids = Half.bestFirst(Comparator.reverseOrder());
     private final Half asks = Half.bestFirst(Comparator.naturalOrder());
 
-    static Price priceOf(Order order) {
+    public static Price priceOf(Order order) {
         return Objects.requireNonNull(order.limit(), "A market order has no place in the book");
     }
 
@@ -51,7 +53,7 @@ final class OrderBook {
         }
     }
 
-    Optional<Order> best(Side side) {
+    public Optional<Order> best(Side side) {
         NavigableMap<Order, Order> orders = half(side).orders();
         return orders.isEmpty() ? Optional.empty() : Optional.of(orders.firstKey());
     }
@@ -62,7 +64,7 @@ final class OrderBook {
     }
 
     /** The best prices of a side, with the quantity at each. */
-    List<Level> depth(Side side, int levels) {
+    public List<Level> depth(Side side, int levels) {
         return half(side).quantities().entrySet().stream()
                 .limit(levels)
                 .map(level -> new Level(level.getKey(), level.getValue()))

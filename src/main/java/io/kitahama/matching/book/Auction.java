@@ -1,13 +1,14 @@
-package io.kitahama.matching;
+package io.kitahama.matching.book;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Side;
-import java.util.HashMap;
+import io.kitahama.matching.Level;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Finds the one price at which an auction (板寄せ) uncrosses the limit orders, as TFX Article 8(3)(1) has it. */
 final class Auction {
@@ -49,8 +50,6 @@ final class Auction {
     }
 
     private static Map<Price, Long> byPrice(List<Level> levels) {
-        Map<Price, Long> quantities = new HashMap<>();
-        levels.forEach(level -> quantities.put(level.price(), level.quantity()));
-        return quantities;
+        return levels.stream().collect(Collectors.toMap(Level::price, Level::quantity));
     }
 }
