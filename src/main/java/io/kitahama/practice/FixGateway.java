@@ -8,6 +8,14 @@ import io.kitahama.matching.Board;
 import io.kitahama.matching.ReferenceData;
 import io.kitahama.orders.VenueRequest;
 import io.kitahama.platform.TimedWork;
+import io.kitahama.practice.exchange.Boards;
+import io.kitahama.practice.exchange.JournalStore;
+import io.kitahama.practice.exchange.Member;
+import io.kitahama.practice.exchange.PracticeMaker;
+import io.kitahama.practice.exchange.Sequencer;
+import io.kitahama.practice.gateway.ExecutionReports;
+import io.kitahama.practice.gateway.MarketDataFeed;
+import io.kitahama.practice.gateway.OrderStatuses;
 import java.net.InetSocketAddress;
 import java.time.Instant;
 import java.util.List;
@@ -57,20 +65,23 @@ public class FixGateway implements Member, TimedWork, AutoCloseable {
 
     private record Open(SocketAcceptor acceptor, Session orders) {}
 
-    private final PracticeExchange exchange;
+    private final Sequencer sequencer;
+    private final JournalStore journal;
     private final FixSessions sessions;
     private final MarketDataFeed feed;
     private final OrderStatuses statuses;
     private volatile @Nullable Open open;
 
     FixGateway(
-            PracticeExchange exchange,
+            Sequencer sequencer,
+            JournalStore journal,
             FixSessions sessions,
             Boards boards,
             PracticeMaker maker,
             ReferenceData data,
             OrderStatuses statuses) {
-        this.exchange = exchange;
+        this.sequencer = sequencer;
+        this.journal = journal;
         this.sessions = sessions;
         this.feed = new MarketDataFeed(boards, maker, data);
         this.statuses = statuses;
@@ -172,7 +183,7 @@ public class FixGateway implements Member, TimedWork, AutoCloseable {
                 if (session.equals(orders) && message instanceof OrderStatusRequest) {
                     FixSessions.sendOrStore(Session.lookupSession(orders), statuses.answer(message));
                 } else if (session.equals(orders)) {
-                    exchange.handle(request(message));
+                    sequencer.handle(List.of(request(message)));
                 } else if (message instanceof MarketDataRequest request) {
                     feed.serve(request, session);
                 } else {
@@ -205,7 +216,7 @@ public class FixGateway implements Member, TimedWork, AutoCloseable {
 
         private String orderOf(Message message) throws FieldNotFound, IncorrectTagValue {
             String previous = id(message, OrigClOrdID.FIELD);
-            return exchange.orderOf(previous).orElse(previous);
+            return journal.orderOf(previous).orElse(previous);
         }
 
         private String id(Message message, int tag) throws FieldNotFound, IncorrectTagValue {

@@ -11,12 +11,12 @@ import io.kitahama.matching.Statistics;
 import io.kitahama.matching.Trade;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
-import io.kitahama.platform.Sql;
 import io.kitahama.positions.BookedTrade;
 import io.kitahama.positions.OpenInterest;
 import io.kitahama.positions.Origin;
 import io.kitahama.positions.Positions;
 import io.kitahama.positions.TradeHistory;
+import io.kitahama.practice.exchange.PracticeTradeStore;
 import io.kitahama.rulebook.Product;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -33,8 +33,6 @@ import org.springframework.stereotype.Service;
 /** What the practice exchange publishes of a trading day (日報). A busted trade is in none of it. */
 @Service
 public class MarketStatistics {
-
-    private static final String TRADES = "select * from practice_trade where trading_day = ? and quantity > 0";
 
     /** One session's prices and totals. */
     public record SessionFigures(
@@ -60,7 +58,7 @@ public class MarketStatistics {
             @Nullable Price settlementPrice,
             @Nullable Price sq) {}
 
-    private final Sql sql;
+    private final PracticeTradeStore store;
     private final RulesInForce rules;
     private final Snapshots snapshots;
     private final SqValues sqValues;
@@ -68,13 +66,13 @@ public class MarketStatistics {
     private final TradeHistory history;
 
     MarketStatistics(
-            Sql sql,
+            PracticeTradeStore store,
             RulesInForce rules,
             Snapshots snapshots,
             SqValues sqValues,
             Positions positions,
             TradeHistory history) {
-        this.sql = sql;
+        this.store = store;
         this.rules = rules;
         this.snapshots = snapshots;
         this.sqValues = sqValues;
@@ -83,18 +81,17 @@ public class MarketStatistics {
     }
 
     public Trading of(Series series, LocalDate day) {
-        return trading(series, day, trades(TRADES + " and series = ? order by trade_number", day, series));
+        return trading(series, day, store.of(series, day));
     }
 
     /** Trade by trade (歩み値). */
     public Page<Trade> ticks(Series series, LocalDate day, Paging paging) {
-        return paging.page(trades(TRADES + " and series = ?" + paging.sql("trade_number"), day, series), Trade::number);
+        return store.page(series, day, paging);
     }
 
     /** Every series that traded, was exercised or is held. It reads the whole firm's day, so it is not for a busy page. */
     public List<Line> daily(LocalDate day) {
-        Map<Series, List<Trade>> traded =
-                trades(TRADES + " order by trade_number", day).stream().collect(Collectors.groupingBy(Trade::series));
+        Map<Series, List<Trade>> traded = store.of(day).stream().collect(Collectors.groupingBy(Trade::series));
         Map<Series, Long> open = positions.openInterestAtEndOf(day).stream()
                 .collect(Collectors.toMap(OpenInterest::series, held -> Math.max(held.longs(), held.shorts())));
         Map<Series, Long> exercised = history.between(day, day, AccountRange.ALL).stream()
@@ -147,9 +144,5 @@ public class MarketStatistics {
                         session.trades(),
                         rules.denomination().round(session.points().multiply(multiplier), RoundingMode.DOWN)))
                 .orElse(null);
-    }
-
-    private List<Trade> trades(String query, Object... arguments) {
-        return sql.list(query, row -> StoredTrade.read(row).trade(), arguments);
     }
 }

@@ -37,8 +37,8 @@ import java.util.stream.Collectors;
 import org.springframework.stereotype.Service;
 
 /**
- * Stands in for the clearing house in the demo and the replay. It acts only when asked, and its files come in by the
- * same door as real ones. Generated firms hold the other side of this firm's positions, and more among themselves.
+ * Stands in for the clearing house in the demo and the replay. It acts only when asked, and its files are loaded as
+ * real ones are. Generated firms hold the other side of this firm's positions, and more among themselves.
  */
 @Service
 public class PracticeClearingHouse {

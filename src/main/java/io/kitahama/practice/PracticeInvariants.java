@@ -1,9 +1,9 @@
 package io.kitahama.practice;
 
 import io.kitahama.platform.Invariant;
-import io.kitahama.platform.Sql;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 @Configuration(proxyBeanMethods = false)
 class PracticeInvariants {
@@ -13,8 +13,8 @@ class PracticeInvariants {
      * with a report still on its way are left out, and so is an exchange whose member keeps its books elsewhere.
      */
     @Bean
-    Invariant whatWasReportedIsBooked(Sql sql) {
-        return Invariant.noRows("What the practice exchange has reported is booked", sql, """
+    Invariant whatWasReportedIsBooked(JdbcClient jdbc) {
+        return Invariant.noRows("What the practice exchange has reported is booked", jdbc, """
                 select * from (
                     select orders, sum(contracts) as contracts_off_by, sum(contracts * price) as points_off_by from (
                         select left(buy_order, locate('-', buy_order)) as orders, quantity as contracts, price,

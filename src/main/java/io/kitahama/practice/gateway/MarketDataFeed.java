@@ -1,4 +1,4 @@
-package io.kitahama.practice;
+package io.kitahama.practice.gateway;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
@@ -8,6 +8,8 @@ import io.kitahama.matching.Board;
 import io.kitahama.matching.Level;
 import io.kitahama.matching.ReferenceData;
 import io.kitahama.orders.VenueStatus;
+import io.kitahama.practice.exchange.Boards;
+import io.kitahama.practice.exchange.PracticeMaker;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -40,7 +42,7 @@ import quickfix.fix44.MarketDataSnapshotFullRefresh;
 import quickfix.fix44.SecurityStatus;
 
 /** Sends the practice exchange's boards, halts and widened limits to those who have subscribed to a product. */
-final class MarketDataFeed {
+public final class MarketDataFeed {
 
     private static final Duration KEEP_ALIVE = Duration.ofSeconds(10);
 
@@ -56,13 +58,13 @@ final class MarketDataFeed {
 
     private Instant keptAliveAt = Instant.EPOCH;
 
-    MarketDataFeed(Boards boards, PracticeMaker maker, ReferenceData data) {
+    public MarketDataFeed(Boards boards, PracticeMaker maker, ReferenceData data) {
         this.boards = boards;
         this.maker = maker;
         this.data = data;
     }
 
-    synchronized void serve(MarketDataRequest request, SessionID session) throws FieldNotFound {
+    public synchronized void serve(MarketDataRequest request, SessionID session) throws FieldNotFound {
         String id = request.getMDReqID().getValue();
         char type = request.getSubscriptionRequestType().getValue();
         int depth = request.getMarketDepth().getValue();
@@ -87,16 +89,16 @@ final class MarketDataFeed {
         }
     }
 
-    synchronized void drop(SessionID session) {
+    public synchronized void drop(SessionID session) {
         subscriptions.removeIf(subscription -> subscription.session().equals(session));
     }
 
-    synchronized void show(Board board) {
+    public synchronized void show(Board board) {
         announce(board.series());
         subscribedTo(board.series()).forEach(subscription -> send(subscription, snapshot(board, subscription)));
     }
 
-    synchronized void announceEveryStatus() {
+    public synchronized void announceEveryStatus() {
         subscriptions.stream()
                 .map(Subscription::product)
                 .distinct()
@@ -106,12 +108,12 @@ final class MarketDataFeed {
     }
 
     /** A halt ends, and limits narrow again, by the clock alone. */
-    synchronized void announceResumptions() {
+    public synchronized void announceResumptions() {
         List.copyOf(unusual.keySet()).forEach(this::announce);
     }
 
     /** Repeats one board to each session now and then, or the member would take a quiet market for a dead feed. */
-    synchronized void keepAlive(Instant now) {
+    public synchronized void keepAlive(Instant now) {
         if (now.isBefore(keptAliveAt.plus(KEEP_ALIVE))) {
             return;
         }

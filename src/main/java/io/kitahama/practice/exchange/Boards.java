@@ -1,4 +1,4 @@
-package io.kitahama.practice;
+package io.kitahama.practice.exchange;
 
 import io.kitahama.core.Series;
 import io.kitahama.market.OutsideQuote;
@@ -24,9 +24,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.springframework.stereotype.Component;
 
-/** What the practice exchange shows, as of its last stored step. Reading takes no lock, as accounts do so under theirs. */
+/**
+ * What the practice exchange shows, as of its last stored step. Reading takes no lock, because callers may hold an
+ * account's.
+ */
 @Component
-class Boards {
+public class Boards {
 
     private final PracticeMaker maker;
     private final ReferenceData data;
@@ -37,14 +40,14 @@ class Boards {
     private final AtomicLong changes = new AtomicLong();
     private volatile Map<String, BreakerState> breakers = Map.of();
 
-    Boards(PracticeMaker maker, ReferenceData data, Clock clock) {
+    public Boards(PracticeMaker maker, ReferenceData data, Clock clock) {
         this.maker = maker;
         this.data = data;
         this.clock = clock;
     }
 
     /** A series that nobody has touched shows the maker's quote, and is followed from then on. */
-    Optional<Board> of(Series series) {
+    public Optional<Board> of(Series series) {
         Board board = shown.get(series);
         if (board != null) {
             return Optional.of(board);
@@ -68,7 +71,7 @@ class Boards {
         return changes.get() + maker.moves();
     }
 
-    VenueStatus status(Series series) {
+    public VenueStatus status(Series series) {
         Instant now = clock.instant();
         BreakerState breaker = breakers.getOrDefault(series.product(), BreakerState.normal(series.product()));
         boolean paused = Optional.ofNullable(shown.get(series))

@@ -1,4 +1,4 @@
-package io.kitahama.practice;
+package io.kitahama.practice.exchange;
 
 import io.kitahama.market.MarkChanged;
 import io.kitahama.matching.MatchingEngine;
@@ -6,10 +6,9 @@ import io.kitahama.matching.ReferenceData;
 import io.kitahama.orders.VenueRequest;
 import io.kitahama.platform.BackgroundWork;
 import io.kitahama.platform.Recovery;
-import io.kitahama.platform.Sql;
 import io.kitahama.platform.TimedWork;
 import io.kitahama.platform.Transactions;
-import io.kitahama.practice.Deliveries.Parcel;
+import io.kitahama.practice.exchange.Deliveries.Parcel;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -26,12 +25,12 @@ import org.springframework.stereotype.Component;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * Runs the practice exchange one step at a time: match, store, then report. What was not stored never happened, and
- * what was stored is reported until the member has taken it.
+ * Runs the practice exchange one step at a time: match, store, then report. A step counts only once it is stored, and
+ * its reports are offered until the member has taken them.
  */
 @Component
 @Order(20)
-class Floor implements TimedWork, BackgroundWork {
+public class Sequencer implements TimedWork, BackgroundWork {
 
     /** One caller's requests. Two callers may bring the same, so it is compared by identity. */
     private static final class Arrival {
@@ -42,7 +41,8 @@ class Floor implements TimedWork, BackgroundWork {
         }
     }
 
-    private final Sql sql;
+    private final JournalStore store;
+    private final PracticeTradeStore trades;
     private final Transactions transactions;
     private final Clock clock;
     private final ReferenceData data;
@@ -54,15 +54,17 @@ class Floor implements TimedWork, BackgroundWork {
     private @Nullable Journal journal;
     private long quotedBasis;
 
-    Floor(
-            Sql sql,
+    public Sequencer(
+            JournalStore store,
+            PracticeTradeStore trades,
             Transactions transactions,
             Clock clock,
             ReferenceData data,
             PracticeMaker maker,
             Boards boards,
             ObjectProvider<Member> members) {
-        this.sql = sql;
+        this.store = store;
+        this.trades = trades;
         this.transactions = transactions;
         this.clock = clock;
         this.data = data;
@@ -71,52 +73,55 @@ class Floor implements TimedWork, BackgroundWork {
         this.member = SingletonSupplier.of(() -> Optional.ofNullable(members.getIfAvailable()));
     }
 
-    void act(Consumer<Step> action) {
-        store(action);
+    public void act(Consumer<ExchangeStep> action) {
+        takeStep(action);
         deliver();
     }
 
-    /** Requests that arrive while a step is being stored share the next one. */
-    void handle(List<VenueRequest> requests) {
+    /**
+     * Requests that arrive while a step is being stored share the next one. One that has been here before changes
+     * nothing.
+     */
+    public void handle(List<VenueRequest> requests) {
         var own = new Arrival(requests);
         arrivals.add(own);
         try {
-            storeArrivalsWith(own);
+            takeStepFor(own);
         } finally {
             arrivals.remove(own);
         }
         deliver();
     }
 
-    private synchronized void storeArrivalsWith(Arrival own) {
+    private synchronized void takeStepFor(Arrival own) {
         List<Arrival> waiting = List.copyOf(arrivals);
         if (waiting.contains(own)) {
             List<VenueRequest> requests = waiting.stream()
                     .flatMap(arrival -> arrival.requests.stream())
                     .toList();
-            store(step -> Journal.unseen(sql, requests).forEach(step::handle));
+            takeStep(step -> store.unseen(requests).forEach(step::handle));
             arrivals.removeAll(waiting);
         }
     }
 
     /** Asks the maker again for every series that anybody follows. */
-    void requote() {
+    public void requote() {
         act(this::requote);
     }
 
-    private void requote(Step step) {
+    private void requote(ExchangeStep step) {
         step.engine().touched().forEach(step.engine()::requote);
         boards.takeAsked().forEach(step.engine()::requote);
     }
 
     /** If another instance took a step first, this one reads the database again and repeats its own. */
-    private synchronized void store(Consumer<Step> action) {
+    private synchronized void takeStep(Consumer<ExchangeStep> action) {
         while (true) {
             Journal open = journal();
             // Until the step is stored the engine is ahead of the database, and a failure must not leave it so.
             journal = null;
             long basis = maker.basis();
-            Step step = open.begin(clock.instant());
+            ExchangeStep step = open.begin(clock.instant());
             if (basis != quotedBasis) {
                 requote(step);
                 step.collect();
@@ -139,8 +144,8 @@ class Floor implements TimedWork, BackgroundWork {
     private Journal journal() {
         Journal open = journal;
         if (open == null) {
-            open = new Journal(sql, transactions, new MatchingEngine(data, maker));
-            deliveries.restart(open.undelivered(), open.lastStep());
+            open = new Journal(store, trades, transactions, new MatchingEngine(data, maker));
+            deliveries.restart(store.undelivered(open.lastStep()), open.lastStep());
             deliveries.add(new Parcel(open.lastStep(), List.of(), false, boards.restart(open.engine())));
             quotedBasis = 0;
             journal = open;
@@ -188,7 +193,7 @@ class Floor implements TimedWork, BackgroundWork {
 
     /** Reports wait for the next step, by when every module has recovered. */
     @EventListener(Recovery.class)
-    synchronized void recover() {
+    public synchronized void recover() {
         journal = null;
         maker.forgetMove();
         boards.forget();

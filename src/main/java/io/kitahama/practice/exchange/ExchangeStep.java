@@ -1,4 +1,4 @@
-package io.kitahama.practice;
+package io.kitahama.practice.exchange;
 
 import io.kitahama.core.Refusal;
 import io.kitahama.core.Series;
@@ -9,6 +9,7 @@ import io.kitahama.matching.Order;
 import io.kitahama.matching.OrderEvent;
 import io.kitahama.matching.Trade;
 import io.kitahama.orders.VenueRequest;
+import io.kitahama.practice.Report;
 import io.kitahama.practice.Report.Kind;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,8 +21,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One turn of the practice exchange: what it did, gathered to be stored and reported as a whole. */
-final class Step {
+/** One step of the practice exchange: what it did, gathered to be stored and reported as a whole. */
+public final class ExchangeStep {
 
     /** An order in the book, with the client id that last named it. */
     record Working(Order order, String clientId) {}
@@ -37,7 +38,7 @@ final class Step {
     private @Nullable VenueRequest request;
 
     /** Starts by doing what has fallen due. */
-    Step(MatchingEngine engine, Map<String, Working> before, Instant now) {
+    ExchangeStep(MatchingEngine engine, Map<String, Working> before, Instant now) {
         this.engine = engine;
         this.before = before;
         this.now = now;
@@ -45,7 +46,7 @@ final class Step {
         collect();
     }
 
-    MatchingEngine engine() {
+    public MatchingEngine engine() {
         return engine;
     }
 
@@ -68,7 +69,7 @@ final class Step {
     }
 
     /** Busts a trade if the quantity is 0, and else corrects it. The book stays as it is. */
-    void revise(StoredTrade was, StoredTrade revised, Map<Side, Long> filled) {
+    public void revise(StoredTrade was, StoredTrade revised, Map<Side, Long> filled) {
         trades.put(revised.trade().number(), revised);
         Kind kind = revised.trade().quantity() == 0 ? Kind.BUSTED : Kind.CORRECTED;
         Trade trade = kind == Kind.BUSTED ? was.trade() : revised.trade();

@@ -1,4 +1,4 @@
-package io.kitahama.practice;
+package io.kitahama.practice.exchange;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Refusal;
@@ -10,6 +10,7 @@ import io.kitahama.market.RulesInForce;
 import io.kitahama.market.Snapshot;
 import io.kitahama.matching.MakerQuote;
 import io.kitahama.matching.MarketMaker;
+import io.kitahama.practice.PracticeExchange;
 import io.kitahama.risk.OptionModels;
 import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.TickTable;
@@ -32,7 +33,7 @@ import org.springframework.util.function.SingletonSupplier;
  * until the market is moved. A move lasts until the next settlement prices.
  */
 @Component
-class PracticeMaker implements MarketMaker {
+public class PracticeMaker implements MarketMaker {
 
     private static final int DECIMALS = 8;
 
@@ -50,7 +51,7 @@ class PracticeMaker implements MarketMaker {
     private final AtomicLong moves = new AtomicLong();
     private volatile @Nullable Move move;
 
-    PracticeMaker(Marks marks, RulesInForce rules, Clock clock) {
+    public PracticeMaker(Marks marks, RulesInForce rules, Clock clock) {
         this.clock = clock;
         this.marks = marks;
         this.rules = rules;
@@ -70,7 +71,7 @@ class PracticeMaker implements MarketMaker {
                 .orElse(MakerQuote.NONE);
     }
 
-    /** Empty where it only repeats the last settlement price, which is no news. */
+    /** Empty unless the market has been moved: a quote at the last settlement price says nothing new. */
     Optional<OutsideQuote> movedQuote(Series series) {
         Optional<String> underlying =
                 rules.current().findProduct(series.product()).map(Product::underlying);
@@ -89,7 +90,7 @@ class PracticeMaker implements MarketMaker {
     }
 
     /** Every series of a product that it can quote. */
-    List<Series> series(String product) {
+    public List<Series> series(String product) {
         return snapshot().stream()
                 .flatMap(snapshot -> snapshot.series().stream())
                 .filter(series -> series.product().equals(product))
@@ -97,7 +98,7 @@ class PracticeMaker implements MarketMaker {
     }
 
     /** Whether there are settlement prices, and they leave this series out. */
-    boolean lacksPriceOf(Series series) {
+    public boolean lacksPriceOf(Series series) {
         return snapshot()
                 .filter(snapshot -> snapshot.settlement(series).isEmpty())
                 .isPresent();
@@ -108,7 +109,7 @@ class PracticeMaker implements MarketMaker {
         return snapshot().map(Snapshot::id).orElse(0L);
     }
 
-    synchronized void moveTo(String underlying, Price level) {
+    public synchronized void moveTo(String underlying, Price level) {
         if (!level.isPositive()) {
             throw new Refusal("INVALID_PRICE", "practice.move.level");
         }
@@ -119,7 +120,7 @@ class PracticeMaker implements MarketMaker {
         moves.incrementAndGet();
     }
 
-    synchronized void moveTo(Map<Series, Price> prices) {
+    public synchronized void moveTo(Map<Series, Price> prices) {
         Move before = moveSoFar();
         move = new Move(before.snapshot(), before.models(), before.levels(), Map.copyOf(prices), clock.instant());
         moves.incrementAndGet();

@@ -1,7 +1,8 @@
-package io.kitahama.practice;
+package io.kitahama.practice.exchange;
 
 import io.kitahama.core.Batches;
 import io.kitahama.matching.Board;
+import io.kitahama.practice.Report;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -30,7 +31,7 @@ final class Deliveries {
     }
 
     /** After the exchange has been read from the database again. */
-    void restart(List<Journal.Owed> owed, long lastStep) {
+    void restart(List<JournalStore.Owed> owed, long lastStep) {
         waiting.clear();
         deliveredThrough = owed.isEmpty() ? lastStep : owed.get(0).step() - 1;
         owed.forEach(step -> waiting.add(new Parcel(step.step(), step.reports(), false, List.of())));

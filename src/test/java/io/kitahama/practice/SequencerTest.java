@@ -19,6 +19,13 @@ import io.kitahama.orders.VenueRequest;
 import io.kitahama.orders.VenueRequest.Capacity;
 import io.kitahama.orders.VenueRequest.TimeInForce;
 import io.kitahama.orders.VenueStatus;
+import io.kitahama.practice.exchange.Boards;
+import io.kitahama.practice.exchange.JournalStore;
+import io.kitahama.practice.exchange.Member;
+import io.kitahama.practice.exchange.PracticeMaker;
+import io.kitahama.practice.exchange.PracticeTradeStore;
+import io.kitahama.practice.exchange.PracticeVenue;
+import io.kitahama.practice.exchange.Sequencer;
 import io.kitahama.testing.BrokerTest;
 import java.time.Clock;
 import java.time.ZoneOffset;
@@ -30,7 +37,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.support.StaticListableBeanFactory;
 
 /** The practice exchange on the real database, with a member that only listens. A new instance is a restart. */
-class FloorTest extends BrokerTest {
+class SequencerTest extends BrokerTest {
 
     private static final Series LARGE = Series.parse("NK225F:2025-06");
     private static final Series MINI = Series.parse("NK225MF:2025-06");
@@ -97,13 +104,29 @@ class FloorTest extends BrokerTest {
     }
 
     @Test
+    void whatWasStoredWithPricesAsTextAndWithoutNullsIsStillRead() {
+        new Instance(START).buy("resting", 1, 29_050);
+        sql.update("update practice_state set content = ? where kind = 'ORDER'", """
+                {"order":{"id":"resting","series":"NK225MF:2025-06","side":"BUY","limit":"29040.0","quantity":1,\
+                "condition":"SESSION","atClose":false,"owner":"CUSTOMER","filled":0,"arrival":1},\
+                "clientId":"resting"}""");
+        sql.update("update practice_step set reports = ?", """
+                [{"kind":"CANCEL_REFUSED","orderId":"gone","clientId":"c","at":"2025-04-01T00:00:00Z","reason":"No"}]""");
+
+        new Instance(START).exchange.quote(MINI, quote(29_000, 29_040, 2));
+
+        assertThat(fills()).containsExactly("resting P1B 1@29040");
+        assertThat(reports).contains(new VenueReport.CancelRefused("gone", tokyo("2025-04-01T09:00"), "c", "No", true));
+    }
+
+    @Test
     void aFillThatCouldNotBeBookedIsOfferedAgainAfterARestart() {
         var first = new Instance(START);
         memberIsDown = true;
         assertThatThrownBy(() -> first.buy("a", 1, 30_005)).hasMessage("The member is down");
         assertThatThrownBy(() -> first.buy("b", 1, 30_005)).hasMessage("The member is down");
         memberIsDown = false;
-        new Instance(START).floor.poll();
+        new Instance(START).sequencer.poll();
 
         assertThat(fills()).containsExactly("a P1B 1@30005", "b P2B 1@30005");
     }
@@ -129,7 +152,7 @@ class FloorTest extends BrokerTest {
     void whatFellDueWhileItWasDownHappensAtItsOwnTime() {
         new Instance("2025-04-01T08:00").buy("queued", 1, 30_100);
         new Instance("2025-04-01T08:10").buy("low", 1, 29_000);
-        new Instance("2025-04-03T09:00").floor.poll();
+        new Instance("2025-04-03T09:00").sequencer.poll();
 
         assertThat(reports)
                 .contains(
@@ -143,8 +166,8 @@ class FloorTest extends BrokerTest {
         var first = new Instance(START);
         var second = new Instance(START);
         first.buy("buyer", 2, 30_000);
-        second.exchange.handle(order("seller", Side.SELL, 1, 30_000));
-        first.exchange.handle(new VenueRequest.Cancel("cancel", "buyer"));
+        second.handle(order("seller", Side.SELL, 1, 30_000));
+        first.handle(new VenueRequest.Cancel("cancel", "buyer"));
 
         assertThat(fills()).containsExactly("buyer P1B 1@30000", "seller P1S 1@30000");
         assertThat(reports).endsWith(new VenueReport.Cancelled("buyer", tokyo(START), 1));
@@ -153,7 +176,7 @@ class FloorTest extends BrokerTest {
     @Test
     void aHaltAndItsWiderLimitSurviveARestart() {
         new Instance(START).exchange.quote(LARGE, quote(27_590, 27_600, 1));
-        new Instance("2025-04-01T09:01").floor.poll();
+        new Instance("2025-04-01T09:01").sequencer.poll();
 
         assertThat(new Instance("2025-04-01T09:10").boards.status(MINI))
                 .isEqualTo(new VenueStatus(true, Price.of(26_400), Price.of(32_400)));
@@ -164,7 +187,7 @@ class FloorTest extends BrokerTest {
     void refusalsAreReportedWithTheirCause() {
         var first = new Instance(START);
         first.buy("far", 1, 40_000);
-        first.exchange.handle(new VenueRequest.Cancel("cancel", "far"));
+        first.handle(new VenueRequest.Cancel("cancel", "far"));
 
         assertThat(reports)
                 .containsExactly(
@@ -210,7 +233,7 @@ class FloorTest extends BrokerTest {
     private final class Instance implements Member {
 
         final Boards boards;
-        final Floor floor;
+        final Sequencer sequencer;
         final PracticeExchange exchange;
 
         Instance(String tokyoTime) {
@@ -220,13 +243,26 @@ class FloorTest extends BrokerTest {
             var members = new StaticListableBeanFactory(Map.of("member", this));
             ReferenceData data = context.getBean(ReferenceData.class);
             boards = new Boards(maker, data, still);
-            floor = new Floor(sql, transactions, still, data, maker, boards, members.getBeanProvider(Member.class));
-            exchange = new PracticeExchange(floor, boards, maker, context.getBean(Listings.class), rules, sql);
-            floor.recover();
+            var trades = context.getBean(PracticeTradeStore.class);
+            sequencer = new Sequencer(
+                    context.getBean(JournalStore.class),
+                    trades,
+                    transactions,
+                    still,
+                    data,
+                    maker,
+                    boards,
+                    members.getBeanProvider(Member.class));
+            exchange = new PracticeExchange(sequencer, boards, maker, context.getBean(Listings.class), rules, trades);
+            sequencer.recover();
+        }
+
+        void handle(VenueRequest request) {
+            sequencer.handle(List.of(request));
         }
 
         void buy(String id, long quantity, long price) {
-            exchange.handle(order(id, Side.BUY, quantity, price));
+            handle(order(id, Side.BUY, quantity, price));
         }
 
         @Override
@@ -234,7 +270,7 @@ class FloorTest extends BrokerTest {
             if (memberIsDown) {
                 throw new IllegalStateException("The member is down");
             }
-            reports.add(report.forBroker());
+            reports.add(PracticeVenue.forBroker(report));
         }
 
         @Override

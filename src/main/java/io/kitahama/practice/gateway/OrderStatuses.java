@@ -1,9 +1,11 @@
-package io.kitahama.practice;
+package io.kitahama.practice.gateway;
 
 import io.kitahama.fix.Fields;
 import io.kitahama.fix.Instruments;
 import io.kitahama.matching.Order;
-import io.kitahama.platform.Sql;
+import io.kitahama.practice.exchange.JournalStore;
+import io.kitahama.practice.exchange.PracticeTradeStore;
+import io.kitahama.practice.exchange.Sequencer;
 import java.time.Clock;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
@@ -26,25 +28,25 @@ import quickfix.fix44.ExecutionReport;
 
 /** Answers an OrderStatusRequest from what the exchange has stored. It keeps no reason for an order's end. */
 @Component
-class OrderStatuses {
+public class OrderStatuses {
 
-    private final Sql sql;
-    private final Floor floor;
-    private final PracticeExchange exchange;
+    private final Sequencer sequencer;
     private final Clock clock;
+    private final JournalStore journal;
+    private final PracticeTradeStore trades;
 
-    OrderStatuses(Sql sql, Floor floor, PracticeExchange exchange, Clock clock) {
-        this.sql = sql;
-        this.floor = floor;
-        this.exchange = exchange;
+    OrderStatuses(Sequencer sequencer, Clock clock, JournalStore journal, PracticeTradeStore trades) {
+        this.sequencer = sequencer;
         this.clock = clock;
+        this.journal = journal;
+        this.trades = trades;
     }
 
     /** What is still owed is delivered first, so that the answer counts no fill that comes after it. */
-    Message answer(Message request) throws FieldNotFound, IncorrectTagValue {
-        floor.act(step -> {});
+    public Message answer(Message request) throws FieldNotFound, IncorrectTagValue {
+        sequencer.act(step -> {});
         String clientId = request.getString(ClOrdID.FIELD);
-        Optional<String> order = exchange.orderOf(clientId);
+        Optional<String> order = journal.orderOf(clientId);
         var report = new ExecutionReport();
         report.setString(OrderID.FIELD, order.orElse("NONE"));
         report.setString(ClOrdID.FIELD, clientId);
@@ -56,8 +58,8 @@ class OrderStatuses {
         Fields.setSide(report, Fields.side(request));
         Fields.setTime(report, clock.instant());
 
-        long filled = order.map(exchange::filledOf).orElse(0L);
-        Optional<Order> working = order.flatMap(this::working);
+        long filled = order.map(trades::filledOf).orElse(0L);
+        Optional<Order> working = order.flatMap(journal::working);
         Fields.setQuantity(report, CumQty.FIELD, filled);
         Fields.setQuantity(
                 report, LeavesQty.FIELD, working.map(Order::remaining).orElse(0L));
@@ -72,12 +74,5 @@ class OrderStatuses {
             report.setInt(OrdRejReason.FIELD, OrdRejReason.UNKNOWN_ORDER);
         }
         return report;
-    }
-
-    private Optional<Order> working(String order) {
-        return sql.first(
-                "select content from practice_state where kind = 'ORDER' and name = ?",
-                row -> StoredJson.read(row.text("content"), Step.Working.class).order(),
-                order);
     }
 }

@@ -1,9 +1,11 @@
-package io.kitahama.practice;
+package io.kitahama.practice.gateway;
 
 import io.kitahama.fix.Fields;
 import io.kitahama.fix.Instruments;
 import io.kitahama.matching.Order;
+import io.kitahama.practice.Report;
 import io.kitahama.practice.Report.Kind;
+import java.util.Objects;
 import quickfix.Message;
 import quickfix.field.AvgPx;
 import quickfix.field.ClOrdID;
@@ -26,11 +28,11 @@ import quickfix.fix44.ExecutionReport;
 import quickfix.fix44.OrderCancelReject;
 
 /** The practice exchange's reports as FIX messages. A report that is written twice has the same ExecID. */
-final class ExecutionReports {
+public final class ExecutionReports {
 
     private ExecutionReports() {}
 
-    static Message of(Report report) {
+    public static Message of(Report report) {
         boolean refusal = report.kind() == Kind.CANCEL_REFUSED || report.kind() == Kind.REPLACE_REFUSED;
         Message message = refusal ? cancelReject(report) : executionReport(report);
         message.setString(OrderID.FIELD, report.orderId());
@@ -59,7 +61,7 @@ final class ExecutionReports {
 
     private static Message executionReport(Report report) {
         var message = new ExecutionReport();
-        Order order = report.state();
+        Order order = Objects.requireNonNull(report.order());
         message.setChar(ExecType.FIELD, type(report.kind()));
         Instruments.BY_PRODUCT_CODE.write(order.series(), message);
         Fields.setSide(message, order.side());

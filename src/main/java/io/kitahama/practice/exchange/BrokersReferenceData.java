@@ -1,4 +1,4 @@
-package io.kitahama.practice;
+package io.kitahama.practice.exchange;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;

@@ -1,10 +1,11 @@
-package io.kitahama.practice;
+package io.kitahama.practice.exchange;
 
 import io.kitahama.matching.Board;
+import io.kitahama.practice.Report;
 import java.util.List;
 
 /** The port to the practice exchange's one member: the broker in this process, or one at the far end of FIX. */
-interface Member {
+public interface Member {
 
     /** Reports wait while it is not. */
     default boolean isReady() {
