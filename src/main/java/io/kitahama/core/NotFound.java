@@ -1,6 +1,6 @@
 package io.kitahama.core;
 
-/** The thing asked for does not exist, or is another customer's. Both get the same answer (404), so ids cannot be probed. */
+/** The thing asked for does not exist, or is another customer's. Both get the same answer (404). */
 public final class NotFound extends Refusal {
 
     public NotFound() {

@@ -37,8 +37,8 @@ public final class Draw {
     }
 
     /**
-     * A draw whose notice may have been corrected. The seed stays that of the first notice, so a correction is no new draw:
-     * a quantity gives one result however it is reached, and a random draw only gains or loses its last contracts.
+     * A draw whose notice may have been corrected. The seed stays that of the first notice, so a correction is no new
+     * draw: a quantity gives one result however it is reached, and a random draw only gains or loses its last contracts.
      *
      * @param notices the quantity first notified, which may be 0, then each correction
      */

@@ -43,15 +43,15 @@ public final class ChosenModels implements RiskModel {
         this.span = span;
         this.valueAtRisk = valueAtRisk;
         this.rulebook = rulebook;
-        Map<String, Integer> ofUnderlying = new HashMap<>();
+        Map<String, Integer> modelsOfUnderlying = new HashMap<>();
         rulebook.products()
                 .forEach(product ->
-                        ofUnderlying.merge(product.underlying(), named(product), (one, other) -> one | other));
+                        modelsOfUnderlying.merge(product.underlying(), modelsOf(product), (one, other) -> one | other));
         Map<Series, Message> obstacles = new HashMap<>();
         for (SettlementPrice row : prices().rows()) {
             Series series = row.series();
             Product product = rulebook.product(series.product());
-            int needed = Objects.requireNonNull(ofUnderlying.get(product.underlying()));
+            int needed = Objects.requireNonNull(modelsOfUnderlying.get(product.underlying()));
             Contracts first = ((needed & SPAN) != 0 ? span : valueAtRisk).contracts();
             Contracts second = ((needed & VAR) != 0 ? valueAtRisk : span).contracts();
             int number = first.find(series);
@@ -63,14 +63,15 @@ public final class ChosenModels implements RiskModel {
                         product.underlying(),
                         first.isPaidFor(number),
                         first.optionValue(number),
-                        named(product)));
+                        modelsOf(product)));
             }
         }
         contracts = new Contracts(prices().day(), listed, obstacles, UnaryOperator.identity());
         members = List.of(member(SPAN, span), member(VAR, valueAtRisk));
     }
 
-    private int named(Product product) {
+    /** A bit for each model that the rulebook names for it. */
+    private int modelsOf(Product product) {
         return switch (product.riskModel(prices().day())) {
             case SPAN -> SPAN;
             case VAR -> VAR;
@@ -119,6 +120,7 @@ public final class ChosenModels implements RiskModel {
                 byVar.isEmpty() ? null : valueAtRisk.workings(byVar).valueAtRisk());
     }
 
+    /** The positions in the combined commodities that this model margins. */
     private Portfolio share(Portfolio portfolio, int model) {
         Set<String> commodities = portfolio.positions().keySet().stream()
                 .map(series -> listed.get(contracts.numberOf(series)))

@@ -105,7 +105,7 @@ public final class OptionModels {
         });
     }
 
-    /** The exchange's model prices show its own forward best; failing them, the nearest evidence. */
+    /** Fitted to the exchange's model prices. Failing that: the future's price, a fit to the settlements, the level. */
     private OptionalDouble forward(Product product, List<SettlementPrice> rows, long days) {
         SettlementPrice first = rows.get(0);
         Optional<Price> future =

@@ -66,7 +66,7 @@ public final class Repricer {
         OptionModel after = null;
         if (before != null) {
             after = cause.shock().applyTo(before);
-            // The model gives only the change, so that no move gives the settlement price itself.
+            // The model gives only the change, so that an unmoved market has exactly its settlement prices.
             price = Math.max(0, settled + after.value() - before.value());
         }
         var modelled = new Price(BigDecimal.valueOf(Math.round(price * SCALE), DECIMALS));

@@ -2,6 +2,6 @@ package io.kitahama.risk;
 
 import org.jspecify.annotations.Nullable;
 
-/** The steps behind a portfolio's risk, by each model that had a say in it. */
+/** The steps behind a portfolio's risk, from each model that was used for it. */
 public record Workings(
         @Nullable SpanExplanation span, @Nullable VarExplanation valueAtRisk) {}

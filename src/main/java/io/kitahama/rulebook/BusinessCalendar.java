@@ -105,7 +105,7 @@ public final class BusinessCalendar {
         }
     }
 
-    /** False if it was no business day. */
+    /** Closes a day. False if it was not a business day anyway. */
     private boolean close(LocalDate day) {
         return covers(day.getYear()) && !isWeekend(day) && closed.add(day) && addedClosures.add(day);
     }

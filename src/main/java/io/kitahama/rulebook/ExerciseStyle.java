@@ -50,7 +50,7 @@ public record ExerciseStyle(
         boolean american = timing == Timing.AMERICAN;
         boolean mayDecline = style.flag("mayDecline");
         boolean outOfTheMoney = style.flag("mayExerciseOutOfTheMoney");
-        boolean hasASay = american || mayDecline || outOfTheMoney;
+        boolean takesInstructions = american || mayDecline || outOfTheMoney;
         return new ExerciseStyle(
                 timing,
                 style.get("automatic").choice(Automatic.class),
@@ -58,7 +58,7 @@ public record ExerciseStyle(
                 outOfTheMoney,
                 style.flag("declared"),
                 american ? Optional.of(style.get("deadline").time()) : Optional.empty(),
-                hasASay ? Optional.of(style.get("expiryDeadline").time()) : Optional.empty(),
+                takesInstructions ? Optional.of(style.get("expiryDeadline").time()) : Optional.empty(),
                 style.get("result").choice(Result.class),
                 style.get("assignment").oneOf(List.of("random", "pro-rata", "wheel", "fifo")));
     }

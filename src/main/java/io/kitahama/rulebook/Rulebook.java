@@ -281,7 +281,7 @@ public final class Rulebook {
                         || hasItsLastNightOn(product, series.period(), day));
     }
 
-    /** The night session of a last trading day that does not open belongs to a day on which the month is gone. */
+    /** If a last trading day does not open, its night session still trades, as part of the next business day. */
     private boolean hasItsLastNightOn(Product product, ContractPeriod period, LocalDate day) {
         if (!product.isOffered() || !product.hasPeriod(period)) {
             return false;

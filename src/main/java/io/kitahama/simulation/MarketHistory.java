@@ -80,7 +80,7 @@ public record MarketHistory(
 
     /** The same days, moving by those bars. Refuses bars that do not fit them. */
     public MarketHistory withBars(Path file, Rulebook rulebook) {
-        Bars read = Bars.read(InputFile.of(file), rulebook);
+        Bars read = new Bars(InputFile.of(file), rulebook);
         priceFiles.keySet().forEach(day -> read.requireFit(prices(day, rulebook), day.equals(firstDay())));
         return new MarketHistory(priceFiles, scanFile, sqValues, read, parsed);
     }

@@ -123,7 +123,7 @@ public class Replay {
         return play(history, day, screen -> {});
     }
 
-    /** Others may place their orders after the crowd has. */
+    /** The same, and {@code others} place their orders after the crowd has. */
     DayTally play(MarketHistory history, LocalDate day, Consumer<QuoteScreen> others) {
         Rulebook rulebook = rules.current();
         SettlementPrices lastNight = marks.last().orElseThrow().snapshot().prices();

@@ -2,7 +2,10 @@ package io.kitahama.tabular;
 
 import io.kitahama.tabular.decoding.Unpacked;
 
-/** The most that a file may hold. Each limit is well above real use; past it a file is refused. The limits on packing are in {@link Unpacked}. */
+/**
+ * The most that a file may hold. Each limit is well above real use; past it a file is refused. The limits on packing
+ * are in {@link Unpacked}.
+ */
 public final class FileLimits {
 
     static final int MEGABYTE = 1 << 20;

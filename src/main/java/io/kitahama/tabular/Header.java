@@ -72,7 +72,7 @@ final class Header {
         return improves ? later : earlier;
     }
 
-    /** The best candidate, if it will do. */
+    /** Refuses a best candidate that lacks a required column, or repeats one. */
     static Header accepted(String file, @Nullable Header best) {
         if (best == null) {
             throw new BadFile(file, Message.of("tabular.file.empty"));

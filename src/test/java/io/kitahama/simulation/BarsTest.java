@@ -152,7 +152,7 @@ class BarsTest {
     }
 
     private static Bars read(TestBars bars) {
-        return Bars.read(file(bars.csv()), RULEBOOK);
+        return new Bars(file(bars.csv()), RULEBOOK);
     }
 
     private static InputFile file(String content) {

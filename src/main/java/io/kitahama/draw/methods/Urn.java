@@ -3,7 +3,7 @@ package io.kitahama.draw.methods;
 import io.kitahama.core.Refusal;
 
 /**
- * Draws contracts one by one without replacement. A smaller notice is thus always the beginning of a larger one.
+ * Draws contracts one by one without replacement. So a larger notice assigns all that a smaller one does.
  *
  * <p>The contracts left are counted in a Fenwick tree over the lines, so each costs the logarithm of their number.
  */

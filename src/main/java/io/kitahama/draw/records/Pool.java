@@ -106,7 +106,7 @@ public final class Pool {
             return number;
         }
 
-        /** Never out of order with the name itself, which settles a tie. */
+        /** Sorts as the name does, by its first letters. The whole name decides a tie. */
         private static long initials(String name) {
             long initials = 1L << (Long.SIZE - 2 - INITIALS * 7);
             int letter = 0;

@@ -144,7 +144,7 @@ final class XmlCursor {
         return event;
     }
 
-    /** Stops markup without end. */
+    /** Refuses a tag or comment that is longer than the limit. */
     private static final class Metered extends FilterReader {
 
         private long sinceLastEvent;

@@ -27,7 +27,7 @@ public final class ForwardFit {
         callsLessPuts += sign(option) * price;
     }
 
-    /** Empty if the prices do not settle it. The sum rises with the forward, so Newton's steps are kept in a bracket. */
+    /** Empty if the prices do not determine it. The sum rises with the forward, so Newton's steps are bracketed. */
     public OptionalDouble near(double level) {
         double low = level / WIDEST;
         double high = level * WIDEST;

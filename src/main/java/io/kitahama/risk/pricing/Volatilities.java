@@ -25,7 +25,7 @@ public final class Volatilities {
 
     private Volatilities() {}
 
-    /** Neither the placeholder, nor the next to nothing that a price without time value implies. */
+    /** False of the placeholder, and of the almost zero volatility that a price without time value implies. */
     public static boolean hasVolatility(OptionModel model) {
         return model.volatility() > NEXT_TO_NOTHING && model.volatility() != PLACEHOLDER;
     }

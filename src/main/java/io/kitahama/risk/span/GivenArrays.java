@@ -11,7 +11,7 @@ import java.util.function.Function;
 
 /**
  * A clearing house's parameters after the market has moved. Its arrays cannot be built again without its method, so
- * they stand, and only each option's value follows its price.
+ * they are kept, and only each option's value follows its price.
  */
 public record GivenArrays(SettlementPrices settled, SpanParameters parameters, Contracts numbers)
         implements Function<MovedMarket, SpanParameters> {

@@ -41,16 +41,13 @@ public final class Bars {
     private final NavigableMap<Instant, Bar> byStart = new TreeMap<>();
     private final Duration length;
 
-    private Bars(String file, List<Bar> bars, Rulebook rulebook) {
-        this.file = file;
+    public Bars(InputFile input, Rulebook rulebook) {
+        List<Bar> bars = BarFile.read(input);
+        this.file = input.name();
         this.rulebook = rulebook;
         this.exchange = rulebook.product(PRODUCT).exchange();
         this.length = lengthOf(bars);
         bars.forEach(bar -> byStart.put(bar.start(), bar));
-    }
-
-    public static Bars read(InputFile file, Rulebook rulebook) {
-        return new Bars(file.name(), BarFile.read(file), rulebook);
     }
 
     /** The file does not say how long a bar is. It is the least time from one to the next. */

@@ -17,7 +17,7 @@ import java.time.LocalDate;
 import java.util.Objects;
 import java.util.Random;
 
-/** Keeps the demo's market moving. The day session passes in real time while the index wanders; the nights are skipped. */
+/** Moves the demo's market. The day session passes in real time while the index wanders, and nights are skipped. */
 @Simulated
 public class MovingMarket implements BackgroundWork {
 
@@ -53,9 +53,7 @@ public class MovingMarket implements BackgroundWork {
     public synchronized void start() {
         SettlementPrice future =
                 marks.last().orElseThrow().snapshot().prices().rowsOf("NK225F").get(0);
-        nikkei = Objects.requireNonNullElse(future.underlying(), future.price())
-                .value()
-                .doubleValue();
+        nikkei = Objects.requireNonNullElse(future.underlying(), future.price()).doubleValue();
         started = true;
         poll();
     }
