@@ -9,7 +9,7 @@ import io.kitahama.matching.ReferenceData;
 import io.kitahama.orders.VenueRequest;
 import io.kitahama.platform.TimedWork;
 import io.kitahama.practice.exchange.Boards;
-import io.kitahama.practice.exchange.JournalStore;
+import io.kitahama.practice.exchange.ExchangeJournalStore;
 import io.kitahama.practice.exchange.Member;
 import io.kitahama.practice.exchange.PracticeMaker;
 import io.kitahama.practice.exchange.Sequencer;
@@ -66,7 +66,7 @@ public class FixGateway implements Member, TimedWork, AutoCloseable {
     private record Open(SocketAcceptor acceptor, Session orders) {}
 
     private final Sequencer sequencer;
-    private final JournalStore journal;
+    private final ExchangeJournalStore journal;
     private final FixSessions sessions;
     private final MarketDataFeed feed;
     private final OrderStatuses statuses;
@@ -74,7 +74,7 @@ public class FixGateway implements Member, TimedWork, AutoCloseable {
 
     FixGateway(
             Sequencer sequencer,
-            JournalStore journal,
+            ExchangeJournalStore journal,
             FixSessions sessions,
             Boards boards,
             PracticeMaker maker,

@@ -20,7 +20,7 @@ import io.kitahama.orders.VenueRequest.Capacity;
 import io.kitahama.orders.VenueRequest.TimeInForce;
 import io.kitahama.orders.VenueStatus;
 import io.kitahama.practice.exchange.Boards;
-import io.kitahama.practice.exchange.JournalStore;
+import io.kitahama.practice.exchange.ExchangeJournalStore;
 import io.kitahama.practice.exchange.Member;
 import io.kitahama.practice.exchange.PracticeMaker;
 import io.kitahama.practice.exchange.PracticeTradeStore;
@@ -245,7 +245,7 @@ class SequencerTest extends BrokerTest {
             boards = new Boards(maker, data, still);
             var trades = context.getBean(PracticeTradeStore.class);
             sequencer = new Sequencer(
-                    context.getBean(JournalStore.class),
+                    context.getBean(ExchangeJournalStore.class),
                     trades,
                     transactions,
                     still,

@@ -31,7 +31,7 @@ final class Deliveries {
     }
 
     /** After the exchange has been read from the database again. */
-    void restart(List<JournalStore.Owed> owed, long lastStep) {
+    void restart(List<ExchangeJournalStore.Owed> owed, long lastStep) {
         waiting.clear();
         deliveredThrough = owed.isEmpty() ? lastStep : owed.get(0).step() - 1;
         owed.forEach(step -> waiting.add(new Parcel(step.step(), step.reports(), false, List.of())));

@@ -4,9 +4,9 @@ import io.kitahama.matching.BreakerState;
 import io.kitahama.matching.MarketState;
 import io.kitahama.matching.MatchingEngine;
 import io.kitahama.platform.Transactions;
+import io.kitahama.practice.exchange.ExchangeJournalStore.Entry;
+import io.kitahama.practice.exchange.ExchangeJournalStore.Kind;
 import io.kitahama.practice.exchange.ExchangeStep.Working;
-import io.kitahama.practice.exchange.JournalStore.Entry;
-import io.kitahama.practice.exchange.JournalStore.Kind;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ final class Journal {
 
     private static final long STEPS_BETWEEN_SWEEPS = 100;
 
-    private final JournalStore store;
+    private final ExchangeJournalStore store;
     private final PracticeTradeStore trades;
     private final Transactions transactions;
     private final MatchingEngine engine;
@@ -33,7 +33,7 @@ final class Journal {
     private long sweptThrough;
 
     /** Fills a new engine from the database. A step that another instance takes meanwhile fails the next append. */
-    Journal(JournalStore store, PracticeTradeStore trades, Transactions transactions, MatchingEngine engine) {
+    Journal(ExchangeJournalStore store, PracticeTradeStore trades, Transactions transactions, MatchingEngine engine) {
         this.store = store;
         this.trades = trades;
         this.transactions = transactions;

@@ -41,7 +41,7 @@ public class Sequencer implements TimedWork, BackgroundWork {
         }
     }
 
-    private final JournalStore store;
+    private final ExchangeJournalStore store;
     private final PracticeTradeStore trades;
     private final Transactions transactions;
     private final Clock clock;
@@ -55,7 +55,7 @@ public class Sequencer implements TimedWork, BackgroundWork {
     private long quotedBasis;
 
     public Sequencer(
-            JournalStore store,
+            ExchangeJournalStore store,
             PracticeTradeStore trades,
             Transactions transactions,
             Clock clock,

@@ -3,7 +3,7 @@ package io.kitahama.practice.gateway;
 import io.kitahama.fix.Fields;
 import io.kitahama.fix.Instruments;
 import io.kitahama.matching.Order;
-import io.kitahama.practice.exchange.JournalStore;
+import io.kitahama.practice.exchange.ExchangeJournalStore;
 import io.kitahama.practice.exchange.PracticeTradeStore;
 import io.kitahama.practice.exchange.Sequencer;
 import java.time.Clock;
@@ -32,10 +32,10 @@ public class OrderStatuses {
 
     private final Sequencer sequencer;
     private final Clock clock;
-    private final JournalStore journal;
+    private final ExchangeJournalStore journal;
     private final PracticeTradeStore trades;
 
-    OrderStatuses(Sequencer sequencer, Clock clock, JournalStore journal, PracticeTradeStore trades) {
+    OrderStatuses(Sequencer sequencer, Clock clock, ExchangeJournalStore journal, PracticeTradeStore trades) {
         this.sequencer = sequencer;
         this.clock = clock;
         this.journal = journal;

@@ -20,7 +20,7 @@ import org.springframework.stereotype.Repository;
 
 /** The practice exchange's numbered steps, and the state of its orders, markets and breakers after the last. */
 @Repository
-public class JournalStore {
+public class ExchangeJournalStore {
 
     private static final String INSERT_STEP =
             "insert into practice_step (step_number, client_id, order_id, delivered_through, reports) values ";
@@ -40,7 +40,7 @@ public class JournalStore {
     private final JdbcClient jdbc;
     private final Bulk bulk;
 
-    JournalStore(JdbcClient jdbc, Bulk bulk) {
+    ExchangeJournalStore(JdbcClient jdbc, Bulk bulk) {
         this.jdbc = jdbc;
         this.bulk = bulk;
     }
