@@ -4,7 +4,12 @@ import io.kitahama.core.Message;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A form that posts: a card of its own, or a button in a row of a {@link Listing}. */
+/**
+ * A form that posts: a card of its own, or a button in a row of a {@link Listing}.
+ *
+ * @deprecated Write the form in a template, with the fragments of {@code backoffice/forms.html}.
+ */
+@Deprecated
 public final class Action implements Block {
 
     private final Message title;

@@ -5,7 +5,12 @@ import io.kitahama.web.Chart;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** One part of an {@link OfficePage}. */
+/**
+ * One part of an {@link OfficePage}.
+ *
+ * @deprecated Write the page as a template, with the fragments of {@code backoffice/parts.html}.
+ */
+@Deprecated
 public interface Block {
 
     /** The fragment of {@code backoffice/blocks.html} that draws it. */

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param value anything that {@link Formats} shows
  * @param href where it leads; empty if nowhere
+ * @deprecated Show the value in a template, with the fragment {@code value} of {@code backoffice/parts.html}.
  */
+@Deprecated
 public record Cell(Look look, @Nullable Object value, String href, Tone tone) {
 
     public enum Look {

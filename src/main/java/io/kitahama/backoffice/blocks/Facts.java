@@ -5,7 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Terms and their values, under a title. */
+/**
+ * Terms and their values, under a title.
+ *
+ * @deprecated Write a {@code <dl>} in a template, with the fragment {@code fact} of {@code backoffice/parts.html}.
+ */
+@Deprecated
 public final class Facts implements Block {
 
     /** One line. A total sums up those above it. */

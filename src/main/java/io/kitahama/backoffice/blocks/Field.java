@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fragment the fragment of {@code web/forms.html} that draws it
  * @param blank the label of an option that chooses nothing
+ * @deprecated Draw the field with a fragment of {@code web/forms.html}, and read it as a component of a form's record.
  */
+@Deprecated
 public record Field(
         String fragment,
         String name,

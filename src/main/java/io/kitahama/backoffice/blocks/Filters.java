@@ -13,7 +13,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The filter bar of a list. Each method adds a field and returns what the request holds for it; null matches all. */
+/**
+ * The filter bar of a list. Each method adds a field and returns what the request holds for it; null matches all.
+ *
+ * @deprecated Read the filter as a record with {@link Form#as(Class)}, and draw its fields in a template.
+ */
+@Deprecated
 public final class Filters {
 
     private static final int PAGE_SIZE = 50;

@@ -5,7 +5,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** Ways to other pages: a row of buttons, tabs, or tiles with counts. */
+/**
+ * Ways to other pages: a row of buttons, tabs, or tiles with counts.
+ *
+ * @deprecated Use the fragments {@code linkButton}, {@code tab} and {@code tile} of {@code backoffice/parts.html}.
+ */
+@Deprecated
 public final class Links implements Block {
 
     /** Only a tile shows the count of what waits there. */

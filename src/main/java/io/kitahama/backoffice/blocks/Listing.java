@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  *         .column("valueDate", Deficit::valueDate)
  *         .column("amount", Deficit::amount)
  * }</pre>
+ *
+ * @deprecated Put a {@link io.kitahama.backoffice.shared.DeskList} in the model, and write its table in a template.
  */
+@Deprecated
 public final class Listing<T> implements Block {
 
     /** Reads a row's value for one column: a {@link Cell}, or anything that a cell shows. */

@@ -6,7 +6,12 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Sentences under a heading, such as what a run waits for. Without sentences it shows nothing. */
+/**
+ * Sentences under a heading, such as what a run waits for. Without sentences it shows nothing.
+ *
+ * @deprecated Use the fragments {@code notes} and {@code refused} of {@code backoffice/parts.html}.
+ */
+@Deprecated
 public record Notes(Tone tone, @Nullable Message heading, List<Message> lines) implements Block {
 
     public static Notes of(Tone tone, String heading, List<Message> lines) {

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a desk's GET returns: a title and blocks, from top to bottom. Links and forms whose routes are closed to the
  * reader are left out, so a page states no roles.
+ *
+ * @deprecated Put the data in the model and return a template's name, as {@code backoffice/parts.html} explains.
  */
+@Deprecated
 public final class OfficePage {
 
     private final @Nullable Object title;

@@ -27,6 +27,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 /** Answers with an {@link OfficePage}: as HTML, or with {@code ?export=NAME} as the CSV of that list. */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnWebApplication
+@SuppressWarnings("deprecation")
 class OfficePages implements WebMvcConfigurer, HandlerMethodReturnValueHandler {
 
     private final Permissions permissions;

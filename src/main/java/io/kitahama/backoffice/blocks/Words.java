@@ -2,7 +2,7 @@ package io.kitahama.backoffice.blocks;
 
 import io.kitahama.core.Message;
 
-/** The back office's vocabulary. Blocks take their labels as words, which keeps a page's description short. */
+/** The back office's vocabulary. Desks name messages by single words, which keeps a list of columns short. */
 public final class Words {
 
     private Words() {}

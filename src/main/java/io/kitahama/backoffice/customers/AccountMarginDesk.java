@@ -24,7 +24,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(CustomersDesk.PATH + "/{account}/margin")
 @Allowed({Who.REVIEW, Who.OPERATIONS, Who.RISK})
-public class AccountMarginDesk {
+class AccountMarginDesk {
 
     private static final Paging LAST_MONTH = new Paging(null, 22, false);
 

@@ -59,6 +59,7 @@ public class CallsDesk {
         this.secondPerson = secondPerson;
     }
 
+    /** Every export of calls has these columns. */
     public static DeskList<MarginCall> withColumns(DeskList<MarginCall> list) {
         return list.column("tradingDay", MarginCall::tradingDay)
                 .column("account", MarginCall::account)

@@ -29,7 +29,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(ClaimsDesk.PATH)
 @Allowed(Who.STAFF)
-public class ClaimsDesk {
+class ClaimsDesk {
 
     static final String PATH = "/backoffice/claims";
 

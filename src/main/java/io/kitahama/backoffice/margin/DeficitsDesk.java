@@ -53,6 +53,7 @@ public class DeficitsDesk {
         return "backoffice/margin/deficits";
     }
 
+    /** Every export of deficits has these columns. */
     public static DeskList<Deficit> withColumns(DeskList<Deficit> list) {
         return list.column("valueDate", Deficit::valueDate)
                 .column("account", Deficit::account)

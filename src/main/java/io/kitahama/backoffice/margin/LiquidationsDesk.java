@@ -36,7 +36,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(LiquidationsDesk.PATH)
 @Allowed(Who.RISK)
-public class LiquidationsDesk {
+class LiquidationsDesk {
 
     static final String PATH = "/backoffice/liquidations";
 

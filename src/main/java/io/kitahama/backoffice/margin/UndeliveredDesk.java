@@ -24,7 +24,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(UndeliveredDesk.PATH)
 @Allowed(Who.STAFF)
-public class UndeliveredDesk {
+class UndeliveredDesk {
 
     static final String PATH = "/backoffice/undelivered";
 

@@ -29,7 +29,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(BreaksDesk.PATH)
 @Allowed(Who.OPERATIONS)
-public class BreaksDesk {
+class BreaksDesk {
 
     static final String PATH = "/backoffice/breaks";
 

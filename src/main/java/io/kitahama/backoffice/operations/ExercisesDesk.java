@@ -37,7 +37,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(ExercisesDesk.PATH)
 @Allowed(Who.OPERATIONS)
-public class ExercisesDesk {
+class ExercisesDesk {
 
     static final String PATH = "/backoffice/exercises";
 

@@ -31,7 +31,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(OffBookDesk.PATH)
 @Allowed(Who.OPERATIONS)
-public class OffBookDesk {
+class OffBookDesk {
 
     static final String PATH = "/backoffice/off-book";
 

@@ -63,6 +63,7 @@ public class OrdersDesk {
         this.parked = parked;
     }
 
+    /** Every export of orders has these columns. */
     public static DeskList<OrderView> withColumns(DeskList<OrderView> list) {
         return list.column("placedAt", OrderView::placedAt)
                 .column("account", OrderView::account)
