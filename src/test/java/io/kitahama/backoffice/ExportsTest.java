@@ -26,10 +26,10 @@ import org.junit.jupiter.api.Test;
 /** Outside programs read the exports, so each keeps its address and its columns. */
 class ExportsTest extends BrokerTest {
 
-    /** Each line is an address and a header. {@code {table}} stands for the newest id in that table. */
+    /** Each line is an address and a header. {@code {table.column}} stands for the highest id there. */
     private static final Path PROMISED = Path.of("src/test/resources/backoffice-exports.txt");
 
-    private static final Pattern TABLE = Pattern.compile("\\{(\\w+)}");
+    private static final Pattern NEWEST = Pattern.compile("\\{(\\w+)\\.(\\w+)}");
     private static final Pattern NEEDS_A_CLAIM = Pattern.compile("^/(claims|liquidations)/");
     private static final Pattern NEEDS_HISTORY = Pattern.compile("^/risk/(comparison|backtest)");
 
@@ -88,8 +88,8 @@ class ExportsTest extends BrokerTest {
     }
 
     private String header(Clerk clerk, String address) {
-        String page = TABLE.matcher(address)
-                .replaceAll(table -> Long.toString(sql.number("select max(id) from " + table.group(1))));
+        String page = NEWEST.matcher(address)
+                .replaceAll(id -> Long.toString(sql.number("select max(" + id.group(2) + ") from " + id.group(1))));
         return clerk.html(page).lines().findFirst().orElseThrow().replace("\ufeff", "");
     }
 }
