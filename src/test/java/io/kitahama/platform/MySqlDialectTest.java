@@ -88,9 +88,10 @@ class MySqlDialectTest {
                         .asPredicate());
     }
 
+    /** Texts and the names of parameters are left out, as the server never reads them as SQL. */
     private static List<String> reservedNames(String statement) {
         return Pattern.compile("[a-z_][a-z_0-9]*")
-                .matcher(statement.replaceAll("'[^']*'", "").toLowerCase(Locale.ROOT))
+                .matcher(statement.replaceAll("'[^']*'|:\\w+", "").toLowerCase(Locale.ROOT))
                 .results()
                 .map(MatchResult::group)
                 .filter(word -> RESERVED.contains(word) && !KEYWORDS.contains(word))

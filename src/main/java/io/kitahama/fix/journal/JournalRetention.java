@@ -1,15 +1,16 @@
 package io.kitahama.fix.journal;
 
+import io.kitahama.fix.settings.FixSettings;
 import io.kitahama.platform.BackgroundWork;
 import java.time.Clock;
 import java.time.Duration;
 
 /** Deletes the messages and events that are past {@code kitahama.fix.log-retention}. */
-public record JournalRetention(Duration retention, JournalStore store, Clock clock) implements BackgroundWork {
+public record JournalRetention(FixSettings settings, JournalStore store, Clock clock) implements BackgroundWork {
 
     @Override
     public void poll() {
-        store.deleteBefore(clock.instant().minus(retention));
+        store.deleteBefore(clock.instant().minus(settings.logRetention()));
     }
 
     @Override

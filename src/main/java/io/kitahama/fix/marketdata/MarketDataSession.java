@@ -2,6 +2,7 @@ package io.kitahama.fix.marketdata;
 
 import io.kitahama.core.Series;
 import io.kitahama.fix.SessionEvent;
+import io.kitahama.fix.session.Dialler;
 import io.kitahama.fix.session.MemberApplication;
 import io.kitahama.fix.settings.FixSettings;
 import io.kitahama.market.FeedWatch;
@@ -69,14 +70,15 @@ public final class MarketDataSession extends MemberApplication implements Backgr
     private final Set<String> subscribed = ConcurrentHashMap.newKeySet();
     private @Nullable SocketInitiator initiator;
 
-    public MarketDataSession(
+    MarketDataSession(
             FixSettings settings,
+            Dialler dialler,
             Quotes quotes,
             SeriesNames names,
             ExchangeLimits limits,
             Clock clock,
             FeedWatch feed) {
-        super(settings);
+        super(settings, dialler);
         this.settings = settings;
         this.quotes = quotes;
         this.rules = names.rules();

@@ -36,7 +36,7 @@ public final class FixVenue implements Venue {
     private final VenueListener listener;
     private final Clock clock;
 
-    public FixVenue(
+    FixVenue(
             SessionHolder holder,
             MarketDataSession marketData,
             RequestStore requests,

@@ -7,6 +7,8 @@ import io.kitahama.fix.orders.RequestStore.Link;
 import io.kitahama.orders.ReportReader;
 import io.kitahama.orders.VenueReport;
 import io.kitahama.orders.VenueReport.State;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -35,14 +37,15 @@ public final class MemberReports implements ReportReader {
     private final RequestStore requests;
     private final Instruments instruments;
     private final Clock clock;
-    private final Runnable unusable;
+    private final Counter unusable;
 
-    /** Runs {@code unusable} for each message that is malformed, or about an order that the broker never sent. */
-    public MemberReports(RequestStore requests, Instruments instruments, Clock clock, Runnable unusable) {
+    MemberReports(RequestStore requests, Instruments instruments, Clock clock, MeterRegistry meters) {
         this.requests = requests;
         this.instruments = instruments;
         this.clock = clock;
-        this.unusable = unusable;
+        this.unusable = Counter.builder("kitahama.fix.unusable.messages")
+                .description("Messages from the venue that were malformed, or about an unknown order")
+                .register(meters);
     }
 
     /** A general reject may name a request by its sequence number alone, so the caller gives what was sent under each. */
@@ -58,14 +61,14 @@ public final class MemberReports implements ReportReader {
                 read(message, request, aboutStatus, ReportFields.time(message).orElseGet(clock::instant));
         if (request.isEmpty() || reports.stream().anyMatch(VenueReport.Unusable.class::isInstance)) {
             log.error("The venue's message cannot be used: {}", ReportFields.text(message));
-            unusable.run();
+            unusable.increment();
         }
         return reports;
     }
 
     /** For a message that the engine itself has turned down. */
     void countUnusable() {
-        unusable.run();
+        unusable.increment();
     }
 
     @Override

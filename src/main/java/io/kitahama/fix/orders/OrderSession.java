@@ -1,6 +1,7 @@
 package io.kitahama.fix.orders;
 
 import io.kitahama.fix.FixSessions;
+import io.kitahama.fix.session.Dialler;
 import io.kitahama.fix.session.MemberApplication;
 import io.kitahama.fix.session.StoredSequence;
 import io.kitahama.fix.settings.FixSettings;
@@ -46,8 +47,13 @@ public final class OrderSession extends MemberApplication implements BackgroundW
     /** Whether reports that the session has counted were dropped. The next logon asks for them again. */
     private volatile boolean dropped;
 
-    public OrderSession(FixSettings settings, MemberReports reports, Recoveries recoveries, VenueListener listener) {
-        super(settings);
+    OrderSession(
+            FixSettings settings,
+            Dialler dialler,
+            MemberReports reports,
+            Recoveries recoveries,
+            VenueListener listener) {
+        super(settings, dialler);
         this.id = settings.orderSession();
         this.reports = reports;
         this.recoveries = recoveries;

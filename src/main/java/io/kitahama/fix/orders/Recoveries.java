@@ -26,7 +26,7 @@ public final class Recoveries {
     private final AtomicBoolean liveOrdersInDoubt = new AtomicBoolean();
     private final AtomicBoolean dayInDoubt = new AtomicBoolean();
 
-    public Recoveries(RequestStore requests, Inquiries inquiries, Resends resends) {
+    Recoveries(RequestStore requests, Inquiries inquiries, Resends resends) {
         this.requests = requests;
         this.inquiries = inquiries;
         this.resends = resends;

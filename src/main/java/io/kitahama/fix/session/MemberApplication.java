@@ -15,14 +15,15 @@ import quickfix.SocketInitiator;
 public abstract class MemberApplication extends ApplicationAdapter {
 
     private final FixSettings settings;
-    private volatile @Nullable Dialler dialler;
+    private volatile Dialler dialler;
     private volatile @Nullable SessionLog log;
 
-    public MemberApplication(FixSettings settings) {
+    public MemberApplication(FixSettings settings, Dialler dialler) {
         this.settings = settings;
+        this.dialler = dialler;
     }
 
-    /** For the next {@link #dial}. */
+    /** Replaces the dialler, and so the settings, from the next {@link #dial} on. */
     public final void dialWith(Dialler next) {
         dialler = next;
     }
@@ -30,7 +31,7 @@ public abstract class MemberApplication extends ApplicationAdapter {
     /** Keeps dialling until it is stopped. */
     public SocketInitiator dial(SessionSettings session, MessageStoreFactory store) {
         try {
-            Dialler.Dialled dialled = Objects.requireNonNull(dialler).prepare(this, session, store);
+            Dialler.Dialled dialled = dialler.prepare(this, session, store);
             log = dialled.log();
             dialled.initiator().start();
             return dialled.initiator();

@@ -7,6 +7,7 @@ import io.kitahama.fix.MemberSessions;
 import io.kitahama.fix.Renumberings;
 import io.kitahama.fix.SessionEvent;
 import io.kitahama.fix.journal.SessionJournal;
+import io.kitahama.fix.settings.FixSettings;
 import io.kitahama.orders.Inquiries;
 import io.kitahama.platform.BackgroundWork;
 import io.kitahama.platform.Transactions;
@@ -14,7 +15,7 @@ import quickfix.SessionID;
 
 /** Carries out approved {@link Renumberings}, on the instance that holds the order session. */
 public record Renumberer(
-        SessionID session,
+        FixSettings settings,
         SessionHolder holder,
         SequenceStore store,
         SessionJournal journal,
@@ -28,6 +29,7 @@ public record Renumberer(
         if (holder.initiator().isEmpty() || !store.hasRenumberings()) {
             return;
         }
+        SessionID session = settings.orderSession();
         if (holder.loggedOn().isPresent()) {
             // Numbers that were meant for a session that was down would break one that works.
             store.deleteRenumberings();

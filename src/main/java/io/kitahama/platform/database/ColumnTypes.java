@@ -16,6 +16,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,83 +77,69 @@ public final class ColumnTypes {
         return WRITTEN.format(instant);
     }
 
-    @Converter(autoApply = true)
-    static final class MoneyColumn implements AttributeConverter<Money, Long> {
-        @Override
-        public @Nullable Long convertToDatabaseColumn(@Nullable Money money) {
-            return money == null ? null : money.minor();
+    /** Converts a value for JPA, and leaves null as it is. */
+    abstract static class Conversion<V, C> implements AttributeConverter<V, C> {
+
+        private final Function<V, C> write;
+        private final Function<C, V> read;
+
+        Conversion(Function<V, C> write, Function<C, V> read) {
+            this.write = write;
+            this.read = read;
         }
 
         @Override
-        public @Nullable Money convertToEntityAttribute(@Nullable Long column) {
-            return column == null ? null : Money.of(column);
-        }
-    }
-
-    @Converter(autoApply = true)
-    static final class AccountColumn implements AttributeConverter<AccountId, Long> {
-        @Override
-        public @Nullable Long convertToDatabaseColumn(@Nullable AccountId account) {
-            return account == null ? null : account.value();
+        public @Nullable C convertToDatabaseColumn(@Nullable V value) {
+            return value == null ? null : write.apply(value);
         }
 
         @Override
-        public @Nullable AccountId convertToEntityAttribute(@Nullable Long column) {
-            return column == null ? null : new AccountId(column);
+        public @Nullable V convertToEntityAttribute(@Nullable C column) {
+            return column == null ? null : read.apply(column);
         }
     }
 
     @Converter(autoApply = true)
-    static final class PriceColumn implements AttributeConverter<Price, BigDecimal> {
-        @Override
-        public @Nullable BigDecimal convertToDatabaseColumn(@Nullable Price price) {
-            return price == null ? null : price.value();
-        }
-
-        @Override
-        public @Nullable Price convertToEntityAttribute(@Nullable BigDecimal column) {
-            return column == null ? null : new Price(column);
+    static final class MoneyColumn extends Conversion<Money, Long> {
+        MoneyColumn() {
+            super(Money::minor, Money::of);
         }
     }
 
     @Converter(autoApply = true)
-    static final class SeriesColumn implements AttributeConverter<Series, String> {
-        @Override
-        public @Nullable String convertToDatabaseColumn(@Nullable Series series) {
-            return series == null ? null : series.toString();
-        }
-
-        @Override
-        public @Nullable Series convertToEntityAttribute(@Nullable String column) {
-            return column == null ? null : seriesNamed(column);
+    static final class AccountColumn extends Conversion<AccountId, Long> {
+        AccountColumn() {
+            super(AccountId::value, AccountId::new);
         }
     }
 
     @Converter(autoApply = true)
-    static final class InstantColumn implements AttributeConverter<Instant, String> {
-        @Override
-        public @Nullable String convertToDatabaseColumn(@Nullable Instant instant) {
-            return instant == null ? null : inUtc(instant);
-        }
-
-        @Override
-        public @Nullable Instant convertToEntityAttribute(@Nullable String column) {
-            return column == null
-                    ? null
-                    : LocalDateTime.parse(column.replace(' ', 'T')).toInstant(ZoneOffset.UTC);
+    static final class PriceColumn extends Conversion<Price, BigDecimal> {
+        PriceColumn() {
+            super(Price::value, Price::new);
         }
     }
 
     @Converter(autoApply = true)
-    static final class MessageColumn implements AttributeConverter<Message, String> {
-        @Override
-        public @Nullable String convertToDatabaseColumn(@Nullable Message message) {
-            return message == null ? null : StoredJson.write(message);
+    static final class SeriesColumn extends Conversion<Series, String> {
+        SeriesColumn() {
+            super(Series::toString, ColumnTypes::seriesNamed);
         }
+    }
 
-        @Override
-        public @Nullable Message convertToEntityAttribute(@Nullable String column) {
-            return column == null ? null : StoredJson.read(column, Message.class);
+    @Converter(autoApply = true)
+    static final class InstantColumn extends Conversion<Instant, String> {
+        InstantColumn() {
+            super(
+                    ColumnTypes::inUtc,
+                    text -> LocalDateTime.parse(text.replace(' ', 'T')).toInstant(ZoneOffset.UTC));
+        }
+    }
+
+    @Converter(autoApply = true)
+    static final class MessageColumn extends Conversion<Message, String> {
+        MessageColumn() {
+            super(StoredJson::write, json -> StoredJson.read(json, Message.class));
         }
     }
 }
