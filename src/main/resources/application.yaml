@@ -44,6 +44,10 @@ spring:
       hibernate.type.java_time_use_direct_jdbc: true
       # Work after a commit takes a connection of its own. Holding on to the first could empty the pool.
       hibernate.connection.handling_mode: DELAYED_ACQUISITION_AND_RELEASE_AFTER_TRANSACTION
+  persistence:
+    exceptiontranslation:
+      # JdbcClient translates for the stores already. A proxy would also wrap what their callers' own code throws.
+      enabled: false
   batch:
     job:
       enabled: false

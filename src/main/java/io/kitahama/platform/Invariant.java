@@ -23,6 +23,12 @@ public record Invariant(String rule, Supplier<List<String>> breaks) {
                         .list());
     }
 
+    /**
+     * As the other, on the older way to run SQL.
+     *
+     * @deprecated Pass a {@link JdbcClient}.
+     */
+    @Deprecated
     public static Invariant noRows(String rule, Sql sql, String query) {
         return new Invariant(rule, () -> sql.list(query + " limit " + MOST_BREAKS_SHOWN, Row::describe));
     }

@@ -1,6 +1,5 @@
 package io.kitahama.platform;
 
-import io.kitahama.platform.database.ColumnTypes;
 import io.kitahama.platform.database.JdbcClients;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -19,10 +18,11 @@ import org.springframework.jdbc.core.ResultSetExtractor;
 import org.springframework.stereotype.Component;
 
 /**
- * Plain SQL, in the caller's transaction, with the trade's own values as arguments (see {@link ColumnTypes}).
+ * Plain SQL with question marks, in the caller's transaction.
  *
- * <p>An argument that is a collection stands for its elements; {@link #marks} writes their question marks.
+ * @deprecated Use Spring's {@code JdbcClient} with {@link Rows}, {@link Inserts} and {@link Bulk}.
  */
+@Deprecated
 @Component
 public class Sql {
 

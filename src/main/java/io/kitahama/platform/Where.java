@@ -4,7 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The where clause of a list's filter, with its arguments. Whatever the filter leaves null matches all. */
+/**
+ * The where clause of a list's filter. Whatever the filter leaves null matches all.
+ *
+ * @deprecated Use {@link EntityRepository#is}, or a store's named parameters.
+ */
+@Deprecated
 public final class Where {
 
     private final StringBuilder sql = new StringBuilder("true");

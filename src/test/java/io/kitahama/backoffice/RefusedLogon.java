@@ -1,6 +1,6 @@
 package io.kitahama.backoffice;
 
-import io.kitahama.platform.Sql;
+import io.kitahama.testing.TestSql;
 import java.time.Instant;
 
 /** What another instance leaves in the database when the member refuses its logon. */
@@ -10,7 +10,7 @@ final class RefusedLogon {
 
     private RefusedLogon() {}
 
-    static void write(Sql sql, Instant at) {
+    static void write(TestSql sql, Instant at) {
         sql.update("insert into fix_session values (?, ?, 812, 640)", SESSION, at);
         sql.update("insert into fix_link values (?, true, false, ?, ?)", SESSION, at, Instant.now());
         sql.update(

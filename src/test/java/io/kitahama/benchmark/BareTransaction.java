@@ -1,7 +1,7 @@
 package io.kitahama.benchmark;
 
 import io.kitahama.core.AccountId;
-import io.kitahama.platform.Sql;
+import io.kitahama.testing.TestSql;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -11,7 +11,7 @@ import java.sql.SQLException;
 final class BareTransaction {
     private BareTransaction() {}
 
-    static void createTable(Sql sql) {
+    static void createTable(TestSql sql) {
         sql.update("create table bare_row (id bigint auto_increment primary key, account_id bigint, amount bigint)");
     }
 

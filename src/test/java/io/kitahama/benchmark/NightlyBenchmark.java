@@ -13,12 +13,12 @@ import io.kitahama.nightly.AccountExceptions;
 import io.kitahama.nightly.NightlyRun;
 import io.kitahama.nightly.NightlyRuns;
 import io.kitahama.platform.Recovery;
-import io.kitahama.platform.Sql;
 import io.kitahama.positions.Positions;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.InputFile;
 import io.kitahama.testing.BrokerTest;
 import io.kitahama.testing.TestMarket;
+import io.kitahama.testing.TestSql;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.List;
@@ -46,12 +46,12 @@ public final class NightlyBenchmark {
     private record Seconds(int accounts, double markMarginAndCalls, double wholeJob) {}
 
     private final ConfigurableApplicationContext context;
-    private final Sql sql;
+    private final TestSql sql;
     private final TestMarket market;
 
     private NightlyBenchmark(ConfigurableApplicationContext context) {
         this.context = context;
-        this.sql = context.getBean(Sql.class);
+        this.sql = new TestSql(context);
         this.market = new TestMarket(context);
     }
 

@@ -11,11 +11,11 @@ import io.kitahama.core.Money;
 import io.kitahama.ledger.Audit;
 import io.kitahama.orders.OrderView;
 import io.kitahama.orders.Orders;
-import io.kitahama.platform.Sql;
 import io.kitahama.platform.Timeline;
 import io.kitahama.testing.BrokerTest;
 import io.kitahama.testing.OverdueCrowd;
 import io.kitahama.testing.TestOrders;
+import io.kitahama.testing.TestSql;
 import io.kitahama.testing.TestTrades;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -40,13 +40,13 @@ public final class NoonBenchmark {
     private static final Duration BETWEEN_ORDERS = Duration.ofMillis(100);
 
     private final ApplicationContext broker;
-    private final Sql sql;
+    private final TestSql sql;
     private final Latencies others = new Latencies();
     private volatile boolean over;
 
     private NoonBenchmark(ApplicationContext broker) {
         this.broker = broker;
-        this.sql = broker.getBean(Sql.class);
+        this.sql = new TestSql(broker);
     }
 
     public static void main(String[] arguments) throws SQLException {

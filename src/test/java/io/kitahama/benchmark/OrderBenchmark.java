@@ -13,11 +13,11 @@ import io.kitahama.orders.OrderTerms;
 import io.kitahama.orders.OrderTicket;
 import io.kitahama.orders.Orders;
 import io.kitahama.platform.DatabaseKind;
-import io.kitahama.platform.Sql;
 import io.kitahama.platform.Transactions;
 import io.kitahama.testing.TestMarket;
 import io.kitahama.testing.TestOrders;
 import io.kitahama.testing.TestPrices;
+import io.kitahama.testing.TestSql;
 import io.kitahama.testing.TestTrades;
 import io.kitahama.testing.VenueLink;
 import java.sql.Connection;
@@ -55,7 +55,7 @@ public final class OrderBenchmark {
     private static final OrderTicket CLOSING = TestOrders.limit(Effect.CLOSE, -1, MINI, "32000");
 
     private final ApplicationContext broker;
-    private final Sql sql;
+    private final TestSql sql;
     private final Orders orders;
     private final VenueLink link;
     private final Connection bare;
@@ -65,7 +65,7 @@ public final class OrderBenchmark {
     private OrderBenchmark(ApplicationContext broker, Connection bare) {
         this.broker = broker;
         this.bare = bare;
-        this.sql = broker.getBean(Sql.class);
+        this.sql = new TestSql(broker);
         this.orders = broker.getBean(Orders.class);
         this.link = broker.getBean(VenueLink.class);
         this.server = broker.getBean(DatabaseKind.class) != DatabaseKind.H2;

@@ -12,9 +12,9 @@ import io.kitahama.accounts.Registration;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
 import io.kitahama.ledger.Audit;
-import io.kitahama.platform.Sql;
 import io.kitahama.platform.Transactions;
 import io.kitahama.testing.TestMarket;
+import io.kitahama.testing.TestSql;
 import io.kitahama.testing.TestTrades;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -135,7 +135,7 @@ public final class RushBenchmark {
                         broker.getBean(ApiTokens.class).issue(new Actor.Customer(account), "Benchmark", Scope.TRADE));
             }
         });
-        BareTransaction.createTable(broker.getBean(Sql.class));
+        BareTransaction.createTable(new TestSql(broker));
     }
 
     private boolean bare() {
@@ -242,7 +242,7 @@ public final class RushBenchmark {
     }
 
     private void check() {
-        long stored = broker.getBean(Sql.class).number("select count(*) from broker_order");
+        long stored = new TestSql(broker).number("select count(*) from broker_order");
         Audit.Report audit = broker.getBean(Audit.class).run();
         if (stored != acknowledged.get() || !audit.ok()) {
             throw new IllegalStateException(

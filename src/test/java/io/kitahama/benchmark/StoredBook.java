@@ -17,7 +17,7 @@ import io.kitahama.ledger.Movement;
 import io.kitahama.ledger.MovementKind;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.Snapshot;
-import io.kitahama.platform.Sql;
+import io.kitahama.platform.Bulk;
 import io.kitahama.platform.Transactions;
 import io.kitahama.positions.Booking;
 import io.kitahama.positions.Origin;
@@ -163,13 +163,13 @@ final class StoredBook {
     /** Their ids are negative, so that none is a trade's. */
     private void insert(List<Held> lots) {
         var opened = rulebook.dayOpen(LONG_AGO);
-        context.getBean(Sql.class)
+        context.getBean(Bulk.class)
                 .batch(
                         """
                 insert into lot (account_id, id, series, side, quantity, price, opening_fee, trading_day, opened_at)
                 values (?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                         lots,
-                        lot -> Sql.values(
+                        lot -> Bulk.values(
                                 lot.account(),
                                 -(lot.account().value() * MOST_LOTS + lot.number()),
                                 lot.series(),

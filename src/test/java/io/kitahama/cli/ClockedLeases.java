@@ -1,6 +1,6 @@
 package io.kitahama.cli;
 
-import io.kitahama.platform.Sql;
+import io.kitahama.testing.TestSql;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,7 +13,7 @@ import net.javacrumbs.shedlock.core.LockConfiguration;
 import net.javacrumbs.shedlock.core.SimpleLock;
 
 /** Leases in ShedLock's table by a test's clock. ShedLock's own clock is one for the whole process. */
-record ClockedLeases(Sql sql, Clock clock) implements ExtensibleLockProvider {
+record ClockedLeases(TestSql sql, Clock clock) implements ExtensibleLockProvider {
 
     @Override
     public Optional<SimpleLock> lock(LockConfiguration wanted) {

@@ -3,9 +3,9 @@ package io.kitahama.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kitahama.cli.launch.Launch;
-import io.kitahama.platform.Sql;
 import io.kitahama.platform.WallClock;
 import io.kitahama.testing.CommandRun;
+import io.kitahama.testing.TestSql;
 import java.io.ByteArrayOutputStream;
 import java.time.Clock;
 import java.util.Arrays;
@@ -85,7 +85,7 @@ public final class LiveProgram {
         if (leasesFollowClock) {
             application.registerBean(
                     ClockedLeases.class,
-                    () -> new ClockedLeases(application.getBean(Sql.class), clock),
+                    () -> new ClockedLeases(new TestSql(application), clock),
                     definition -> definition.setPrimary(true));
         }
     }

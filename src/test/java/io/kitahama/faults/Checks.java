@@ -14,9 +14,9 @@ import io.kitahama.ledger.Cash;
 import io.kitahama.margin.DailyMargin;
 import io.kitahama.margin.DailyMargins;
 import io.kitahama.platform.Row;
-import io.kitahama.platform.Sql;
 import io.kitahama.positions.Lot;
 import io.kitahama.positions.Positions;
+import io.kitahama.testing.TestSql;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -137,7 +137,7 @@ record Checks(ApplicationContext context, Model model) {
         assertThat(sql().list(query, Row::describe, arguments)).as(query).isEmpty();
     }
 
-    private Sql sql() {
-        return context.getBean(Sql.class);
+    private TestSql sql() {
+        return new TestSql(context);
     }
 }

@@ -5,8 +5,8 @@ import io.kitahama.core.Effect;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
-import io.kitahama.platform.Sql;
 import io.kitahama.testing.People;
+import io.kitahama.testing.TestSql;
 import jakarta.servlet.Filter;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ final class Clients {
     private record Client(AccountId account, Caller api) {}
 
     private final MockMvc server;
-    private final Sql sql;
+    private final TestSql sql;
     private final People people;
     private final Model model;
     private final Mishaps mishaps;
@@ -40,7 +40,7 @@ final class Clients {
         this.server = MockMvcBuilders.webAppContextSetup(context)
                 .addFilters(context.getBean("springSecurityFilterChain", Filter.class))
                 .build();
-        this.sql = context.getBean(Sql.class);
+        this.sql = new TestSql(context);
         this.people = people;
         this.model = model;
         this.mishaps = mishaps;

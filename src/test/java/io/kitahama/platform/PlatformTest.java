@@ -137,10 +137,11 @@ class PlatformTest extends BrokerTest {
         List<String> texts = List.of(
                 "plain", "", "'); drop table notice; --", "\\' or 1=1 \\", "追証 😀", "a\0b\n?{fn now()}", "[\"x\"]");
 
-        List<Long> ids = sql.insertAll(
-                "insert into liquidation_pause (account_id, reason, started_at) values (?, ?, ?)",
-                texts,
-                text -> Sql.values(null, text, clock.instant()));
+        List<Long> ids = context.getBean(Bulk.class)
+                .insertAll(
+                        "insert into liquidation_pause (account_id, reason, started_at) values (?, ?, ?)",
+                        texts,
+                        text -> Bulk.values(null, text, clock.instant()));
 
         assertThat(sql.list("select * from liquidation_pause order by id", row -> row.text("reason")))
                 .isEqualTo(texts);

@@ -10,7 +10,6 @@ import io.kitahama.market.RulesInForce;
 import io.kitahama.orders.OrderLists;
 import io.kitahama.orders.OrderView;
 import io.kitahama.orders.PriceBands;
-import io.kitahama.platform.Sql;
 import io.kitahama.rulebook.Phase;
 import io.kitahama.rulebook.PriceBand;
 import io.kitahama.rulebook.Rulebook;
@@ -18,6 +17,7 @@ import io.kitahama.rulebook.Session;
 import io.kitahama.testing.People;
 import io.kitahama.testing.TestExpiry;
 import io.kitahama.testing.TestMarket;
+import io.kitahama.testing.TestSql;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Clock;
@@ -36,7 +36,7 @@ final class Broker {
 
     static final ZoneId TOKYO = ZoneId.of("Asia/Tokyo");
 
-    final Sql sql;
+    final TestSql sql;
     final People people;
     final TestMarket intake;
     final TestExpiry expiry;
@@ -47,7 +47,7 @@ final class Broker {
     Broker(ApplicationContext context, People people) {
         this.context = context;
         this.people = people;
-        this.sql = context.getBean(Sql.class);
+        this.sql = new TestSql(context);
         this.intake = new TestMarket(context);
         this.expiry = new TestExpiry(context);
         this.secondPerson = people.staff();

@@ -3,7 +3,6 @@ package io.kitahama.testing;
 import io.kitahama.KitahamaApplication;
 import io.kitahama.platform.DatabaseKind;
 import io.kitahama.platform.Recovery;
-import io.kitahama.platform.Sql;
 import io.kitahama.platform.Timeline;
 import io.kitahama.platform.Transactions;
 import java.time.Clock;
@@ -45,8 +44,7 @@ public abstract class BrokerTest {
     @Autowired
     protected ApplicationContext context;
 
-    @Autowired
-    protected Sql sql;
+    protected TestSql sql;
 
     @Autowired
     protected Transactions transactions;
@@ -74,6 +72,7 @@ public abstract class BrokerTest {
 
     @BeforeEach
     protected final void startWithEmptyBooks() {
+        sql = new TestSql(context);
         boolean embedded = context.getBean(DatabaseKind.class) == DatabaseKind.H2;
         transactions.run(() -> {
             sql.update(embedded ? "set referential_integrity false" : "set foreign_key_checks = 0");

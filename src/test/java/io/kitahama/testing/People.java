@@ -20,7 +20,6 @@ import io.kitahama.accounts.Registration;
 import io.kitahama.accounts.Reviews;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
-import io.kitahama.platform.Sql;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Set;
@@ -91,7 +90,7 @@ public final class People {
     public Credentials credentials(Actor actor) {
         User user = context.getBean(Users.class).of(actor);
         Totp totp = Totp.generate();
-        context.getBean(Sql.class)
+        new TestSql(context)
                 .update(
                         "update app_user set password_hash = ?, totp_secret = ?, totp_last_step = 0 where id = ?",
                         "{noop}" + PASSWORD,

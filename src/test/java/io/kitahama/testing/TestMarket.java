@@ -17,7 +17,6 @@ import io.kitahama.market.RulesInForce;
 import io.kitahama.market.Snapshot;
 import io.kitahama.market.Snapshots;
 import io.kitahama.market.SqValues;
-import io.kitahama.platform.Sql;
 import io.kitahama.rulebook.Rulebook;
 import io.kitahama.tabular.InputFile;
 import java.nio.file.Path;
@@ -49,7 +48,7 @@ public final class TestMarket {
 
     /** Switches the empty books to another rulebook, of any currency, for this test. */
     public void useRulebook(Rulebook book) {
-        context.getBean(Sql.class).update("delete from rulebook_version");
+        new TestSql(context).update("delete from rulebook_version");
         context.getBean(RulesInForce.class).adopt(book);
     }
 
