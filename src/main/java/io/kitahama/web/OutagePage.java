@@ -3,6 +3,8 @@ package io.kitahama.web;
 import io.kitahama.platform.DatabaseWatch;
 import io.kitahama.platform.Failures;
 import io.kitahama.platform.Installation;
+import io.kitahama.web.login.SignedInUser;
+import io.kitahama.web.login.WebSecurity;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.Cookie;

@@ -1,4 +1,4 @@
-package io.kitahama.web;
+package io.kitahama.web.login;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;

@@ -1,4 +1,4 @@
-package io.kitahama.web;
+package io.kitahama.web.login;
 
 import io.kitahama.access.Logins;
 import io.kitahama.access.Users;
@@ -19,9 +19,9 @@ import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
 /** Pages use a form login, a session in the database and CSRF tokens. Each route's own rule says who may see it. */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnWebApplication
-class WebSecurity {
+public class WebSecurity {
 
-    static final String CONTENT_POLICY = "default-src 'none'; script-src 'self'; style-src 'self';"
+    public static final String CONTENT_POLICY = "default-src 'none'; script-src 'self'; style-src 'self';"
             + " img-src 'self' data:; font-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none';"
             + " frame-ancestors 'none'";
 

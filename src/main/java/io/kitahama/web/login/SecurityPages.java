@@ -1,4 +1,4 @@
-package io.kitahama.web;
+package io.kitahama.web.login;
 
 import com.google.zxing.BarcodeFormat;
 import com.google.zxing.WriterException;
@@ -14,6 +14,7 @@ import io.kitahama.access.User;
 import io.kitahama.access.Users;
 import io.kitahama.access.Who;
 import io.kitahama.core.Refusal;
+import io.kitahama.web.QrCode;
 import jakarta.servlet.http.HttpSession;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;

@@ -1,4 +1,4 @@
-package io.kitahama.portal;
+package io.kitahama.portal.trading;
 
 import io.kitahama.core.Price;
 import io.kitahama.core.Right;

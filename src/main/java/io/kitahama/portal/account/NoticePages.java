@@ -1,4 +1,4 @@
-package io.kitahama.portal;
+package io.kitahama.portal.account;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;

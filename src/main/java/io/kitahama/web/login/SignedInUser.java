@@ -1,4 +1,4 @@
-package io.kitahama.web;
+package io.kitahama.web.login;
 
 import io.kitahama.access.Caller;
 import io.kitahama.access.Logins;
@@ -16,9 +16,9 @@ import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 /** Reads a session's user afresh for each request, and sends staff who lack a second factor to set one up. */
-final class SignedInUser extends OncePerRequestFilter {
+public final class SignedInUser extends OncePerRequestFilter {
 
-    static final Pattern STATIC_FILE = Pattern.compile("/(assets|webjars)/.*|/favicon\\.ico");
+    public static final Pattern STATIC_FILE = Pattern.compile("/(assets|webjars)/.*|/favicon\\.ico");
 
     private final Users users;
     private final Logins logins;

@@ -1,4 +1,4 @@
-package io.kitahama.web;
+package io.kitahama.web.login;
 
 import io.kitahama.access.Logins;
 import io.kitahama.access.User;
