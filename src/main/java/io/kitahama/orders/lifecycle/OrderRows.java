@@ -9,8 +9,8 @@ import io.kitahama.orders.OrderTerms;
 import io.kitahama.orders.OrderType;
 import io.kitahama.orders.Stage;
 import io.kitahama.orders.Trigger;
-import io.kitahama.platform.Bulk;
 import io.kitahama.platform.Row;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ public final class OrderRows {
     }
 
     static List<@Nullable Object> fixed(Order order) {
-        return Bulk.values(
+        return Arrays.<@Nullable Object>asList(
                 order.account,
                 order.series,
                 order.side,
@@ -52,7 +52,7 @@ public final class OrderRows {
         Trigger trigger = order.terms.trigger();
         Placement placement = order.placement;
         Placement.Change change = placement.change();
-        return Bulk.values(
+        return Arrays.<@Nullable Object>asList(
                 order.statedEffect,
                 order.childId,
                 order.terms.price(),
