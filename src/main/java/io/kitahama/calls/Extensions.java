@@ -2,7 +2,8 @@ package io.kitahama.calls;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.AuditTrail;
-import io.kitahama.access.RiskDecision;
+import io.kitahama.access.Operation;
+import io.kitahama.access.Role;
 import io.kitahama.access.Texts;
 import io.kitahama.calls.arrears.CallNotices;
 import io.kitahama.calls.demands.CallRepository;
@@ -18,7 +19,7 @@ import org.springframework.stereotype.Component;
 
 /** Moves one call's deadline, with a second person's approval. A liquidation that has begun stops. */
 @Component
-public class Extensions extends RiskDecision<Extensions.Extension> {
+public class Extensions extends Operation<Extensions.Extension> {
 
     private static final Duration LONGEST = Duration.ofDays(14);
 
@@ -43,7 +44,7 @@ public class Extensions extends RiskDecision<Extensions.Extension> {
             CallRepository calls,
             AuditTrail trail,
             CallNotices notices) {
-        super("CALL_EXTENSION", Extension.class);
+        super("CALL_EXTENSION", Extension.class, Role.RISK);
         this.clock = clock;
         this.rules = rules;
         this.ledger = ledger;

@@ -207,7 +207,6 @@ public class LateSettlements {
         if (after.equals(before)) {
             return;
         }
-
         notices.deficitCorrected(before, after);
         Message what =
                 Message.of("calls.trail.deficitCorrected", after.valueDate().toString());

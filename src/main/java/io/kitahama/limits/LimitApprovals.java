@@ -1,7 +1,8 @@
 package io.kitahama.limits;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.RiskDecision;
+import io.kitahama.access.Operation;
+import io.kitahama.access.Role;
 import io.kitahama.access.Texts;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
@@ -21,13 +22,13 @@ final class LimitApprovals {
     private LimitApprovals() {}
 
     @Component
-    static class SetLimit extends RiskDecision<AccountLimit> {
+    static class SetLimit extends Operation<AccountLimit> {
 
         private final PositionLimits limits;
         private final Balances balances;
 
         SetLimit(PositionLimits limits, Balances balances) {
-            super("ACCOUNT_LIMIT", AccountLimit.class);
+            super("ACCOUNT_LIMIT", AccountLimit.class, Role.RISK);
             this.limits = limits;
             this.balances = balances;
         }
@@ -68,13 +69,13 @@ final class LimitApprovals {
     }
 
     @Component
-    static class StartMeasure extends RiskDecision<Measure> {
+    static class StartMeasure extends Operation<Measure> {
 
         private final Measures measures;
         private final RulesInForce rules;
 
         StartMeasure(Measures measures, RulesInForce rules) {
-            super("EXCHANGE_MEASURE", Measure.class);
+            super("EXCHANGE_MEASURE", Measure.class, Role.RISK);
             this.measures = measures;
             this.rules = rules;
         }
@@ -108,12 +109,12 @@ final class LimitApprovals {
     }
 
     @Component
-    static class EndMeasure extends RiskDecision<MeasureEnd> {
+    static class EndMeasure extends Operation<MeasureEnd> {
 
         private final Measures measures;
 
         EndMeasure(Measures measures) {
-            super("EXCHANGE_MEASURE_END", MeasureEnd.class);
+            super("EXCHANGE_MEASURE_END", MeasureEnd.class, Role.RISK);
             this.measures = measures;
         }
 

@@ -2,7 +2,8 @@ package io.kitahama.liquidation;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.AuditTrail;
-import io.kitahama.access.RiskDecision;
+import io.kitahama.access.Operation;
+import io.kitahama.access.Role;
 import io.kitahama.access.Texts;
 import io.kitahama.accounts.Accounts;
 import io.kitahama.core.AccountId;
@@ -23,7 +24,7 @@ import org.springframework.stereotype.Component;
 
 /** Staff close one account's positions without waiting for a deadline, with a second person's approval. */
 @Component
-public class EarlyLiquidations extends RiskDecision<EarlyLiquidations.Decision> {
+public class EarlyLiquidations extends Operation<EarlyLiquidations.Decision> {
     public record Decision(AccountId account, String reason) {
         public Decision {
             reason = Texts.reason(reason);
@@ -50,7 +51,7 @@ public class EarlyLiquidations extends RiskDecision<EarlyLiquidations.Decision> 
             LiquidationNotices notices,
             AuditTrail trail,
             LiquidationKeeper keeper) {
-        super("EARLY_LIQUIDATION", Decision.class);
+        super("EARLY_LIQUIDATION", Decision.class, Role.RISK);
         this.clock = clock;
         this.rules = rules;
         this.ledger = ledger;

@@ -1,7 +1,8 @@
 package io.kitahama.liquidation;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.RiskDecision;
+import io.kitahama.access.Operation;
+import io.kitahama.access.Role;
 import io.kitahama.access.Texts;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
@@ -18,7 +19,7 @@ import org.springframework.stereotype.Service;
 
 /** Staff hold liquidation back, for one account or for all. Pausing and resuming each take a second person. */
 @Service
-public class LiquidationPauses extends RiskDecision<LiquidationPauses.Pause> {
+public class LiquidationPauses extends Operation<LiquidationPauses.Pause> {
 
     /**
      * A request to pause or to resume. Once approved it is also published as an event.
@@ -41,7 +42,7 @@ public class LiquidationPauses extends RiskDecision<LiquidationPauses.Pause> {
     private final ApplicationEventPublisher events;
 
     LiquidationPauses(PauseRepository pauses, Clock clock, Balances balances, ApplicationEventPublisher events) {
-        super("LIQUIDATION_PAUSE", Pause.class);
+        super("LIQUIDATION_PAUSE", Pause.class, Role.RISK);
         this.pauses = pauses;
         this.clock = clock;
         this.balances = balances;

@@ -2,7 +2,8 @@ package io.kitahama.liquidation;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.AuditTrail;
-import io.kitahama.access.RiskDecision;
+import io.kitahama.access.Operation;
+import io.kitahama.access.Role;
 import io.kitahama.access.Texts;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
@@ -14,7 +15,7 @@ import org.springframework.stereotype.Component;
 
 /** Staff call off a loss cut or an early liquidation, with a second person's approval. One that an overdue call has begun is stopped by extending the call. */
 @Component
-public class LiquidationStops extends RiskDecision<LiquidationStops.Stop> {
+public class LiquidationStops extends Operation<LiquidationStops.Stop> {
     public record Stop(long liquidationId, String reason) {
         public Stop {
             reason = Texts.reason(reason);
@@ -27,7 +28,7 @@ public class LiquidationStops extends RiskDecision<LiquidationStops.Stop> {
     private final LiquidationKeeper keeper;
 
     LiquidationStops(Ledger ledger, Liquidations liquidations, AuditTrail trail, LiquidationKeeper keeper) {
-        super("LIQUIDATION_STOP", Stop.class);
+        super("LIQUIDATION_STOP", Stop.class, Role.RISK);
         this.ledger = ledger;
         this.liquidations = liquidations;
         this.trail = trail;

@@ -2,7 +2,8 @@ package io.kitahama.liquidation;
 
 import io.kitahama.access.Actor;
 import io.kitahama.access.AuditTrail;
-import io.kitahama.access.RiskDecision;
+import io.kitahama.access.Operation;
+import io.kitahama.access.Role;
 import io.kitahama.access.Texts;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
@@ -17,6 +18,7 @@ import io.kitahama.liquidation.running.LiquidationRepository;
 import io.kitahama.market.Quotes;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.orders.PriceBands;
+import io.kitahama.platform.Transactions;
 import io.kitahama.positions.Positions;
 import java.time.Clock;
 import java.util.List;
@@ -24,14 +26,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.annotation.Transactional;
 
 /**
  * The prices to which staff let forced orders go, past the collar, for the rest of a trading day. One person may name
  * a price for one account. A price for all accounts takes a second.
  */
 @Service
-public class NamedPrices extends RiskDecision<NamedPrices.NamedPrice> {
+public class NamedPrices extends Operation<NamedPrices.NamedPrice> {
     /**
      * Once named it is also published as an event.
      *
@@ -55,6 +56,7 @@ public class NamedPrices extends RiskDecision<NamedPrices.NamedPrice> {
     private final LiquidationRepository liquidations;
     private final AuditTrail trail;
     private final ApplicationEventPublisher events;
+    private final Transactions transactions;
 
     NamedPrices(
             ForcedPriceRepository prices,
@@ -66,8 +68,9 @@ public class NamedPrices extends RiskDecision<NamedPrices.NamedPrice> {
             Positions positions,
             LiquidationRepository liquidations,
             AuditTrail trail,
-            ApplicationEventPublisher events) {
-        super("FORCED_PRICE", NamedPrice.class);
+            ApplicationEventPublisher events,
+            Transactions transactions) {
+        super("FORCED_PRICE", NamedPrice.class, Role.RISK);
         this.prices = prices;
         this.clock = clock;
         this.rules = rules;
@@ -78,20 +81,24 @@ public class NamedPrices extends RiskDecision<NamedPrices.NamedPrice> {
         this.liquidations = liquidations;
         this.trail = trail;
         this.events = events;
+        this.transactions = transactions;
     }
 
     /** Oldest first. */
     public List<NamedPrice> today() {
-        return prices.findByTradingDayOrderById(rules.tradingDay());
+        return prices.findByTradingDayOrderById(rules.tradingDay()).stream()
+                .map(ForcedPrice::view)
+                .toList();
     }
 
     /** For one position of an account that is being liquidated. */
-    @Transactional
     public void nameForOne(Actor who, NamedPrice named) {
         who.require(role());
         Objects.requireNonNull(named.account());
-        check(named);
-        carryOut(named, who);
+        transactions.run(() -> {
+            check(named);
+            carryOut(named, who);
+        });
     }
 
     @Override

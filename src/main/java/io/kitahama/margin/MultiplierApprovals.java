@@ -1,7 +1,8 @@
 package io.kitahama.margin;
 
 import io.kitahama.access.Actor;
-import io.kitahama.access.RiskDecision;
+import io.kitahama.access.Operation;
+import io.kitahama.access.Role;
 import io.kitahama.access.Texts;
 import io.kitahama.core.Message;
 import io.kitahama.market.RulesInForce;
@@ -36,13 +37,13 @@ final class MultiplierApprovals {
     }
 
     @Component
-    static class Start extends RiskDecision<MultiplierChange> {
+    static class Start extends Operation<MultiplierChange> {
 
         private final HouseMultipliers multipliers;
         private final RulesInForce rules;
 
         Start(HouseMultipliers multipliers, RulesInForce rules) {
-            super("HOUSE_MULTIPLIER", MultiplierChange.class);
+            super("HOUSE_MULTIPLIER", MultiplierChange.class, Role.RISK);
             this.multipliers = multipliers;
             this.rules = rules;
         }
@@ -65,13 +66,13 @@ final class MultiplierApprovals {
     }
 
     @Component
-    static class End extends RiskDecision<MultiplierEnd> {
+    static class End extends Operation<MultiplierEnd> {
 
         private final HouseMultipliers multipliers;
         private final RulesInForce rules;
 
         End(HouseMultipliers multipliers, RulesInForce rules) {
-            super("HOUSE_MULTIPLIER_END", MultiplierEnd.class);
+            super("HOUSE_MULTIPLIER_END", MultiplierEnd.class, Role.RISK);
             this.multipliers = multipliers;
             this.rules = rules;
         }

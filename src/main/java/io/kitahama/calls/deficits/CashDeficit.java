@@ -37,6 +37,7 @@ public class CashDeficit extends NumberedEntity {
     private Status status;
 
     /** When the deposit is next tried; null once nothing is owed. */
+    @Column
     private @Nullable Instant sweepAt;
 
     private @Nullable Instant closedAt;

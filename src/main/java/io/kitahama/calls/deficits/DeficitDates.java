@@ -17,6 +17,7 @@ import io.kitahama.market.CalendarFollower;
 import io.kitahama.market.CalendarShift;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
@@ -103,17 +104,17 @@ class DeficitDates implements CalendarFollower {
                 && deficit.paid().isLessThan(deficit.amount());
     }
 
-    private Instant deadline(Deficit deficit, CalendarShift shift) {
+    /** A closed day moves it to the next cut-off. A reopened day moves it back only as far as leaves time to pay. */
+    private static Instant deadline(Deficit deficit, CalendarShift shift) {
         Rulebook rulebook = shift.after();
         Instant usual = rulebook.transferCutOff(shift.settlement(deficit.valueDate()));
         if (usual.isAfter(deficit.dueAt()) || shift.closed().contains(rulebook.date(deficit.dueAt()))) {
-            Instant moved = later(
-                    usual, rulebook.transferCutOff(rulebook.calendar().onOrAfter(rulebook.date(deficit.dueAt()))));
-            return later(
-                    moved,
-                    rulebook.transferCutOff(rulebook.valueDate(shift.now().plusSeconds(1))));
+            Instant moved = rulebook.transferCutOff(rulebook.calendar().onOrAfter(rulebook.date(deficit.dueAt())));
+            Instant next =
+                    rulebook.transferCutOff(rulebook.valueDate(shift.now().plusSeconds(1)));
+            return Collections.max(List.of(usual, moved, next));
         }
-        Instant fair = later(usual, rulebook.transferCutOff(shift.firstFairDay()));
+        Instant fair = Collections.max(List.of(usual, rulebook.transferCutOff(shift.firstFairDay())));
         return !shift.reopened().isEmpty() && fair.isBefore(deficit.dueAt()) ? fair : deficit.dueAt();
     }
 
@@ -148,9 +149,5 @@ class DeficitDates implements CalendarFollower {
         raised.forEach(deficit -> deficit.moveDeadline(fair));
         store.release(raised);
         raised.forEach(deficit -> notices.deficitMoved(deficit.view(), Money.ZERO, shift.after()));
-    }
-
-    private static Instant later(Instant one, Instant other) {
-        return one.isAfter(other) ? one : other;
     }
 }

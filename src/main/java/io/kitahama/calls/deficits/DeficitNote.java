@@ -5,6 +5,7 @@ import io.kitahama.access.Texts;
 import io.kitahama.calls.Deficits;
 import io.kitahama.core.Message;
 import io.kitahama.platform.NumberedEntity;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import java.time.Instant;
 import org.hibernate.annotations.DynamicUpdate;
@@ -14,7 +15,9 @@ import org.hibernate.annotations.DynamicUpdate;
 @DynamicUpdate
 public class DeficitNote extends NumberedEntity {
 
+    @Column(updatable = false)
     private long deficitId;
+
     private Instant writtenAt;
     private String author;
     private String note;

@@ -7,13 +7,11 @@ import io.kitahama.core.Series;
 import io.kitahama.liquidation.Liquidation;
 import io.kitahama.liquidation.running.ForcedClosing;
 import io.kitahama.margin.Appraisal;
-import io.kitahama.margin.Appraiser;
 import io.kitahama.orders.OrderOrigin;
 import io.kitahama.orders.OrderView;
 import io.kitahama.positions.Lot;
 import io.kitahama.positions.Position;
 import io.kitahama.risk.Portfolio;
-import io.kitahama.rulebook.Rulebook;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -23,27 +21,19 @@ import java.util.stream.Collectors;
 
 /** Decides the next move of one account's liquidation, from what was read under its lock. It stores and sends nothing. */
 final class Attempt {
+
     private final ForcedClosing liquidation;
     private final AccountBooks books;
     private final ForcedMarket market;
-    private final Appraiser appraiser;
-    private final Rulebook rulebook;
+
     private final Instant now;
     private final List<Position> held;
 
-    Attempt(
-            ForcedClosing liquidation,
-            AccountBooks books,
-            ForcedMarket market,
-            Appraiser appraiser,
-            Rulebook rulebook,
-            Instant now) {
+    Attempt(ForcedClosing liquidation, AccountBooks books, ForcedMarket market) {
         this.liquidation = liquidation;
         this.books = books;
         this.market = market;
-        this.appraiser = appraiser;
-        this.rulebook = rulebook;
-        this.now = now;
+        this.now = market.now();
         this.held = market.withoutCash(books.positions());
     }
 
@@ -52,7 +42,7 @@ final class Attempt {
         return conclusion()
                 .or(this::paused)
                 .or(this::customersOrders)
-                .orElseGet(() -> new PositionCloser(liquidation, books, market, appraiser, rulebook, now).decide());
+                .orElseGet(() -> new PositionCloser(liquidation, books, market, held).decide());
     }
 
     /** Ends the liquidation if it is over or called off, and returns that move. Otherwise nothing changes. */
@@ -99,7 +89,9 @@ final class Attempt {
         liquidation.noteTrading(false, now);
         Message why = books.paused()
                 ? Message.of("liquidation.obstacle.paused")
-                : Message.of("liquidation.obstacle.correction", Message.time(endOfWait(), rulebook.zone()));
+                : Message.of(
+                        "liquidation.obstacle.correction",
+                        Message.time(endOfWait(), market.rulebook().zone()));
         liquidation.heldUp(why, null, now);
         return Optional.of(new Move.Wait());
     }
@@ -118,9 +110,8 @@ final class Attempt {
 
     /**
      * Bought options, and long and short lots that cancel out, can lose no more. Where they cannot be closed, they do
-     * not keep an account frozen that owes nothing.
-     * On the trading day on which it began, the calls must also have been
-     * paid, and a liquidation without a call must have tried the widest collar.
+     * not keep an account frozen that owes nothing. On the trading day on which the liquidation began, its calls must also
+     * have been paid, and if it has no call it must have tried the widest collar.
      */
     private boolean nothingLeftIsAtRisk() {
         Map<Series, Long> net = held.stream()
@@ -137,7 +128,8 @@ final class Attempt {
                 .collect(Collectors.toSet());
         boolean tried =
                 liquidation.cause() == Liquidation.Cause.CALL || market.rules().isWidest(liquidation.widenedFor(now));
-        boolean laterDay = rulebook.tradingDay(now).isAfter(rulebook.tradingDay(liquidation.startedAt()));
+        boolean laterDay =
+                market.rulebook().tradingDay(now).isAfter(market.rulebook().tradingDay(liquidation.startedAt()));
         return unclosable.equals(net.keySet())
                 && (laterDay || (tried && isPaid(overdueCalls())))
                 && !equity().isNegative();
@@ -147,7 +139,7 @@ final class Attempt {
         List<Lot> lots = books.positions().stream()
                 .flatMap(position -> position.lots().stream())
                 .toList();
-        return appraiser
+        return market.appraiser()
                 .appraise(books.cash(), lots)
                 .map(Appraisal::equity)
                 .orElseGet(() -> books.cash().marginCash().plus(books.cash().unsettled()));

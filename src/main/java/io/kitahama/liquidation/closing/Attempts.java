@@ -75,9 +75,8 @@ public class Attempts {
         Set<AccountId> exercising = exercises.cancellableAmong(accounts);
         Predicate<AccountId> paused = pauses.paused();
         Map<AccountId, Duration> waits = corrections.waits(accounts);
-        Appraiser appraiser =
-                appraiser(held.values().stream().flatMap(List::stream).toList());
-        ForcedMarket market = market(appraiser, venueIsUp, now);
+        ForcedMarket market =
+                market(held.values().stream().flatMap(List::stream).toList(), venueIsUp, now);
         Function<AccountId, AccountBooks> books = account -> new AccountBooks(
                 Objects.requireNonNull(cash.get(account)),
                 held.getOrDefault(account, List.of()),
@@ -86,28 +85,21 @@ public class Attempts {
                 exercising.contains(account),
                 paused.test(account),
                 waits.getOrDefault(account, Duration.ZERO));
-        return liquidation ->
-                new Attempt(liquidation, books.apply(liquidation.account()), market, appraiser, rules.current(), now);
+        return liquidation -> new Attempt(liquidation, books.apply(liquidation.account()), market);
     }
 
     /** For staff to look at. Another instance may hold the link, so it is taken to be up. */
     public List<Prospect> prospects(ForcedClosing liquidation, Instant now) {
         List<Position> held = positions.of(liquidation.account());
-        return market(appraiser(held), true, now).waysOut(liquidation, held).stream()
+        return market(held, true, now).waysOut(liquidation, held).stream()
                 .map(ForcedMarket.WayOut::prospect)
                 .toList();
     }
 
-    private Appraiser appraiser(List<Position> held) {
-        return margins.appraiser(held.stream().map(Position::series).collect(Collectors.toSet()));
-    }
-
-    private ForcedMarket market(Appraiser appraiser, boolean venueIsUp, Instant now) {
+    private ForcedMarket market(List<Position> held, boolean venueIsUp, Instant now) {
+        Appraiser appraiser =
+                margins.appraiser(held.stream().map(Position::series).collect(Collectors.toSet()));
         return new ForcedMarket(
-                rules.current(),
-                now,
-                appraiser.market(),
-                namedPrices.today(),
-                series -> access.of(series, venueIsUp, now));
+                rules.current(), now, appraiser, namedPrices.today(), series -> access.of(series, venueIsUp, now));
     }
 }

@@ -9,6 +9,7 @@ import io.kitahama.liquidation.NamedPrices;
 import io.kitahama.liquidation.Prospect;
 import io.kitahama.liquidation.running.Exit;
 import io.kitahama.liquidation.running.ForcedClosing;
+import io.kitahama.margin.Appraiser;
 import io.kitahama.market.CurrentMarket;
 import io.kitahama.market.CurrentPrice;
 import io.kitahama.positions.Position;
@@ -51,6 +52,7 @@ final class ForcedMarket {
     private final Rulebook rulebook;
     private final LocalDate day;
     private final Instant now;
+    private final Appraiser appraiser;
     private final CurrentMarket prices;
     private final Map<Named, Price> named = new HashMap<>();
     private final Function<Series, MarketAccess.Conditions> access;
@@ -60,16 +62,29 @@ final class ForcedMarket {
     ForcedMarket(
             Rulebook rulebook,
             Instant now,
-            CurrentMarket prices,
+            Appraiser appraiser,
             List<NamedPrices.NamedPrice> namedOldestFirst,
             Function<Series, MarketAccess.Conditions> access) {
         this.rulebook = rulebook;
         this.day = rulebook.tradingDay(now);
         this.now = now;
-        this.prices = prices;
+        this.appraiser = appraiser;
+        this.prices = appraiser.market();
         this.access = access;
         namedOldestFirst.forEach(each ->
                 named.put(new Named(new Exit(each.series(), each.side()), each.account()), each.price()));
+    }
+
+    Rulebook rulebook() {
+        return rulebook;
+    }
+
+    Instant now() {
+        return now;
+    }
+
+    Appraiser appraiser() {
+        return appraiser;
     }
 
     LiquidationRules rules() {

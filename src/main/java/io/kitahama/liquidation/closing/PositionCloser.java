@@ -8,12 +8,10 @@ import io.kitahama.liquidation.Prospect;
 import io.kitahama.liquidation.closing.ForcedMarket.WayOut;
 import io.kitahama.liquidation.running.Exit;
 import io.kitahama.liquidation.running.ForcedClosing;
-import io.kitahama.margin.Appraiser;
 import io.kitahama.orders.ForcedOrders;
 import io.kitahama.orders.OrderOrigin;
 import io.kitahama.orders.OrderView;
 import io.kitahama.positions.Position;
-import io.kitahama.rulebook.Rulebook;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -34,25 +32,16 @@ final class PositionCloser {
     private final ForcedClosing liquidation;
     private final AccountBooks books;
     private final ForcedMarket market;
-    private final Appraiser appraiser;
-    private final Rulebook rulebook;
+
     private final Instant now;
     private final List<Position> held;
 
-    PositionCloser(
-            ForcedClosing liquidation,
-            AccountBooks books,
-            ForcedMarket market,
-            Appraiser appraiser,
-            Rulebook rulebook,
-            Instant now) {
+    PositionCloser(ForcedClosing liquidation, AccountBooks books, ForcedMarket market, List<Position> held) {
         this.liquidation = liquidation;
         this.books = books;
         this.market = market;
-        this.appraiser = appraiser;
-        this.rulebook = rulebook;
-        this.now = now;
-        this.held = market.withoutCash(books.positions());
+        this.now = market.now();
+        this.held = held;
     }
 
     /** Notes the move in the liquidation, and returns it. */
@@ -101,10 +90,13 @@ final class PositionCloser {
 
     /** A forced order that may or may not have filled. No plan can be made for the positions on its underlying. */
     private Optional<OrderView> unanswered(Series series) {
-        String underlying = rulebook.product(series).underlying();
+        String underlying = market.rulebook().product(series).underlying();
         return books.orders().stream()
                 .filter(order -> order.origin() == OrderOrigin.FORCED
-                        && rulebook.product(order.series()).underlying().equals(underlying))
+                        && market.rulebook()
+                                .product(order.series())
+                                .underlying()
+                                .equals(underlying))
                 .findFirst();
     }
 
@@ -115,7 +107,7 @@ final class PositionCloser {
         try {
             return ClosingPlan.next(
                     legs,
-                    portfolio -> appraiser
+                    portfolio -> market.appraiser()
                             .maintenance(liquidation.account(), portfolio)
                             .minor(),
                     liquidation.slices());

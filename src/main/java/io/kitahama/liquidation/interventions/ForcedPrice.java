@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 @DynamicUpdate
 public class ForcedPrice extends NumberedEntity {
 
+    @Column(updatable = false)
     private LocalDate tradingDay;
+
     private Series series;
 
     @Enumerated(EnumType.STRING)
@@ -40,5 +42,9 @@ public class ForcedPrice extends NumberedEntity {
         this.account = named.account();
         this.price = named.price();
         this.reason = named.reason();
+    }
+
+    public NamedPrices.NamedPrice view() {
+        return new NamedPrices.NamedPrice(series, side, price, account, reason);
     }
 }

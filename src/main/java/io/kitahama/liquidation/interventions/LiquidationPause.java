@@ -19,6 +19,8 @@ public class LiquidationPause extends NumberedEntity {
 
     private String reason;
     private Instant startedAt;
+
+    @Column
     private @Nullable Instant endedAt;
 
     protected LiquidationPause() {}

@@ -1,6 +1,7 @@
 package io.kitahama.liquidation.triggers;
 
 import io.kitahama.core.AccountId;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
@@ -15,6 +16,7 @@ public class OwnLine {
     @Id
     private long accountId;
 
+    @Column
     private int linePercent;
 
     protected OwnLine() {}

@@ -1,4 +1,4 @@
-package io.kitahama.calls;
+package io.kitahama.calls.arrears;
 
 import io.kitahama.notices.OpenDemands;
 import org.springframework.stereotype.Repository;
