@@ -96,12 +96,11 @@ public class EarlyExercise implements TimedWork {
         BookingDates dates = plans.dates(instruction.exerciseDay());
         List<Leg> legs = Leg.intoFutures(
                 PositionKey.of(instruction), future, instruction.quantity(), instruction.closing(), Origin.EXERCISE);
+        String name = Instructions.holder(instruction);
         List<Booking> bookings = new ArrayList<>();
         for (Leg leg : legs) {
-            String holder = leg.series().isOption()
-                    ? Instructions.holder(instruction)
-                    : Instructions.futuresHolder(instruction);
-            String reference = Instructions.holder(instruction) + "/" + (bookings.size() + 1);
+            String holder = leg.series().isOption() ? name : Instructions.futuresHolder(instruction);
+            String reference = name + "/" + (bookings.size() + 1);
             bookings.add(Booking.reservedBy(holder, leg.trade(instruction.account(), dates, reference)));
         }
         trades.book(bookings);

@@ -4,7 +4,7 @@ import io.kitahama.access.Actor;
 import io.kitahama.access.ApprovalKind;
 import io.kitahama.access.Role;
 import io.kitahama.core.Message;
-import io.kitahama.market.snapshots.MarginChanges;
+import io.kitahama.market.snapshots.FileChanges;
 import java.util.List;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -54,7 +54,7 @@ class FileApprovals {
     }
 
     static Proposal proposal(StoredFile file, List<Message> changes, Actor loader) {
-        List<Message> shown = MarginChanges.shortened(changes, MOST_CHANGES_SHOWN);
+        List<Message> shown = FileChanges.shortened(changes, MOST_CHANGES_SHOWN);
         return loader.has(Role.RISK) ? new ByRisk(file.id(), shown) : new ByOperations(file.id(), shown);
     }
 }

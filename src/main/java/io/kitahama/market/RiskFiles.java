@@ -8,9 +8,8 @@ import io.kitahama.feeds.ScanFile;
 import io.kitahama.feeds.SpanFile;
 import io.kitahama.market.FileKind.Reading;
 import io.kitahama.market.files.PlainReading;
+import io.kitahama.market.snapshots.FileChanges;
 import io.kitahama.market.snapshots.IndexCloseStore;
-import io.kitahama.market.snapshots.MarginChanges;
-import io.kitahama.market.snapshots.PriceChanges;
 import io.kitahama.market.snapshots.SnapshotFiles;
 import io.kitahama.risk.IndexHistory;
 import io.kitahama.risk.ScanParameters;
@@ -95,7 +94,7 @@ class RiskFiles {
         LocalDate last = history.closes().get(history.closes().size() - 1).date();
         List<Message> changes = new ArrayList<>();
         changes.add(Message.of("market.history.count", history.closes().size(), history.index(), first, last));
-        changes.addAll(MarginChanges.between(histories.of(history.index()), history));
+        changes.addAll(FileChanges.between(histories.of(history.index()), history));
         VarSnapshot.fault(history.plus(histories.of(history.index()).closes()), last, book)
                 .ifPresent(changes::add);
         return new PlainReading(history.index(), changes, added -> {
@@ -124,7 +123,7 @@ class RiskFiles {
         Rulebook book = rules.current();
         SpanSnapshot span = SpanFile.read(file, book, day).snapshot();
         List<Message> changes = priceChanges(file, span.prices(), day, book);
-        changes.addAll(MarginChanges.between(snapshots.latestBy(day).map(Snapshot::risk), span, book));
+        changes.addAll(FileChanges.between(snapshots.latestBy(day).map(Snapshot::risk), span, book));
         return new PlainReading("", changes, added -> takeIn(added, book, span));
     }
 
@@ -139,7 +138,7 @@ class RiskFiles {
         }
         List<Message> changes = new ArrayList<>();
         changes.add(Message.of("market.prices.count", prices.rows().size(), day));
-        snapshots.latestBy(day).ifPresent(before -> changes.addAll(PriceChanges.between(before, prices)));
+        snapshots.latestBy(day).ifPresent(before -> changes.addAll(FileChanges.between(before, prices)));
         marks.lastPublishedDay().ifPresent(marked -> {
             if (marked.equals(day)) {
                 changes.add(Message.of("market.file.corrects", day));
@@ -158,7 +157,7 @@ class RiskFiles {
                 .orElseGet(ScanParameters::of);
         List<Message> changes = new ArrayList<>();
         changes.add(Message.of("market.scan.from", scan.groups().size(), from));
-        changes.addAll(MarginChanges.between(before, scan));
+        changes.addAll(FileChanges.between(before, scan));
         return new PlainReading("", changes, added -> snapshots.refresh(from, FOREVER));
     }
 }

@@ -85,7 +85,6 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
     private final ReferenceCache<Table> table;
     private final Clock clock;
     private final RulesInForce rules;
-
     private final Approvals approvals;
     private final ApplicationEventPublisher events;
     private final ObjectProvider<Review> review;
@@ -104,7 +103,6 @@ public class SqValues implements ApprovalKind<SqValues.Entry> {
 
         this.clock = clock;
         this.rules = rules;
-
         this.approvals = approvals;
         this.events = events;
         this.table = caches.create(

@@ -50,7 +50,6 @@ public class NightlyRuns {
     private final RunOrder order;
     private final NightlySteps nightlySteps;
     private final NightlyJob job;
-
     private final Marks marks;
     private final AuditTrail trail;
     private final Transactions transactions;
@@ -79,7 +78,6 @@ public class NightlyRuns {
         this.order = order;
         this.nightlySteps = nightlySteps;
         this.job = job;
-
         this.marks = marks;
         this.trail = trail;
         this.transactions = transactions;
@@ -97,7 +95,7 @@ public class NightlyRuns {
      */
     public NightlyRun run(Actor asker, LocalDate day) {
         asker.require(Role.OPERATIONS);
-        return lease.lead(() -> lead(asker, day));
+        return lease.lead(() -> runDay(asker, day));
     }
 
     /** Does the last marked day over, as after a trade was booked to it late. Nothing is booked or called twice. */
@@ -162,10 +160,10 @@ public class NightlyRuns {
 
     /** For the schedule: leads the day's run unless another instance does. */
     void runUnlessLed(LocalDate day) {
-        lease.leadUnlessLed(() -> lead(Actor.system(), day));
+        lease.leadUnlessLed(() -> runDay(Actor.system(), day));
     }
 
-    private NightlyRun lead(Actor asker, LocalDate day) {
+    private NightlyRun runDay(Actor asker, LocalDate day) {
         order.requireMayRun(day);
         if (!order.hasClosed(day)) {
             return new NightlyRun(day, Status.WAITING, 1, lacking(day), null, null, null, List.of(), 0);

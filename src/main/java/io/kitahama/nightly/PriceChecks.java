@@ -41,7 +41,6 @@ public class PriceChecks implements ApprovalKind<PriceChecks.Acceptance> {
         this.clock = clock;
         this.snapshots = snapshots;
         this.approvals = approvals;
-
         this.screening = screening;
         this.overrides = overrides;
     }

@@ -9,10 +9,13 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
 import io.kitahama.nightly.NightlyRun.Status;
+import io.kitahama.platform.Page;
+import io.kitahama.platform.Paging;
 import io.kitahama.tabular.InputFile;
 import io.kitahama.testing.Api;
 import io.kitahama.testing.TestTrades;
 import java.time.LocalDate;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -56,6 +59,26 @@ class NightlyRunTest extends NightTest {
         assertThat(resumed.get("status").asString()).isEqualTo("COMPLETED");
         assertThat(staff.post("/staff/nightly-runs", request).ok()).isEqualTo(resumed);
         assertThat(staff.get("/staff/nightly-runs").items()).hasSize(1);
+    }
+
+    @Test
+    void runsArePagedByTradingDayInEitherOrder() {
+        night(APRIL_1, 30_000);
+        night(APRIL_2, 30_000);
+
+        for (boolean oldestFirst : List.of(true, false)) {
+            var one = new Paging(null, 1, oldestFirst);
+            Page<NightlyRun> first = nightly.list(one);
+            Page<NightlyRun> second = nightly.list(one.after(first.next()));
+
+            assertThat(first.items())
+                    .extracting(NightlyRun::tradingDay)
+                    .containsExactly(oldestFirst ? APRIL_1 : APRIL_2);
+            assertThat(second.items())
+                    .extracting(NightlyRun::tradingDay)
+                    .containsExactly(oldestFirst ? APRIL_2 : APRIL_1);
+            assertThat(second.next()).isNull();
+        }
     }
 
     @Test

@@ -29,7 +29,7 @@ public class NoticeCorrections implements ApprovalKind<NoticeCorrections.Correct
 
     private static final int MOST_CHANGES_SHOWN = 50;
 
-    /** @param replaces the notice that the second person sees it compared with */
+    /** A new notice, and the one that it replaces, with which the second person sees it compared. */
     public record Correction(LocalDate day, long noticeId, long replaces) {}
 
     private final DrawKeyStore keys;

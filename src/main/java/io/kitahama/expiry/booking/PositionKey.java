@@ -34,7 +34,7 @@ public record PositionKey(AccountId account, Series series, PositionSide side) i
         return Optional.of(new PositionKey(trade.account(), Series.parse(parts[2]), PositionSide.valueOf(parts[3])));
     }
 
-    /** @param number counts this holding's trades of the day, reversed ones too */
+    /** The reference of this holding's trade with that number. Reversed trades of the day count too. */
     public String reference(LocalDate day, int number) {
         return prefix(day) + series + "/" + side + "/" + number;
     }

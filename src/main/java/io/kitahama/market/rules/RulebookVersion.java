@@ -16,6 +16,8 @@ class RulebookVersion extends NumberedEntity {
     private @Nullable String builtIn;
     private String definition;
     private long lastCalendarDayId;
+
+    @SuppressWarnings("UnusedVariable") // Kept for whoever examines the table.
     private Instant adoptedAt;
 
     protected RulebookVersion() {}

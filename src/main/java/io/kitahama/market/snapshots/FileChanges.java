@@ -1,12 +1,16 @@
 package io.kitahama.market.snapshots;
 
 import io.kitahama.core.Message;
+import io.kitahama.core.Price;
 import io.kitahama.core.Series;
+import io.kitahama.market.Snapshot;
 import io.kitahama.risk.IndexHistory;
 import io.kitahama.risk.Portfolio;
 import io.kitahama.risk.RiskModel;
 import io.kitahama.risk.ScanGroup;
 import io.kitahama.risk.ScanParameters;
+import io.kitahama.risk.SettlementPrice;
+import io.kitahama.risk.SettlementPrices;
 import io.kitahama.rulebook.Product;
 import io.kitahama.rulebook.Rulebook;
 import java.math.BigDecimal;
@@ -14,13 +18,15 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 
-/** How a file that sets everybody's margin differs from what is in force, for whoever loads or approves it. */
-public final class MarginChanges {
+/** How a file of prices, parameters or closes differs from what is in force, for whoever loads or approves it. */
+public final class FileChanges {
 
     private static final int MOST_CLOSES_SHOWN = 10;
 
@@ -34,7 +40,33 @@ public final class MarginChanges {
             new Figure("calendar_charge", ScanGroup::calendarCharge),
             new Figure("short_option_minimum", ScanGroup::shortOptionMinimum));
 
-    private MarginChanges() {}
+    private FileChanges() {}
+
+    /** The counts, and each product's nearest future. */
+    public static List<Message> between(Snapshot before, SettlementPrices after) {
+        int added = 0;
+        int changed = 0;
+        Map<String, Series> nearestFutures = new TreeMap<>();
+        for (SettlementPrice row : after.rows()) {
+            Optional<Price> old = before.settlement(row.series());
+            if (old.isEmpty()) {
+                added++;
+            } else if (!old.get().equals(row.price())) {
+                changed++;
+                if (row.series().isFuture()) {
+                    nearestFutures.merge(row.series().product(), row.series(), BinaryOperator.minBy(Series::compareTo));
+                }
+            }
+        }
+        int absent = before.series().size() - (after.rows().size() - added);
+        List<Message> changes = new ArrayList<>();
+        changes.add(Message.of("market.prices.against", before.day(), changed, added, absent));
+        for (Series future : nearestFutures.values()) {
+            changes.add(
+                    Message.of("market.prices.move", future, before.prices().priceOf(future), after.priceOf(future)));
+        }
+        return changes;
+    }
 
     public static List<Message> between(ScanParameters before, ScanParameters after) {
         List<Message> changes = new ArrayList<>();
