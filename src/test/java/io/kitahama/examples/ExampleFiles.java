@@ -34,7 +34,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Makes the files of the {@code examples} folder: a made-up crash in the week before the SQ of April 2025. */
+/** Makes the files of the {@code examples} folder: modelled prices for the crash before the SQ of April 2025. */
 final class ExampleFiles {
 
     static final Rulebook RULES = Rulebook.yen();
