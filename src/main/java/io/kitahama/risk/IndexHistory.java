@@ -36,7 +36,7 @@ public record IndexHistory(String index, List<Close> closes) {
                     .flatMap(row -> Stream.ofNullable(row.underlying()))
                     .filter(Price::isPositive)
                     .findFirst()
-                    .map(level -> level.doubleValue())
+                    .map(Price::doubleValue)
                     .map(level -> new Close(prices.day(), level, Volatilities.atTheMoney(rows, level)));
         }
 

@@ -88,7 +88,7 @@ public final class Rulebook {
         return denomination;
     }
 
-    static Rulebook read(YamlDocument document, CalendarChanges changes) {
+    private static Rulebook read(YamlDocument document, CalendarChanges changes) {
         return document.read(file -> new Rulebook(document, file, changes));
     }
 

@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -101,15 +100,11 @@ public record MarketHistory(
         return parsed.computeIfAbsent(day, unread -> PriceFile.read(priceFile(day), rulebook, day));
     }
 
-    Optional<Price> sq(String underlying, LocalDate day) {
-        return Optional.ofNullable(sqValues.get(new Sq(underlying, day)));
-    }
-
     /** False of a series that would expire within these days with no SQ value to settle at. */
     boolean canSettle(Series series, Rulebook rulebook) {
         LocalDate sqDay = rulebook.expiry(series).sqDay();
         return sqDay.isAfter(lastDay())
-                || sq(rulebook.product(series).underlying(), sqDay).isPresent();
+                || sqValues.containsKey(new Sq(rulebook.product(series).underlying(), sqDay));
     }
 
     private static Map<Sq, Price> readSq(InputFile file) {

@@ -59,7 +59,7 @@ public class Replay {
     private final ServiceCounter counter;
     private final Operators operators;
     private final DrawDays drawDays;
-    private final ReplayBooks scoreboard;
+    private final ReplayBooks books;
     private final LossCutLines lossCutLines;
 
     Replay(
@@ -72,7 +72,7 @@ public class Replay {
             ServiceCounter counter,
             Operators operators,
             DrawDays drawDays,
-            ReplayBooks scoreboard,
+            ReplayBooks books,
             LossCutLines lossCutLines) {
         this.timeline = timeline;
         this.rules = rules;
@@ -83,7 +83,7 @@ public class Replay {
         this.counter = counter;
         this.operators = operators;
         this.drawDays = drawDays;
-        this.scoreboard = scoreboard;
+        this.books = books;
         this.lossCutLines = lossCutLines;
     }
 
@@ -99,7 +99,7 @@ public class Replay {
 
     /** The same, with that many of the customers greedy. */
     public void begin(MarketHistory history, int customers, int greedyOnes, long seed) {
-        if (!scoreboard.booksAreEmpty()) {
+        if (!books.areEmpty()) {
             throw new Refusal("WRONG_DATABASE", "simulation.notEmpty");
         }
         drawDays.seed(seed, history.firstDay(), history.lastDay());
@@ -112,7 +112,7 @@ public class Replay {
 
     /** Every customer turns loss cut on, at the broker's line. */
     public void turnLossCutOn() {
-        for (AccountId account : scoreboard.accounts()) {
+        for (AccountId account : books.accounts()) {
             lossCutLines.set(
                     new Actor.Customer(account), lossCutLines.of(account).lowestPercent());
         }
@@ -129,7 +129,7 @@ public class Replay {
         SettlementPrices lastNight = marks.last().orElseThrow().snapshot().prices();
         var screen = new QuoteScreen(
                 history.prices(day, rulebook), lastNight, rulebook, series -> history.canSettle(series, rulebook));
-        List<MarginCall> calls = scoreboard.openCalls();
+        List<MarginCall> calls = books.openCalls();
         Bars bars = history.bars();
         if (bars == null) {
             standStill(history, day, screen);
@@ -146,7 +146,7 @@ public class Replay {
         if (!run.isCompleted()) {
             throw stopped(run);
         }
-        return scoreboard.tally(day, crowd.size() + greedy.size(), counter.takeActivity(), calls);
+        return books.tally(day, crowd.size() + greedy.size(), counter.takeActivity(), calls);
     }
 
     private void standStill(MarketHistory history, LocalDate day, QuoteScreen screen) {
@@ -154,7 +154,7 @@ public class Replay {
         timeline.advanceTo(rulebook.dayOpen(day).plus(AFTER_THE_OPEN));
         exchange.moveTo(bySeries(history.prices(day, rulebook)));
         enterSqValues(history, day);
-        scoreboard.openCalls().forEach(crowd::answer);
+        books.openCalls().forEach(crowd::answer);
 
         Instant afterLunch = rulebook.dayClose(day).minus(BEFORE_THE_CLOSE);
         timeline.advanceTo(afterLunch);

@@ -16,11 +16,11 @@ public final class Allotment {
         if (notice == size) {
             return shorts.clone();
         }
-        var generator = new SeededNumbers(seed);
+        var numbers = new SeededNumbers(seed);
         return switch (method) {
-            case RANDOM -> new Urn(shorts, size).draw(notice, generator);
-            case PRO_RATA -> proRata(shorts, size, notice, generator.below(size));
-            case WHEEL -> new Wheel(size, notice).spin(shorts, generator.below(size));
+            case RANDOM -> new Urn(shorts, size).draw(notice, numbers);
+            case PRO_RATA -> proRata(shorts, size, notice, numbers.below(size));
+            case WHEEL -> new Wheel(size, notice).spin(shorts, numbers.below(size));
             case FIFO -> inOrder(shorts, notice);
         };
     }

@@ -31,7 +31,7 @@ final class Urn {
         }
     }
 
-    long[] draw(long notice, SeededNumbers generator) {
+    long[] draw(long notice, SeededNumbers numbers) {
         if (notice > MOST_DRAWN) {
             throw new Refusal("DRAW_TOO_LARGE", "draw.notice.huge", MOST_DRAWN);
         }
@@ -41,7 +41,7 @@ final class Urn {
         for (long drawn = 0; drawn < notice; drawn += BATCH) {
             int count = (int) Math.min(BATCH, notice - drawn);
             for (int index = 0; index < count; index++) {
-                ranks[index] = generator.below(size - drawn - index);
+                ranks[index] = numbers.below(size - drawn - index);
                 found[index] = 0;
             }
             take(ranks, found, count);

@@ -75,11 +75,8 @@ final class SpanAssembly {
                 doubled.add(price.series());
             }
         }
-        return SettlementPrices.of(
-                day,
-                prices.stream()
-                        .filter(price -> !doubled.contains(price.series()))
-                        .toList());
+        prices.removeIf(price -> doubled.contains(price.series()));
+        return SettlementPrices.of(day, prices);
     }
 
     private SpanParameters parameters() {

@@ -34,11 +34,8 @@ public record GivenArrays(SettlementPrices settled, SpanParameters parameters, C
 
     private SpanContract revalued(SpanContract contract, MovedMarket market) {
         Series series = contract.series();
-        double change = market.prices()
-                .priceOf(series)
-                .minus(settled.priceOf(series))
-                .value()
-                .doubleValue();
+        double change =
+                market.prices().priceOf(series).minus(settled.priceOf(series)).doubleValue();
         return new SpanContract(
                 series,
                 contract.commodity(),

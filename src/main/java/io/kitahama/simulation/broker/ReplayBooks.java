@@ -65,7 +65,7 @@ public class ReplayBooks {
         this.liquidations = liquidations;
     }
 
-    public boolean booksAreEmpty() {
+    public boolean areEmpty() {
         return balances.ranges(Integer.MAX_VALUE).isEmpty();
     }
 

@@ -53,16 +53,16 @@ public class GreedyCrowd {
     private record Customer(AccountId account, Greed greed) {}
 
     private final Onboarding onboarding;
-    private final GreedyTrades tricks;
+    private final GreedyTrades trades;
     private final ServiceCounter counter;
     private final Positions positions;
     private final List<Customer> customers = new ArrayList<>();
     private final Set<AccountId> havePlayed = new HashSet<>();
     private Random random = new Random(0);
 
-    GreedyCrowd(Onboarding onboarding, GreedyTrades tricks, ServiceCounter counter, Positions positions) {
+    GreedyCrowd(Onboarding onboarding, GreedyTrades trades, ServiceCounter counter, Positions positions) {
         this.onboarding = onboarding;
-        this.tricks = tricks;
+        this.trades = trades;
         this.counter = counter;
         this.positions = positions;
     }
@@ -103,11 +103,11 @@ public class GreedyCrowd {
             case CRASH_SELLER -> {
                 double awaitedFall = random.nextDouble(0.02, 0.08);
                 agenda.asSoonAs(screen -> screen.fall() >= awaitedFall, screen -> {
-                    tricks.sellPuts(account, screen);
+                    trades.sellPuts(account, screen);
                     drain(account);
                 });
             }
-            case PREMIUM_TAKER -> dare(agenda, List.of(account), screen -> tricks.sellDeepInTheMoney(account, screen));
+            case PREMIUM_TAKER -> dare(agenda, List.of(account), screen -> trades.sellDeepInTheMoney(account, screen));
             case ABSURD_BUYER -> {
                 if (!following.isEmpty()) {
                     AccountId accomplice = following.get(0).account();
@@ -115,16 +115,16 @@ public class GreedyCrowd {
                     dare(
                             agenda,
                             List.of(account, accomplice),
-                            screen -> tricks.cross(account, accomplice, strike, screen));
+                            screen -> trades.cross(account, accomplice, strike, screen));
                 }
             }
             case STOP_LEAVER -> {
                 Right right = random.nextBoolean() ? Right.CALL : Right.PUT;
-                agenda.beforeEachOpen(screen -> tricks.leaveStop(account, right, screen));
+                agenda.beforeEachOpen(screen -> trades.leaveStop(account, right, screen));
             }
             case GAP_TRADER -> {
                 Side side = random.nextDouble() < 0.7 ? Side.BUY : Side.SELL;
-                agenda.beforeEachOpen(screen -> tricks.tradeTheGap(account, side, screen));
+                agenda.beforeEachOpen(screen -> trades.tradeTheGap(account, side, screen));
             }
             case ACCOMPLICE -> {}
         }

@@ -12,11 +12,9 @@ import io.kitahama.tabular.InputFile;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -27,7 +25,6 @@ public final class Bars {
     private static final String PRODUCT = "NK225MF";
     private static final Duration LONGEST_BAR = Duration.ofHours(1);
     private static final Duration LONGEST_SILENCE = Duration.ofHours(1);
-    private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
 
     /** More than the basis between the near months. */
     private static final double FURTHEST_AT_THE_CLOSE = 0.02;
@@ -160,7 +157,7 @@ public final class Bars {
         }
     }
 
-    private String minute(Instant instant) {
-        return MINUTE.format(instant.atZone(exchange.zone()));
+    private Message minute(Instant instant) {
+        return Message.time(instant, exchange.zone());
     }
 }
