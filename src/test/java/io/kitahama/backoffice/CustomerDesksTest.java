@@ -24,6 +24,7 @@ import io.kitahama.orders.OrderStatus;
 import io.kitahama.orders.OrderTerms;
 import io.kitahama.orders.OrderView;
 import io.kitahama.orders.TradingAlerts;
+import io.kitahama.orders.Trigger;
 import io.kitahama.platform.Paging;
 import io.kitahama.testing.TestOrders;
 import java.util.List;
@@ -115,6 +116,15 @@ class CustomerDesksTest extends DeskTest {
 
         clerk.tries(page, page + "/close");
         assertThat(customers.get(account).standing().status()).isEqualTo(AccountStatus.CLOSED);
+    }
+
+    @Test
+    void aStopOrderShowsItsTrigger() {
+        AccountId account = longTwoMinis(1_000_000);
+        OrderTerms terms = OrderTerms.stop(Trigger.atOrBelow(Price.of(29_000)));
+        OrderView stop = new TestOrders(context).place(account, TestOrders.ticket(Effect.CLOSE, -1, MINI, terms));
+
+        assertThat(clerk.reads("/orders/" + stop.id())).containsPattern("Trigger [^,]+, 29,000, ");
     }
 
     @Test

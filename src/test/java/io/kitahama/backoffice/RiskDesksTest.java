@@ -145,6 +145,7 @@ class RiskDesksTest extends DeskTest {
                 .get(0)
                 .exerciseDay();
         assertThat(clerk.reads("/exercises")).contains("Forced exercise");
+        assertThat(clerk.reads("/exercises/declaration?exerciseDay=" + day)).contains("Call 99.375 1 0");
         assertThat(clerk.html("/exercises/declaration/" + day)).contains(option + ",1");
     }
 }
