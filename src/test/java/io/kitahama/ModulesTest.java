@@ -32,6 +32,16 @@ class ModulesTest {
     }
 
     @Test
+    void eachModuleDeclaresItsDependencies() {
+        for (ApplicationModule module : MODULES) {
+            assertThat(module.getBasePackage().findAnnotation(org.springframework.modulith.ApplicationModule.class))
+                    .as(name(module))
+                    .hasValueSatisfying(declared -> assertThat(declared.allowedDependencies())
+                            .doesNotContain(org.springframework.modulith.ApplicationModule.OPEN_TOKEN));
+        }
+    }
+
+    @Test
     void aModuleUsesOnlyThoseBeforeIt() {
         for (ApplicationModule module : MODULES) {
             assertThat(IN_ORDER).contains(name(module));
@@ -48,6 +58,8 @@ class ModulesTest {
                 PURE.stream().map(name -> "io.kitahama." + name + "..").toArray(String[]::new);
 
         noClasses()
+                .that()
+                .doNotHaveSimpleName("package-info")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.springframework..", "jakarta..", "java.sql..")

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,6 +22,9 @@ final class JavaSurface {
     /** Starts the line of a type that others may implement, which lists all that they then have to. */
     private static final String DUTIES = "implementing ";
 
+    /** Each module's top package, and the one subpackage that has been released. */
+    private static final Pattern API = Pattern.compile("io\\.kitahama(\\.\\w+|\\.backoffice\\.blocks)?");
+
     private JavaSurface() {}
 
     static NavigableSet<String> lines() {
@@ -28,6 +32,7 @@ final class JavaSurface {
         new ClassFileImporter()
                 .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.kitahama").stream()
                         .<Class<?>>map(JavaClass::reflect)
+                        .filter(type -> API.matcher(type.getPackageName()).matches())
                         .filter(JavaSurface::isVisible)
                         .forEach(type -> describe(type).forEach(lines::add));
         return lines;
