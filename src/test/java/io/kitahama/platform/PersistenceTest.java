@@ -14,6 +14,7 @@ import io.kitahama.limits.measures.MeasureRepository;
 import io.kitahama.testing.BrokerTest;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,20 @@ class PersistenceTest extends BrokerTest {
                     .join();
             assertThat(endOf(measures.lock(id))).isEqualTo(START);
         });
+    }
+
+    @Test
+    void workAfterACommitReadsEntitiesAfreshToo() {
+        long id = save(Measure.Kind.HALT);
+        List<Instant> seen = new ArrayList<>();
+
+        transactions.run(() -> transactions.afterCommit(() -> {
+            seen.add(endOf(measures.get(id)));
+            transactions.run(() -> measures.get(id).end(NOON));
+            seen.add(endOf(measures.get(id)));
+        }));
+
+        assertThat(seen).containsExactly(END, NOON);
     }
 
     @Test

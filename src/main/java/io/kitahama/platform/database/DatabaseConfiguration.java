@@ -17,14 +17,14 @@ import org.hibernate.CacheMode;
 import org.hibernate.Session;
 import org.hibernate.dialect.DatabaseVersion;
 import org.hibernate.dialect.MariaDBDialect;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.flyway.autoconfigure.FlywayConfigurationCustomizer;
 import org.springframework.boot.flyway.autoconfigure.FlywayMigrationStrategy;
 import org.springframework.boot.hibernate.autoconfigure.HibernatePropertiesCustomizer;
-import org.springframework.boot.transaction.autoconfigure.TransactionManagerCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.jdbc.core.JdbcTemplate;
-import org.springframework.orm.jpa.JpaTransactionManager;
+import org.springframework.orm.jpa.AbstractEntityManagerFactoryBean;
 
 /** Makes one set of migrations and entities run alike on H2, MySQL and MariaDB. */
 @Configuration(proxyBeanMethods = false)
@@ -89,10 +89,18 @@ class DatabaseConfiguration {
                 .build());
     }
 
-    /** By default a query would return an entity as the transaction first read it, perhaps before it held the lock. */
+    /** By default a query would return an entity as it was first read, perhaps before the account's lock was held. */
     @Bean
-    TransactionManagerCustomizer<JpaTransactionManager> queriesRefreshEntities() {
-        return manager -> manager.setEntityManagerInitializer(
-                entities -> entities.unwrap(Session.class).setCacheMode(CacheMode.REFRESH_SESSION));
+    static BeanPostProcessor queriesRefreshEntities() {
+        return new BeanPostProcessor() {
+            @Override
+            public Object postProcessBeforeInitialization(Object bean, String name) {
+                if (bean instanceof AbstractEntityManagerFactoryBean factory) {
+                    factory.setEntityManagerInitializer(
+                            entities -> entities.unwrap(Session.class).setCacheMode(CacheMode.REFRESH_SESSION));
+                }
+                return bean;
+            }
+        };
     }
 }
