@@ -111,6 +111,11 @@ public class Accounts {
         return store.houseAccounts().stream().filter(accounts::contains).toList();
     }
 
+    /** Which of these accounts have been closed, in one read. */
+    public List<AccountId> closedAmong(Collection<AccountId> accounts) {
+        return accounts.isEmpty() ? List.of() : store.closedAmong(accounts);
+    }
+
     private AccountId openHouse() {
         var identity = new Identity("House account", null, Locale.JAPANESE);
         var profile = new Profile(identity, true, InvestorCategory.PROPRIETARY, null, null, null, null);

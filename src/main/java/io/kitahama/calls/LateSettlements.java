@@ -21,7 +21,6 @@ import io.kitahama.ledger.Balances;
 import io.kitahama.ledger.Book;
 import io.kitahama.ledger.Cash;
 import io.kitahama.ledger.CashSettled;
-import io.kitahama.ledger.DueCashStore;
 import io.kitahama.ledger.Entry;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.ledger.Movement;
@@ -61,7 +60,6 @@ public class LateSettlements {
     private final CallNotices notices;
     private final AuditTrail trail;
     private final DeficitSweep sweep;
-    private final DueCashStore dueCash;
     private final DeficitRepository deficits;
     private final DeficitStore store;
     private final DeficitKeeper keeper;
@@ -78,7 +76,6 @@ public class LateSettlements {
             CallNotices notices,
             AuditTrail trail,
             DeficitSweep sweep,
-            DueCashStore dueCash,
             DeficitRepository deficits,
             DeficitStore store,
             DeficitKeeper keeper,
@@ -93,7 +90,6 @@ public class LateSettlements {
         this.notices = notices;
         this.trail = trail;
         this.sweep = sweep;
-        this.dueCash = dueCash;
         this.deficits = deficits;
         this.store = store;
         this.keeper = keeper;
@@ -110,7 +106,7 @@ public class LateSettlements {
                 store.since(valueDate, range).stream().collect(Collectors.groupingBy(Deficit::account));
         // A value date that is still to come has deficits if it was settled on a day that then did not open.
         LocalDate through = valueDate.isAfter(today) && !told.isEmpty() ? valueDate : today;
-        Map<AccountId, Map<LocalDate, Money>> due = dueCash.through(through, range);
+        Map<AccountId, Map<LocalDate, Money>> due = balances.dueThrough(through, range);
         Set<AccountId> concerned = new HashSet<>(due.keySet());
         concerned.addAll(told.keySet());
         Map<AccountId, Money> returned = new TreeMap<>();

@@ -9,8 +9,8 @@ import io.kitahama.core.Series;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.market.SqCorrected;
 import io.kitahama.market.SqValues;
-import io.kitahama.positions.ExpiringLotStore;
 import io.kitahama.positions.Holding;
+import io.kitahama.positions.Positions;
 import io.kitahama.rulebook.Rulebook;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -32,15 +32,15 @@ public class FinalSettlements implements PendingCorrection {
     private final ExpiringSeries expiring;
     private final SqValues values;
     private final Approvals approvals;
-    private final ExpiringLotStore lots;
+    private final Positions positions;
 
     FinalSettlements(
-            RulesInForce rules, ExpiringSeries expiring, SqValues values, Approvals approvals, ExpiringLotStore lots) {
+            RulesInForce rules, ExpiringSeries expiring, SqValues values, Approvals approvals, Positions positions) {
         this.rules = rules;
         this.expiring = expiring;
         this.values = values;
         this.approvals = approvals;
-        this.lots = lots;
+        this.positions = positions;
     }
 
     /** For each account that holds anything that the value settles; negative where the account pays. */
@@ -75,7 +75,7 @@ public class FinalSettlements implements PendingCorrection {
                 .filter(series ->
                         rulebook.product(series).underlying().equals(underlying) && rulebook.endsInCash(series))
                 .toList();
-        return lots.held(day, settled, accounts);
+        return positions.heldIntoExpiry(day, settled, accounts);
     }
 
     private Map<AccountId, Money> cash(List<Holding> held, Price value) {

@@ -61,6 +61,11 @@ public class Balances {
         return coming;
     }
 
+    /** For each account of the range that has any: what it will receive on each value date up to that day. */
+    public Map<AccountId, Map<LocalDate, Money>> dueThrough(LocalDate day, AccountRange range) {
+        return unsettled.dueThrough(day, range);
+    }
+
     /** Every account, in ranges of at most that many ids. */
     public List<AccountRange> ranges(int size) {
         AccountRange all = balances.everyAccount();

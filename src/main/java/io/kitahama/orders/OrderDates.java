@@ -9,7 +9,7 @@ import io.kitahama.orders.lifecycle.OrderStore;
 import io.kitahama.orders.lifecycle.Timetable;
 import io.kitahama.orders.routing.OrderKeeper;
 import io.kitahama.platform.Transactions;
-import io.kitahama.positions.TradeDayStore;
+import io.kitahama.positions.TradeHistory;
 import io.kitahama.rulebook.Session;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -28,7 +28,7 @@ class OrderDates implements CalendarFollower {
     private final OrderSchedule schedule;
     private final Transactions transactions;
     private final ExecutionStore executions;
-    private final TradeDayStore tradeDays;
+    private final TradeHistory trades;
 
     OrderDates(
             OrderStore store,
@@ -36,19 +36,19 @@ class OrderDates implements CalendarFollower {
             OrderSchedule schedule,
             Transactions transactions,
             ExecutionStore executions,
-            TradeDayStore tradeDays) {
+            TradeHistory trades) {
         this.store = store;
         this.keeper = keeper;
         this.schedule = schedule;
         this.transactions = transactions;
         this.executions = executions;
-        this.tradeDays = tradeDays;
+        this.trades = trades;
     }
 
     @Override
     public void follow(CalendarShift shift) {
         if (shift.movesDays()) {
-            executions.redate(shift.firstDay(), tradeDays.since(shift.firstDay()));
+            executions.redate(shift.firstDay(), trades.daysSince(shift.firstDay()));
         }
         List<Long> concerned = store.lastingBeyond(shift.now()).stream()
                 .filter(order ->

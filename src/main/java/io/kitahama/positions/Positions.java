@@ -87,6 +87,16 @@ public class Positions {
         return LotParts.whole(queries.partsAtEndOf(day, series, side));
     }
 
+    /**
+     * The open lots of series that expire on that day, and those that the expiry has closed, summed by price. A reversal
+     * gives its parts back, so they cancel out. A short option that lapsed is left out, as the draw passed it over.
+     *
+     * @param accounts none for all
+     */
+    public List<Holding> heldIntoExpiry(LocalDate day, Collection<Series> series, Collection<AccountId> accounts) {
+        return series.isEmpty() ? List.of() : queries.heldIntoExpiry(day, series, accounts);
+    }
+
     /** Every series that anybody holds now. It reads the index alone. */
     public List<Series> seriesHeld() {
         return queries.seriesHeld();

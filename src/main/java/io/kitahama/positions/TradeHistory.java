@@ -10,6 +10,7 @@ import io.kitahama.positions.trades.TradeStore;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.springframework.stereotype.Service;
 
@@ -68,5 +69,10 @@ public class TradeHistory {
 
     public List<Closing> closingsOf(Collection<Long> tradeIds) {
         return closings.by(tradeIds);
+    }
+
+    /** The trading day of each trade, by id, from that day on. */
+    public Map<Long, LocalDate> daysSince(LocalDate first) {
+        return trades.daysSince(first);
     }
 }

@@ -14,12 +14,12 @@ import io.kitahama.core.Series;
 import io.kitahama.core.Side;
 import io.kitahama.ledger.Balances;
 import io.kitahama.market.RulesInForce;
+import io.kitahama.platform.Installation;
 import io.kitahama.positions.Lot;
 import io.kitahama.positions.Positions;
 import io.kitahama.positions.TradeTotals;
 import io.kitahama.reports.content.Content;
 import io.kitahama.reports.content.Layout;
-import io.kitahama.reports.print.PracticeMark;
 import io.kitahama.reports.print.SheetWriter;
 import io.kitahama.rulebook.Rulebook;
 import java.time.DayOfWeek;
@@ -91,7 +91,7 @@ public class ExchangeReports {
     private final Customers customers;
     private final Positions positions;
     private final TradeTotals totals;
-    private final PracticeMark practice;
+    private final Installation installation;
 
     ExchangeReports(
             RulesInForce rules,
@@ -100,14 +100,14 @@ public class ExchangeReports {
             Customers customers,
             Positions positions,
             TradeTotals totals,
-            PracticeMark practice) {
+            Installation installation) {
         this.rules = rules;
         this.balances = balances;
         this.accounts = accounts;
         this.customers = customers;
         this.positions = positions;
         this.totals = totals;
-        this.practice = practice;
+        this.installation = installation;
     }
 
     /** The positions at the end of that trading day that reach the rulebook's threshold. It reads every lot. */
@@ -192,9 +192,9 @@ public class ExchangeReports {
 
     private Sheet sheet(Layout layout, LocalDate first, LocalDate last, List<List<String>> rows, Locale locale) {
         var content = new Content(List.of(new Content.Table(layout, rows)));
-        return practice.on(new SheetWriter(rules.current(), locale)
+        return new SheetWriter(installation, rules.current(), locale)
                 .period(first, last)
-                .write(layout.name(), layout + "-" + (first.equals(last) ? last : first + "-" + last), content));
+                .write(layout.name(), layout + "-" + (first.equals(last) ? last : first + "-" + last), content);
     }
 
     private CategoryVolume volume(TradeTotals.Turnover turnover, InvestorCategory category) {

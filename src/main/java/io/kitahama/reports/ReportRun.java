@@ -93,6 +93,22 @@ public class ReportRun {
         return issued;
     }
 
+    /**
+     * For the nightly run of a day: issues the previous trading day's documents again if the calendar has changed the
+     * business day that follows it. Its confirmations then name another value date, and it may have become the last
+     * business day of a month.
+     */
+    @Transactional
+    public long issueAfterClosure(LocalDate day, AccountRange range) {
+        LocalDate before = rules.current().calendar().previous(day);
+        boolean moved = marks.of(before)
+                .filter(mark -> !rules.version(mark.rulebookVersion())
+                        .settlementDay(before)
+                        .equals(day))
+                .isPresent();
+        return moved ? issue(before, range) : 0;
+    }
+
     /** For staff, after something has been booked to a day that is past. */
     @Transactional
     public long reissue(Actor who, AccountId account, LocalDate day) {

@@ -4,11 +4,11 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.core.NotFound;
 import io.kitahama.market.RulesInForce;
+import io.kitahama.platform.Installation;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import io.kitahama.platform.StoredJson;
 import io.kitahama.reports.content.Content;
-import io.kitahama.reports.print.PracticeMark;
 import io.kitahama.reports.print.SheetWriter;
 import io.kitahama.rulebook.Rulebook;
 import java.util.Locale;
@@ -21,12 +21,12 @@ public class Reports {
 
     private final ReportStore reports;
     private final RulesInForce rules;
-    private final PracticeMark practice;
+    private final Installation installation;
 
-    Reports(ReportStore reports, RulesInForce rules, PracticeMark practice) {
+    Reports(ReportStore reports, RulesInForce rules, Installation installation) {
         this.reports = reports;
         this.rules = rules;
-        this.practice = practice;
+        this.installation = installation;
     }
 
     /** Null matches all. */
@@ -49,7 +49,7 @@ public class Reports {
     public Sheet sheet(Report report, Locale locale) {
         ReportStore.Body stored = reports.body(report.id()).orElseThrow(NotFound::new);
         Rulebook rulebook = rules.version(stored.rulebookVersion());
-        var sheet = new SheetWriter(rulebook, locale)
+        var sheet = new SheetWriter(installation, rulebook, locale)
                 .fact("account", report.account())
                 .fact("holder", report.holder())
                 .period(report.firstDay(), report.lastDay())
@@ -59,6 +59,6 @@ public class Reports {
             sheet.fact("correction", Message.of("reports.correction", report.revision() - 1));
         }
         String name = report.kind() + "-" + report.account() + "-" + report.lastDay() + "-" + report.revision();
-        return practice.on(sheet.write(report.kind().name(), name, StoredJson.read(stored.content(), Content.class)));
+        return sheet.write(report.kind().name(), name, StoredJson.read(stored.content(), Content.class));
     }
 }

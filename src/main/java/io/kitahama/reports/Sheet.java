@@ -1,7 +1,7 @@
 package io.kitahama.reports;
 
 import io.kitahama.core.Message;
-import io.kitahama.reports.print.PracticeMark;
+import io.kitahama.reports.print.SheetWriter;
 import io.kitahama.tabular.CsvOutput;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
@@ -61,7 +61,7 @@ public record Sheet(String title, String fileName, String language, List<Fact> f
                             .toList());
                 }
             }
-            if (fileName.startsWith(PracticeMark.FILE_PREFIX)) {
+            if (fileName.startsWith(SheetWriter.PRACTICE_PREFIX)) {
                 csv.row("").row(Message.of("platform.practice").in(Locale.forLanguageTag(language)));
             }
         }

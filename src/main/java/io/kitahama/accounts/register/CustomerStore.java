@@ -76,6 +76,13 @@ public class CustomerStore {
                 .list();
     }
 
+    public List<AccountId> closedAmong(Collection<AccountId> accounts) {
+        return jdbc.sql("select account_id from customer where account_id in (:accounts) and status = 'CLOSED'")
+                .param("accounts", accounts)
+                .query(Rows.of(AccountId.class))
+                .list();
+    }
+
     public void insert(Map<AccountId, Registration> registrations, Instant now) {
         bulk.batch("""
                 insert into customer (account_id, search_name, company, category, address, phone, phone_digits,

@@ -1,6 +1,6 @@
 package io.kitahama.calls.deficits;
 
-import io.kitahama.accounts.ClosedAccountStore;
+import io.kitahama.accounts.Accounts;
 import io.kitahama.accounts.SecuritiesAccounts;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
@@ -22,12 +22,12 @@ import org.springframework.stereotype.Component;
 class ClosedAccountCredits {
 
     private final RulesInForce rules;
-    private final ClosedAccountStore closedAccounts;
+    private final Accounts accounts;
     private final SecuritiesAccounts securities;
 
-    ClosedAccountCredits(RulesInForce rules, ClosedAccountStore closedAccounts, SecuritiesAccounts securities) {
+    ClosedAccountCredits(RulesInForce rules, Accounts accounts, SecuritiesAccounts securities) {
         this.rules = rules;
-        this.closedAccounts = closedAccounts;
+        this.accounts = accounts;
         this.securities = securities;
     }
 
@@ -36,7 +36,7 @@ class ClosedAccountCredits {
         Map<AccountId, Money> credits = settled.balances().stream()
                 .filter(cash -> cash.marginCash().isPositive())
                 .collect(Collectors.toMap(Cash::account, Cash::marginCash));
-        for (AccountId account : closedAccounts.among(credits.keySet())) {
+        for (AccountId account : accounts.closedAmong(credits.keySet())) {
             Money credit = Objects.requireNonNull(credits.get(account));
             securities.move(Movement.of(
                     account,

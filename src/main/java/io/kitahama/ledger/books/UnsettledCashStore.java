@@ -7,7 +7,9 @@ import io.kitahama.platform.Bulk;
 import io.kitahama.platform.Rows;
 import java.time.LocalDate;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -95,6 +97,17 @@ public class UnsettledCashStore {
                 .param("most", most)
                 .query(Rows.of(row -> row.account("account_id")))
                 .list();
+    }
+
+    public Map<AccountId, Map<LocalDate, Money>> dueThrough(LocalDate day, AccountRange range) {
+        Map<AccountId, Map<LocalDate, Money>> due = new HashMap<>();
+        bulk.streaming("select * from unsettled_cash where value_date <= :day and account_id between :first and :last")
+                .param("day", day)
+                .param("first", range.first())
+                .param("last", range.last())
+                .query(Rows.each(row -> due.computeIfAbsent(row.account("account_id"), account -> new HashMap<>())
+                        .put(row.date("value_date"), row.money("amount"))));
+        return due;
     }
 
     public SortedMap<AccountId, Money> overdrawnOn(LocalDate valueDate, AccountRange range) {

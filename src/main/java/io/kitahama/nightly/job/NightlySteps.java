@@ -19,7 +19,6 @@ import io.kitahama.nightly.runs.RunStore;
 import io.kitahama.orders.OrderSchedule;
 import io.kitahama.platform.Transactions;
 import io.kitahama.reports.ReportRun;
-import io.kitahama.reports.ReportsAfterClosure;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
@@ -47,7 +46,6 @@ public class NightlySteps {
             OrderSchedule orders,
             Reconciliation reconciliation,
             ReportRun reports,
-            ReportsAfterClosure earlierReports,
             PriceScreening prices,
             Marks marks,
             DailyMargins margins,
@@ -74,7 +72,7 @@ public class NightlySteps {
                 NightlyStep.once("reconcile", reconciliation::reconcile),
                 NightlyStep.byAccount(
                         "reports",
-                        (day, range) -> earlierReports.issue(day, range)
+                        (day, range) -> reports.issueAfterClosure(day, range)
                                 + reissue(reports, expiry.earlierDays(day), range)
                                 + reports.issue(day, range)));
     }

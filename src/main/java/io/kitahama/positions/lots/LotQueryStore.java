@@ -39,6 +39,17 @@ public class LotQueryStore {
             select %1$s from lot_closing use index (lot_closing_by_day)
             where closed_on > :day and %2$s and trading_day <= :day""";
 
+    private static final String INTO_EXPIRY = """
+            select account_id, series, side, price, sum(quantity) as quantity from (
+                select account_id, series, side, price, quantity from lot part where %1$s
+                union all
+                select part.account_id, part.series, part.side, part.price, part.quantity
+                from lot_closing part join trade on trade.id = part.trade_id
+                where part.closed_on >= :day and %1$s
+                and (trade.origin in ('FINAL_SETTLEMENT', 'EXERCISE', 'ASSIGNMENT')
+                    or (trade.origin = 'LAPSE' and part.side = 'LONG'))
+            ) parts group by account_id, series, side, price""";
+
     private final JdbcClient jdbc;
     private final Bulk bulk;
 
@@ -92,6 +103,20 @@ public class LotQueryStore {
                 .param("first", range.first())
                 .param("last", range.last())
                 .query(Rows.each(row -> consumer.accept(holding(row))));
+    }
+
+    public List<Holding> heldIntoExpiry(LocalDate day, Collection<Series> series, Collection<AccountId> accounts) {
+        String wanted = "part.series in (:series)" + (accounts.isEmpty() ? "" : " and part.account_id in (:accounts)");
+        return jdbc.sql(INTO_EXPIRY.formatted(wanted))
+                .param("series", series)
+                .param("accounts", accounts)
+                .param("day", day)
+                .query(Rows.of(row -> new Holding(
+                        row.account("account_id"),
+                        row.series("series"),
+                        row.constant("side", PositionSide.class).signed(row.number("quantity")),
+                        row.price("price"))))
+                .list();
     }
 
     public List<Series> seriesHeld() {

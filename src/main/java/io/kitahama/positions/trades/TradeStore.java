@@ -19,7 +19,9 @@ import io.kitahama.positions.lots.AccountDays;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -204,6 +206,14 @@ public class TradeStore {
                 .param("day", day)
                 .query(Rows.of(row -> new StoredTrade(trade(row), row.optional("rebooked_at", Row::instant))))
                 .list();
+    }
+
+    public Map<Long, LocalDate> daysSince(LocalDate first) {
+        Map<Long, LocalDate> days = new HashMap<>();
+        jdbc.sql("select id, trading_day from trade where trading_day >= :first")
+                .param("first", first)
+                .query(Rows.each(row -> days.put(row.number("id"), row.date("trading_day"))));
+        return days;
     }
 
     public void setDates(Dates dates, List<Long> ids) {

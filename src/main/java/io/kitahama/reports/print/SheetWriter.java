@@ -4,6 +4,8 @@ import io.kitahama.accounts.InvestorCategory;
 import io.kitahama.core.Denomination;
 import io.kitahama.core.Message;
 import io.kitahama.core.Money;
+import io.kitahama.platform.Installation;
+import io.kitahama.platform.Purpose;
 import io.kitahama.reports.Sheet;
 import io.kitahama.reports.content.Content;
 import io.kitahama.reports.content.ReportColumn;
@@ -20,15 +22,19 @@ import org.springframework.jdbc.support.JdbcUtils;
 /** Puts a report's content into one language. */
 public final class SheetWriter {
 
+    public static final String PRACTICE_PREFIX = "practice-";
+
     private static final int MOST_DECIMALS = 8;
     private static final Sheet.Cell BLANK = new Sheet.Cell("", null);
 
+    private final Installation installation;
     private final Rulebook rulebook;
     private final Locale locale;
     private final NumberFormat numbers = NumberFormat.getNumberInstance(Locale.US);
     private final List<Sheet.Fact> facts = new ArrayList<>();
 
-    public SheetWriter(Rulebook rulebook, Locale locale) {
+    public SheetWriter(Installation installation, Rulebook rulebook, Locale locale) {
+        this.installation = installation;
         this.rulebook = rulebook;
         this.locale = locale.getLanguage().equals("ja") ? Locale.JAPANESE : Locale.ENGLISH;
         numbers.setMaximumFractionDigits(MOST_DECIMALS);
@@ -47,10 +53,18 @@ public final class SheetWriter {
         return fact("period", Message.of("reports.period", first.toString(), last.toString()));
     }
 
+    /**
+     * A document of practice books is marked, so that it cannot pass for a real one. Programs are tested against the
+     * sandbox, so its file names and CSV stay as real ones are.
+     */
     public Sheet write(String kind, String name, Content content) {
+        if (installation.isPractice()) {
+            fact("practice", Message.of("platform.practice"));
+        }
+        String prefix = installation.isPractice() && installation.purpose() != Purpose.SANDBOX ? PRACTICE_PREFIX : "";
         return new Sheet(
                 words("kind." + kind),
-                name.toLowerCase(Locale.ROOT).replace('_', '-'),
+                prefix + name.toLowerCase(Locale.ROOT).replace('_', '-'),
                 locale.getLanguage(),
                 List.copyOf(facts),
                 content.tables().stream().map(this::table).toList(),
