@@ -27,7 +27,7 @@ public class TradeHistory {
     }
 
     public Optional<BookedTrade> find(long id) {
-        return trades.find(id);
+        return trades.newestFirst(List.of(id)).stream().findFirst();
     }
 
     public Optional<BookedTrade> find(AccountId account, String reference) {

@@ -124,21 +124,19 @@ public class ExchangeReports {
                         lot.quantity(),
                         Long::sum);
             }
-            held.forEach((position, quantity) -> {
-                long threshold = rulebook.product(position.product()).largePosition(day);
-                if (quantity >= threshold) {
-                    String holder = customers.get(position.account()).profile().name();
-                    String month = position.month().toString();
-                    large.add(new LargePosition(
-                            position.account(),
-                            holder,
-                            position.product(),
-                            month,
-                            position.side(),
-                            quantity,
-                            threshold));
-                }
-            });
+            held.entrySet()
+                    .removeIf(each -> each.getValue()
+                            < rulebook.product(each.getKey().product()).largePosition(day));
+            Map<AccountId, String> holders = customers.names(
+                    held.keySet().stream().map(MonthSide::account).toList());
+            held.forEach((position, quantity) -> large.add(new LargePosition(
+                    position.account(),
+                    Objects.requireNonNull(holders.get(position.account())),
+                    position.product(),
+                    position.month().toString(),
+                    position.side(),
+                    quantity,
+                    rulebook.product(position.product()).largePosition(day))));
         }
         large.sort(Comparator.comparing(LargePosition::account)
                 .thenComparing(LargePosition::product)

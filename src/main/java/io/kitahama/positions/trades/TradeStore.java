@@ -88,13 +88,6 @@ public class TradeStore {
                 .update();
     }
 
-    public Optional<BookedTrade> find(long id) {
-        return jdbc.sql("select * from trade where id = :id")
-                .param("id", id)
-                .query(Rows.of(TradeStore::trade))
-                .optional();
-    }
-
     public Optional<BookedTrade> find(AccountId account, String reference) {
         return jdbc.sql("select * from trade where account_id = :account and reference = :reference")
                 .param("account", account)
