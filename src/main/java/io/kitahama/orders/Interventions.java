@@ -20,6 +20,7 @@ import io.kitahama.platform.Transactions;
 import io.kitahama.positions.ReservationCut;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
@@ -80,11 +81,11 @@ public class Interventions {
 
     /** Every working order but the forced ones. Returns how many were not being cancelled already. */
     public int cancelAll(AccountId account, Ending why) {
-        return cancelWhere(account, false, why);
+        return lockAndCancel(account, false, why);
     }
 
     public int cancelOpening(AccountId account, Ending why) {
-        return cancelWhere(account, true, why);
+        return lockAndCancel(account, true, why);
     }
 
     /** Staff cancel one order, forced or not. */
@@ -102,7 +103,7 @@ public class Interventions {
     /** A call or a debt: one query finds the opening orders of all the accounts, which are locked already. */
     @EventListener
     void openingBarred(OpeningBarred barred) {
-        cancelEach(store.cancellable(barred.accounts(), true), Ending.MARGIN_CALL);
+        cancelLocked(barred.accounts(), true, Ending.MARGIN_CALL);
     }
 
     /** An assignment, an expiry or a reversal took lots that a closing order held: it is cut down, or cancelled. */
@@ -119,14 +120,15 @@ public class Interventions {
                 }));
     }
 
-    private int cancelWhere(AccountId account, boolean openingOnly, Ending why) {
+    private int lockAndCancel(AccountId account, boolean openingOnly, Ending why) {
         return transactions.get(() -> {
             ledger.lock(account);
-            return cancelEach(store.cancellable(List.of(account), openingOnly), why);
+            return cancelLocked(List.of(account), openingOnly, why);
         });
     }
 
-    private int cancelEach(List<OrderStore.Key> orders, Ending why) {
+    private int cancelLocked(Collection<AccountId> accounts, boolean openingOnly, Ending why) {
+        List<OrderStore.Key> orders = store.cancellable(accounts, openingOnly);
         orders.forEach(key -> keeper.changeLocked(key.id(), order -> order.cancel(why, clock.instant())));
         return orders.size();
     }

@@ -28,7 +28,8 @@ class OrderMetrics {
         Gauge.builder("kitahama.orders.pending", orders::countPending).register(meters);
         Gauge.builder("kitahama.orders.alerts.open", alerts::countByReviewedAtIsNull)
                 .register(meters);
-        Gauge.builder("kitahama.orders.reports.parked", parked::countParked).register(meters);
+        Gauge.builder("kitahama.orders.reports.parked", () -> parked.countByStatus(ParkedReport.Status.PARKED))
+                .register(meters);
     }
 
     long counting(LongSupplier entry) {

@@ -60,7 +60,7 @@ public class ParkedReports {
     }
 
     public long countParked() {
-        return reports.countParked();
+        return reports.countByStatus(ParkedReport.Status.PARKED);
     }
 
     /** Books it as if it had just come, with every check. Refuses, with the cause, if it still cannot be. */

@@ -1,24 +1,27 @@
 package io.kitahama.orders;
 
+import io.kitahama.orders.fills.ExecutionStore;
+import io.kitahama.orders.lifecycle.OrderStore;
 import org.springframework.stereotype.Component;
 
 /** What ties the books to the venue at which they trade. */
 @Component
 public class VenueActivity {
+    private final OrderStore orders;
+    private final ExecutionStore executions;
 
-    private final VenueActivityStore store;
-
-    VenueActivity(VenueActivityStore store) {
-        this.store = store;
+    VenueActivity(OrderStore orders, ExecutionStore executions) {
+        this.orders = orders;
+        this.executions = executions;
     }
 
     /** Whether any fill stands. */
     public boolean hasFills() {
-        return store.hasFills();
+        return executions.anyStands();
     }
 
     /** Counts the orders that are live, or of which the venue has yet to be told something. */
     public long unfinishedOrders() {
-        return store.unfinishedOrders();
+        return orders.countUnfinished();
     }
 }

@@ -5,13 +5,10 @@ import io.kitahama.fix.FixSessions;
 import io.kitahama.fix.Instruments;
 import io.kitahama.fix.RequestMessages;
 import io.kitahama.matching.Board;
-import io.kitahama.matching.ReferenceData;
 import io.kitahama.orders.VenueRequest;
 import io.kitahama.platform.TimedWork;
-import io.kitahama.practice.exchange.Boards;
 import io.kitahama.practice.exchange.ExchangeJournalStore;
 import io.kitahama.practice.exchange.Member;
-import io.kitahama.practice.exchange.PracticeMaker;
 import io.kitahama.practice.exchange.Sequencer;
 import io.kitahama.practice.gateway.ExecutionReports;
 import io.kitahama.practice.gateway.MarketDataFeed;
@@ -76,14 +73,12 @@ public class FixGateway implements Member, TimedWork, AutoCloseable {
             Sequencer sequencer,
             ExchangeJournalStore journal,
             FixSessions sessions,
-            Boards boards,
-            PracticeMaker maker,
-            ReferenceData data,
+            MarketDataFeed feed,
             OrderStatuses statuses) {
         this.sequencer = sequencer;
         this.journal = journal;
         this.sessions = sessions;
-        this.feed = new MarketDataFeed(boards, maker, data);
+        this.feed = feed;
         this.statuses = statuses;
     }
 

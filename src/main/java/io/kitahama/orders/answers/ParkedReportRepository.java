@@ -6,8 +6,4 @@ import io.kitahama.platform.EntityRepository;
 public interface ParkedReportRepository extends EntityRepository<UnbookedReport> {
 
     long countByStatus(ParkedReport.Status status);
-
-    default long countParked() {
-        return countByStatus(ParkedReport.Status.PARKED);
-    }
 }

@@ -33,7 +33,7 @@ abstract class HandApproval<T extends HandEntry> extends Operation<T> {
     @Override
     public final void check(T entry) {
         Texts.reason(entry.reason());
-        ledger.lock(order(entry).account);
+        ledger.lock(order(entry).account());
         Order order = order(entry);
         if (order.quantities().filled() != entry.filledBefore()) {
             throw new Refusal(

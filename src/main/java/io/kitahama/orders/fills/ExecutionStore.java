@@ -61,6 +61,13 @@ public class ExecutionStore {
         return order -> new FillHistory(order, byFamily.getOrDefault(order.familyId(), List.of()));
     }
 
+    public boolean anyStands() {
+        return jdbc.sql("select 1 from execution where undone_by is null limit 1")
+                .query(Long.class)
+                .optional()
+                .isPresent();
+    }
+
     /** An account's fills in a series that stand, newest first. */
     List<Execution> recent(AccountId account, Series series, Instant since, int most) {
         return jdbc.sql("""

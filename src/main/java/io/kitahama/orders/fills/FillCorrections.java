@@ -16,9 +16,7 @@ import io.kitahama.positions.Booking;
 import io.kitahama.positions.LotPart;
 import io.kitahama.positions.Reservations;
 import io.kitahama.positions.Trade;
-import io.kitahama.positions.TradeHistory;
 import io.kitahama.positions.Trades;
-import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -36,9 +34,7 @@ public class FillCorrections {
     private final ExecutionStore executions;
     private final Fills fills;
     private final Trades trades;
-    private final TradeHistory history;
     private final Reservations reservations;
-    private final Clock clock;
     private final OffMarketFills offMarket;
     private final FillChecks checks;
     private final Disagreements disagreements;
@@ -49,9 +45,7 @@ public class FillCorrections {
             ExecutionStore executions,
             Fills fills,
             Trades trades,
-            TradeHistory history,
             Reservations reservations,
-            Clock clock,
             OffMarketFills offMarket,
             FillChecks checks,
             Disagreements disagreements,
@@ -60,9 +54,7 @@ public class FillCorrections {
         this.executions = executions;
         this.fills = fills;
         this.trades = trades;
-        this.history = history;
         this.reservations = reservations;
-        this.clock = clock;
         this.offMarket = offMarket;
         this.checks = checks;
         this.disagreements = disagreements;
@@ -136,7 +128,7 @@ public class FillCorrections {
         } else {
             Money fee =
                     fills.feeStillDue(order, fill.tradingDay(), without(earlier.sharingFee(), fill), quantity, price);
-            Trade trade = fills.trade(order, name, quantity, price, fee, today(order), fill.at());
+            Trade trade = fills.trade(order, name, quantity, price, fee, fills.today(order), fill.at());
             replacement = Fills.execution(order, name, fill.tradingDay(), trade, replace(order, fill, trade));
             offMarket.inspect(order, replacement);
         }
@@ -167,7 +159,7 @@ public class FillCorrections {
         List<Execution> standing = executions.history(order).own().stream()
                 .filter(Execution::stands)
                 .toList();
-        if (standing.stream().anyMatch(fill -> fill.tradingDay().isBefore(today(order)))) {
+        if (standing.stream().anyMatch(fill -> fill.tradingDay().isBefore(fills.today(order)))) {
             throw new Refusal("TOO_LATE", "orders.effect.late");
         }
         List<LotPart> opened = standing.stream()
@@ -211,7 +203,7 @@ public class FillCorrections {
 
     private Trade again(Order order, Execution fill, Money fee) {
         String name = "again/" + fill.tradeId();
-        return fills.trade(order, name, fill.quantity(), fill.price(), fee, today(order), fill.at());
+        return fills.trade(order, name, fill.quantity(), fill.price(), fee, fills.today(order), fill.at());
     }
 
     private long replace(Order order, Execution fill, Trade replacement) {
@@ -227,10 +219,7 @@ public class FillCorrections {
      */
     private long rebook(Order order, Execution fill, Trade replacement) {
         if (replacement.effect() == Effect.CLOSE) {
-            List<LotPart> closed = history.closingsOf(List.of(fill.tradeId())).stream()
-                    .map(closing ->
-                            new LotPart(closing.part().id(), closing.part().quantity()))
-                    .toList();
+            List<LotPart> closed = fills.closedBy(fill);
             reverse(order, fill);
             return trades.book(new Booking(replacement, order.holder(), closed)).id();
         }
@@ -241,12 +230,8 @@ public class FillCorrections {
     }
 
     private void reverse(Order order, Execution fill) {
-        LocalDate today = today(order);
+        LocalDate today = fills.today(order);
         trades.reverse(List.of(fill.tradeId()), today, rules.current().settlementDay(today));
-    }
-
-    private LocalDate today(Order order) {
-        return rules.current().product(order.series()).exchange().tradingDay(clock.instant());
     }
 
     private static List<Execution> without(List<Execution> all, Execution one) {

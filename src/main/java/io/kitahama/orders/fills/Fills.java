@@ -16,6 +16,7 @@ import io.kitahama.orders.lifecycle.Timetable;
 import io.kitahama.orders.routing.OrderNotices;
 import io.kitahama.positions.BookedTrade;
 import io.kitahama.positions.Booking;
+import io.kitahama.positions.LotPart;
 import io.kitahama.positions.Origin;
 import io.kitahama.positions.Trade;
 import io.kitahama.positions.TradeHistory;
@@ -86,7 +87,11 @@ public class Fills {
      * @return by order id, leaving out those that were booked before
      */
     public Map<Long, Execution> book(List<Reported> reports) {
-        List<Fresh> fresh = unbooked(reports);
+        Function<Order, FillHistory> histories =
+                executions.histories(reports.stream().map(Reported::order).toList());
+        List<Fresh> fresh = reports.stream()
+                .flatMap(reported -> unlessBooked(reported, histories.apply(reported.order())).stream())
+                .toList();
         if (fresh.isEmpty()) {
             return Map.of();
         }
@@ -107,14 +112,6 @@ public class Fills {
         }
         executions.add(rows);
         return rows.stream().map(StoredFill::fill).collect(Collectors.toMap(Execution::orderId, fill -> fill));
-    }
-
-    private List<Fresh> unbooked(List<Reported> reports) {
-        Function<Order, FillHistory> histories =
-                executions.histories(reports.stream().map(Reported::order).toList());
-        return reports.stream()
-                .flatMap(reported -> unlessBooked(reported, histories.apply(reported.order())).stream())
-                .toList();
     }
 
     private Optional<Fresh> unlessBooked(Reported reported, FillHistory earlier) {
@@ -153,7 +150,7 @@ public class Fills {
         if (marks.lastPublishedDay().filter(marked -> !marked.isBefore(day)).isEmpty()) {
             return day;
         }
-        LocalDate today = rules.current().product(order.series()).exchange().tradingDay(clock.instant());
+        LocalDate today = today(order);
         return today.isAfter(day) ? today : day;
     }
 
@@ -225,10 +222,19 @@ public class Fills {
                 null);
     }
 
+    /** The trading day under way on the order's exchange. */
+    LocalDate today(Order order) {
+        return rules.current().product(order.series()).exchange().tradingDay(clock.instant());
+    }
+
+    List<LotPart> closedBy(Execution fill) {
+        return history.closingsOf(List.of(fill.tradeId())).stream()
+                .map(closing -> new LotPart(closing.part().id(), closing.part().quantity()))
+                .toList();
+    }
+
     private void reportOvershoot(Order order, Execution fill) {
-        long closed = history.closingsOf(List.of(fill.tradeId())).stream()
-                .mapToLong(closing -> closing.part().quantity())
-                .sum();
+        long closed = closedBy(fill).stream().mapToLong(LotPart::quantity).sum();
         if (closed < fill.quantity()) {
             Message what =
                     Message.of("orders.alert.closedTooMuch", order.series().toString(), fill.quantity() - closed);

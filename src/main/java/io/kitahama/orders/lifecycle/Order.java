@@ -34,7 +34,7 @@ public final class Order {
 
     public static final String HOLDER = "order/";
 
-    public final AccountId account;
+    final AccountId account;
     final Series series;
     final Side side;
     final OrderOrigin origin;

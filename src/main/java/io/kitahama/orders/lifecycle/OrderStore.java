@@ -146,9 +146,11 @@ public class OrderStore {
     }
 
     public long countPending() {
-        return jdbc.sql("select count(*) from broker_order where " + having(OrderStatus.PENDING))
-                .query(Long.class)
-                .single();
+        return count(having(OrderStatus.PENDING));
+    }
+
+    public long countUnfinished() {
+        return count("status in ('PENDING', 'WORKING') or unsent = true");
     }
 
     /** The live orders that are neither forced nor being cancelled already. */
@@ -255,6 +257,12 @@ public class OrderStore {
     /** In the order in which they go to the venue: customers' before the firm's own, then by age. */
     private JdbcClient.StatementSpec inTurn(String condition) {
         return selectKeys(condition + " order by origin = 'HOUSE', id");
+    }
+
+    private long count(String condition) {
+        return jdbc.sql("select count(*) from broker_order where " + condition)
+                .query(Long.class)
+                .single();
     }
 
     private JdbcClient.StatementSpec selectKeys(String condition) {

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.springframework.stereotype.Component;
 import quickfix.FieldNotFound;
 import quickfix.Group;
 import quickfix.Message;
@@ -42,7 +43,8 @@ import quickfix.fix44.MarketDataSnapshotFullRefresh;
 import quickfix.fix44.SecurityStatus;
 
 /** Sends the practice exchange's boards, halts and widened limits to those who have subscribed to a product. */
-public final class MarketDataFeed {
+@Component
+public class MarketDataFeed {
 
     private static final Duration KEEP_ALIVE = Duration.ofSeconds(10);
 
@@ -58,7 +60,7 @@ public final class MarketDataFeed {
 
     private Instant keptAliveAt = Instant.EPOCH;
 
-    public MarketDataFeed(Boards boards, PracticeMaker maker, ReferenceData data) {
+    MarketDataFeed(Boards boards, PracticeMaker maker, ReferenceData data) {
         this.boards = boards;
         this.maker = maker;
         this.data = data;
