@@ -2,26 +2,23 @@ package io.kitahama.platform;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
-import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.BadSqlGrammarException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
-/**
- * What a database says of itself before the application starts on it.
- *
- * @param venue null until a server has run on these books
- */
-public record ExistingBooks(Purpose purpose, TradingVenue.@Nullable Kind venue) {
+/** What a database says of itself before the migrations have run on it. */
+public record ExistingBooks(Purpose purpose) {
 
     /** Empty for a database without books. It changes nothing, and reads those of any release. */
     public static Optional<ExistingBooks> in(DataSource database) {
         try {
-            return JdbcClient.create(database).sql("select * from installation").query().listOfRows().stream()
-                    .findFirst()
-                    .map(ExistingBooks::of);
+            return JdbcClient.create(database)
+                    .sql("select purpose from installation")
+                    .query(String.class)
+                    .optional()
+                    .map(purpose -> new ExistingBooks(Purpose.valueOf(purpose)));
         } catch (BadSqlGrammarException noTable) {
             return Optional.empty();
         }
@@ -36,11 +33,5 @@ public record ExistingBooks(Purpose purpose, TradingVenue.@Nullable Kind venue) 
                     Message.of("platform.purpose." + purpose),
                     Message.of("platform.purpose." + wanted));
         }
-    }
-
-    private static ExistingBooks of(Map<String, @Nullable Object> row) {
-        return new ExistingBooks(
-                Purpose.valueOf(String.valueOf(row.get("purpose"))),
-                row.get("venue") instanceof String kind ? TradingVenue.Kind.valueOf(kind) : null);
     }
 }

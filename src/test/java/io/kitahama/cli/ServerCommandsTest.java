@@ -130,6 +130,30 @@ class ServerCommandsTest {
     }
 
     @Test
+    void aNightlyRunIsTheFirstCommandOnFirstReleaseBooksThatUsedThePracticeExchange() {
+        String url = "jdbc:h2:mem:upgraded;MODE=MySQL;DATABASE_TO_LOWER=TRUE;DB_CLOSE_DELAY=-1";
+        var source = new DriverManagerDataSource(url, "sa", "");
+        Flyway.configure()
+                .dataSource(source)
+                .placeholders(Map.of("table_options", ""))
+                .target("23")
+                .load()
+                .migrate();
+        var database = new JdbcTemplate(source);
+        database.update("insert into installation (id, purpose, simulated_now) values (1, 'LIVE', now())");
+        database.update(
+                "insert into practice_step (step_number, order_id, delivered_through, reports) values (1, '1', 1, '[]')");
+
+        CommandRun run = CommandRun.of(
+                "nightly", "--day=2025-03-31", "--spring.datasource.url=" + url, "--spring.datasource.username=sa");
+
+        assertThat(run.err()).startsWith("The run of 2025-03-31 is WAITING.");
+        assertThat(database.queryForObject("select venue from installation", String.class))
+                .isEqualTo("PRACTICE");
+        database.execute("shutdown");
+    }
+
+    @Test
     void aDryRunOfAnImportCreatesNoBooks() throws IOException {
         Path customers = Files.writeString(
                 folder.resolve("customers.csv"), "customer,name,deposit,margin_cash\nA-1,One,500,0\n");

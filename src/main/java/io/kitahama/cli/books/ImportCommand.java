@@ -4,6 +4,7 @@ import io.kitahama.cli.launch.DatabaseOptions;
 import io.kitahama.cli.launch.Launch;
 import io.kitahama.cli.launch.Production;
 import io.kitahama.core.Denomination;
+import io.kitahama.core.Refusal;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.migration.MovedCustomer;
 import io.kitahama.migration.MovingIn;
@@ -65,16 +66,20 @@ public final class ImportCommand implements Runnable {
     /** A dry run must create no tables: left in an empty database, they would pass for books in an audit. */
     private ConfigurableApplicationContext openWithoutCreating() {
         Launch launch = database.launch().onExistingBooks();
-        return launch.adjustedTo((books, settings) -> {
-                    if (books.isEmpty() && !Production.applies(settings)) {
-                        command.commandLine()
-                                .getErr()
-                                .println(
-                                        "There are no books here yet, so the files are tried on empty ones in memory.");
-                        launch.onEmptyBooksInMemory();
-                    }
-                })
-                .start();
+        try {
+            return launch.start();
+        } catch (Refusal refusal) {
+            if (!refusal.code().equals("NO_BOOKS") || Production.applies(launch.environment())) {
+                throw refusal;
+            }
+            command.commandLine()
+                    .getErr()
+                    .println("There are no books here yet, so the files are tried on empty ones in memory.");
+            return database.launch()
+                    .disposable(true)
+                    .with("spring.datasource.url", "${kitahama.embedded-url}")
+                    .start();
+        }
     }
 
     private void print(List<MovedCustomer> moved, Denomination currency, PrintWriter out) {

@@ -4,11 +4,9 @@ import io.kitahama.access.Actor;
 import io.kitahama.cli.launch.DatabaseOptions;
 import io.kitahama.cli.launch.ExitCodes;
 import io.kitahama.cli.launch.Launch;
+import io.kitahama.core.Refusal;
 import io.kitahama.nightly.NightlyRun;
 import io.kitahama.nightly.NightlyRuns;
-import io.kitahama.platform.ExistingBooks;
-import io.kitahama.platform.Purpose;
-import io.kitahama.platform.TradingVenue;
 import io.kitahama.tabular.CsvOutput;
 import io.kitahama.tabular.Typed;
 import java.io.PrintWriter;
@@ -16,7 +14,6 @@ import java.time.LocalDate;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.core.env.Environment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,24 +45,26 @@ public final class NightlyCommand implements Callable<Integer> {
         }
     }
 
-    private ConfigurableApplicationContext openBooks() {
-        Launch launch = database.launch().onExistingBooks();
-        return launch.adjustedTo((found, settings) -> found.ifPresent(books -> chooseVenue(launch, books, settings)))
-                .start();
-    }
-
     /**
      * A scheduler need not name the venue. Unless the books are known as practice ones, the run then takes it for a
      * member that is out of reach: orders wait in the outbox, and none is ended before a server has asked after it.
+     *
+     * <p>It takes a start to learn the venue, as older books are given theirs by a migration.
      */
-    private static void chooseVenue(Launch launch, ExistingBooks books, Environment settings) {
-        boolean unnamedMember = books.venue() == TradingVenue.Kind.FIX && !settings.containsProperty("kitahama.venue");
-        boolean notSetYet = books.venue() == null && books.purpose() == Purpose.LIVE;
-        if (unnamedMember || notSetYet) {
-            launch.with("kitahama.venue", "fix");
-        }
-        if (!unnamedMember) {
-            launch.trading();
+    private ConfigurableApplicationContext openBooks() {
+        Launch launch = database.launch().onExistingBooks().trading();
+        try {
+            return launch.start();
+        } catch (Refusal refusal) {
+            boolean unnamed = refusal.code().equals("WRONG_VENUE")
+                    && !launch.environment().containsProperty("kitahama.venue");
+            if (!unnamed && !refusal.code().equals("NO_VENUE")) {
+                throw refusal;
+            }
+            return database.launch()
+                    .onExistingBooks()
+                    .with("kitahama.venue", "fix")
+                    .start();
         }
     }
 

@@ -1,10 +1,8 @@
 package io.kitahama.cli.launch;
 
-import com.zaxxer.hikari.HikariDataSource;
 import io.kitahama.KitahamaApplication;
 import io.kitahama.core.Refusal;
 import io.kitahama.platform.EmbeddedRecovery;
-import io.kitahama.platform.ExistingBooks;
 import io.kitahama.platform.Purpose;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,16 +11,12 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
-import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.boot.web.server.context.WebServerApplicationContext;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ApplicationListener;
@@ -37,15 +31,13 @@ import org.springframework.core.env.MapPropertySource;
 public final class Launch {
 
     private static final int HIGHEST_PORT = 65_535;
-    private static final String URL = "spring.datasource.url";
-    private static final String ONLY_IF_FILE_EXISTS = "spring.datasource.hikari.data-source-properties.IFEXISTS";
 
     private final List<String> springArguments;
     private final ApplicationContextInitializer<GenericApplicationContext> additions;
     private final Map<String, Object> settings = new HashMap<>();
     private boolean web;
     private boolean mustExist;
-    private @Nullable BiConsumer<Optional<ExistingBooks>, Environment> adjustment;
+    private @Nullable Environment found;
 
     Launch(List<String> springArguments, ApplicationContextInitializer<GenericApplicationContext> additions) {
         this.additions = additions;
@@ -71,21 +63,6 @@ public final class Launch {
     public Launch onExistingBooks() {
         mustExist = true;
         return with("kitahama.existing-books", true);
-    }
-
-    /** Lets the command change this launch by what the database holds, once the other settings are known. */
-    public Launch adjustedTo(BiConsumer<Optional<ExistingBooks>, Environment> adjustment) {
-        this.adjustment = adjustment;
-        return this;
-    }
-
-    /** Leaves the database that the settings name alone. */
-    public Launch onEmptyBooksInMemory() {
-        mustExist = false;
-        return disposable(true)
-                .with(URL, "${kitahama.embedded-url}")
-                .with(ONLY_IF_FILE_EXISTS, "FALSE")
-                .with("kitahama.existing-books", false);
     }
 
     /** For a command that can send orders: its venue must be that of the books. */
@@ -131,6 +108,11 @@ public final class Launch {
         }
     }
 
+    /** The settings that {@link #start} found, even if it then failed. */
+    public Environment environment() {
+        return Objects.requireNonNull(found);
+    }
+
     public static int port(ConfigurableApplicationContext server) {
         var webServer = ((WebServerApplicationContext) server).getWebServer();
         return webServer == null ? 0 : webServer.getPort();
@@ -151,35 +133,21 @@ public final class Launch {
     }
 
     private void prepare(ConfigurableEnvironment environment) {
+        found = environment;
         environment.getPropertySources().addFirst(new MapPropertySource("command", settings));
         Production.check(environment);
-        String url = environment.getRequiredProperty(URL);
+        String url = environment.getRequiredProperty("spring.datasource.url");
         if (mustExist && url.startsWith("jdbc:h2:")) {
-            with(ONLY_IF_FILE_EXISTS, "TRUE");
+            with("spring.datasource.hikari.data-source-properties.IFEXISTS", "TRUE");
         }
         Path folder = Path.of(environment.getRequiredProperty("kitahama.data"));
         Path file = folder.resolve("kitahama.mv.db");
         boolean inFolder = url.equals(environment.getProperty("kitahama.embedded-url"));
-        if (inFolder && url.startsWith("jdbc:h2:file:")) {
-            EmbeddedRecovery.recover(file);
-        }
-        boolean noFile = inFolder && !Files.exists(file);
-        if (adjustment != null) {
-            adjustment.accept(noFile ? Optional.empty() : readBooks(Binder.get(environment)), environment);
-        }
-        if (mustExist && noFile) {
+        if (mustExist && inFolder && !Files.exists(file)) {
             throw new Refusal("NO_BOOKS", "cli.start.noBooks", folder.toString());
         }
-    }
-
-    /** Connects as the application will, with the pool's settings for TLS and timeouts. */
-    private static Optional<ExistingBooks> readBooks(Binder settings) {
-        try (HikariDataSource pool = settings.bindOrCreate("spring.datasource", DataSourceProperties.class)
-                .initializeDataSourceBuilder()
-                .type(HikariDataSource.class)
-                .build()) {
-            settings.bind("spring.datasource.hikari", Bindable.ofInstance(pool));
-            return ExistingBooks.in(pool);
+        if (inFolder && url.startsWith("jdbc:h2:file:")) {
+            EmbeddedRecovery.recover(file);
         }
     }
 }
