@@ -86,9 +86,10 @@ public class Leases implements DisposableBean {
 
     /** Whether a server runs on these books: it takes some lease every second. Embedded H2 admits no second process. */
     public boolean areTakenByAServer() {
-        return database != DatabaseKind.H2 && jdbc.sql("""
+        String lately = """
                 select count(*) from shedlock
-                where locked_at > timestampadd(second, -15, utc_timestamp(3)) or lock_until > utc_timestamp(3)""").query(Long.class).single() > 0;
+                where locked_at > timestampadd(second, -15, utc_timestamp(3)) or lock_until > utc_timestamp(3)""";
+        return database != DatabaseKind.H2 && jdbc.sql(lately).query(Long.class).single() > 0;
     }
 
     /** A moment's wait, before asking again for what another instance holds. */

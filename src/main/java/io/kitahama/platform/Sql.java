@@ -43,10 +43,6 @@ public class Sql {
         return String.join(", ", Collections.nCopies(values.size(), "?"));
     }
 
-    public static String upsert(String table, List<String> fixed, List<String> changing) {
-        return Bulk.upsert(table, fixed, changing);
-    }
-
     /** The days of a period, for {@code in (...)}. Named one by one, they let an index narrow each to a range of accounts. */
     public static List<LocalDate> days(LocalDate first, LocalDate last) {
         return first.datesUntil(last.plusDays(1)).toList();
