@@ -148,88 +148,143 @@ public final class Form {
 
     /** Whether the field is there and not blank. A check box is there when it is ticked. */
     public boolean has(String name) {
-        return !textOrEmpty(name).isEmpty();
+        return !stripped(name).isEmpty();
     }
 
-    // The readers of single fields below are kept for code written against a release. Pages use records.
-
+    /** @deprecated Bind a record with {@link #as(Class)}. */
+    @Deprecated
     public String textOrEmpty(String name) {
-        return Objects.requireNonNullElse(request.getParameter(name), "").strip();
+        return stripped(name);
     }
 
+    /** @deprecated Bind a record with {@link #as(Class)}. */
+    @Deprecated
     public String text(String name) {
         return read(name, Function.identity());
     }
 
-    /** A password, exactly as typed. */
+    /**
+     * A password, exactly as typed.
+     *
+     * @deprecated Bind a record with {@link #as(Class)}.
+     */
+    @Deprecated
     public String secret(String name) {
         return Objects.requireNonNullElse(request.getParameter(name), "");
     }
 
-    /** Every value of a field that is repeated, in the page's order. */
+    /**
+     * Every value of a field that is repeated, in the page's order.
+     *
+     * @deprecated Bind a record with {@link #as(Class)}.
+     */
+    @Deprecated
     public List<String> all(String name) {
         return values(name);
     }
 
+    /** @deprecated Bind a record with {@link #as(Class)}. */
+    @Deprecated
     public String code(String name) {
         return read(name, Typed::code);
     }
 
+    /** @deprecated Bind a record with {@link #as(Class)}. */
+    @Deprecated
     public long whole(String name) {
         return read(name, Typed::whole);
     }
 
+    /** @deprecated Bind a record with {@link #as(Class)}. */
+    @Deprecated
     public BigDecimal decimal(String name) {
         return read(name, Typed::decimal);
     }
 
+    /** @deprecated Bind a record with {@link #as(Class)}. */
+    @Deprecated
     public Money money(String name) {
         return read(name, typed -> binder.convert(typed, Money.class));
     }
 
+    /** @deprecated Bind a record with {@link #as(Class)}. */
+    @Deprecated
     public Price price(String name) {
         return read(name, Typed::price);
     }
 
+    /** @deprecated Bind a record with {@link #as(Class)}. */
+    @Deprecated
     public LocalDate date(String name) {
         return read(name, Typed::date);
     }
 
-    /** A date and time in the broker's zone. */
+    /**
+     * A date and time in the broker's zone.
+     *
+     * @deprecated Bind a record with {@link #as(Class)}.
+     */
+    @Deprecated
     public Instant instant(String name) {
         return read(name, typed -> binder.convert(typed, Instant.class));
     }
 
+    /** @deprecated Bind a record with {@link #as(Class)}. */
+    @Deprecated
     public Series series(String name) {
         return read(name, Typed::series);
     }
 
-    /** Takes the {@code #} that pages put before an account's number. */
+    /**
+     * Takes the {@code #} that pages put before an account's number.
+     *
+     * @deprecated Bind a record with {@link #as(Class)}.
+     */
+    @Deprecated
     public AccountId account(String name) {
         return read(name, typed -> binder.convert(typed, AccountId.class));
     }
 
+    /** @deprecated Bind a record with {@link #as(Class)}. */
+    @Deprecated
     public <E extends Enum<E>> E choice(String name, Class<E> type) {
         return read(name, typed -> binder.convert(typed, type));
     }
 
-    /** The ticked boxes of a group. */
+    /**
+     * The ticked boxes of a group.
+     *
+     * @deprecated Bind a record with {@link #as(Class)}.
+     */
+    @Deprecated
     public <E extends Enum<E>> Set<E> choices(String name, Class<E> type) {
         Set<E> chosen = EnumSet.noneOf(type);
         all(name).forEach(value -> chosen.add(constant(name, value, type)));
         return chosen;
     }
 
+    /** @deprecated Bind a record with {@link #as(Class)}. */
+    @Deprecated
     public InputFile file(String name) {
         return upload(name).orElseThrow(() -> new FieldRefusal(name, Message.of("web.field.noFile")));
     }
 
-    /** A field that may be left blank: {@code form.optional("until", form::date)}. */
+    /**
+     * A field that may be left blank: {@code form.optional("until", form::date)}.
+     *
+     * @deprecated Bind a record with {@link #as(Class)}.
+     */
+    @Deprecated
     public <T> Optional<T> optional(String name, Function<String, T> field) {
         return has(name) ? Optional.of(field.apply(name)) : Optional.empty();
     }
 
-    /** Reads a field that must be filled in, and lays any refusal at that field. */
+    /**
+     * Reads a field that must be filled in, and lays any refusal at that field.
+     *
+     * @deprecated Bind a record with {@link #as(Class)}.
+     */
+    @Deprecated
     public <T> T read(String name, Function<String, T> reader) {
         if (!has(name)) {
             throw new FieldRefusal(name, Message.of("web.field.missing"));
@@ -239,6 +294,10 @@ public final class Form {
         } catch (Refusal refusal) {
             throw new FieldRefusal(name, refusal.reason());
         }
+    }
+
+    String stripped(String name) {
+        return Objects.requireNonNullElse(request.getParameter(name), "").strip();
     }
 
     List<String> values(String name) {

@@ -70,8 +70,9 @@ class Submissions {
 
     /** The input is part of the key: whoever goes back and changes a form means something new. */
     private String claim(Form form) {
-        String token =
-                form.has(Form.TOKEN) ? form.text(Form.TOKEN) : UUID.randomUUID().toString();
+        String token = form.has(Form.TOKEN)
+                ? form.stripped(Form.TOKEN)
+                : UUID.randomUUID().toString();
         String input = StoredJson.write(Form.input(form.request()));
         String key = Sha256.hex(String.join("\n", actor(), token, form.request().getRequestURI(), input));
         outcomes.claim(key, actor());
@@ -83,12 +84,12 @@ class Submissions {
     }
 
     private Outcome refuse(Form form, String key, Refusal refusal) {
-        String page = form.textOrEmpty(Form.PAGE);
+        String page = form.stripped(Form.PAGE);
         if (!OWN_PAGE.matcher(page).matches()) {
             throw refusal;
         }
         var refused = new Outcome.Refused(
-                form.textOrEmpty(Form.NAME), FieldRefusal.fieldOf(refusal), Form.input(form.request()));
+                form.stripped(Form.NAME), FieldRefusal.fieldOf(refusal), Form.input(form.request()));
         return outcomes.keep(key, new Outcome(page, refusal.reason(), refused));
     }
 
