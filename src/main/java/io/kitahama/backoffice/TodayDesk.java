@@ -5,7 +5,10 @@ import io.kitahama.access.Approval;
 import io.kitahama.access.Approvals;
 import io.kitahama.access.Who;
 import io.kitahama.accounts.Reviews;
+import io.kitahama.backoffice.administration.ApprovalsDesk;
+import io.kitahama.backoffice.margin.CallsDesk;
 import io.kitahama.backoffice.shared.DeskList;
+import io.kitahama.backoffice.trading.SessionsDesk;
 import io.kitahama.calls.Deficit;
 import io.kitahama.calls.Deficits;
 import io.kitahama.calls.MarginCall;
@@ -96,10 +99,7 @@ class TodayDesk {
     }
 
     private void addWarnings(Model model) {
-        model.addAttribute(
-                "ordersDown",
-                sessions.orderSession().filter(state -> !state.loggedOn()).isPresent());
-        model.addAttribute("feedDead", feed.isDead());
+        SessionsDesk.addOutages(model, sessions, feed);
         model.addAttribute(
                 "renewals",
                 freshness.warnings().stream().map(Freshness.Warning::text).toList());
@@ -140,8 +140,14 @@ class TodayDesk {
                 .items();
         List<Approval> waiting =
                 approvals.list(Approval.Status.PENDING, OLDEST_FEW).items();
-        model.addAttribute("liquidationsStuck", DeskList.excerpt(stuck));
-        model.addAttribute("callsDue", DeskList.excerpt(due));
-        model.addAttribute("approvalsWaiting", DeskList.excerpt(waiting));
+        model.addAttribute(
+                "liquidationsStuck",
+                DeskList.excerpt("liquidationsStuck", stuck)
+                        .column("account", Liquidation::account)
+                        .column("startedAt", Liquidation::startedAt)
+                        .column("obstacle", Liquidation::obstacle));
+        model.addAttribute("callsDue", CallsDesk.withColumns(DeskList.excerpt("callsDue", due)));
+        model.addAttribute(
+                "approvalsWaiting", ApprovalsDesk.withRequestColumns(DeskList.excerpt("approvalsWaiting", waiting)));
     }
 }

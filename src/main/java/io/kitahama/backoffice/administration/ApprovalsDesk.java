@@ -22,7 +22,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(ApprovalsDesk.PATH)
 @Allowed(Who.STAFF)
-class ApprovalsDesk {
+public class ApprovalsDesk {
 
     static final String PATH = "/backoffice/approvals";
 
@@ -36,21 +36,23 @@ class ApprovalsDesk {
         this.approvals = approvals;
     }
 
+    /** Every export of requests begins with these columns. */
+    public static DeskList<Approval> withRequestColumns(DeskList<Approval> list) {
+        return list.column("askedAt", Approval::askedAt)
+                .column("request", Approval::description)
+                .column("askedBy", Approval::askerName)
+                .column("roleNeeded", Approval::role);
+    }
+
     @GetMapping
     String list(Form form, Model model) {
-        model.addAttribute("statuses", Approval.Status.values());
-        model.addAttribute(
+        var found = DeskList.paged(
                 "approvals",
-                DeskList.paged(
-                                "approvals",
-                                form,
-                                paging -> approvals.list(form.as(Filter.class).status(), paging))
-                        .column("askedAt", Approval::askedAt)
-                        .column("request", Approval::description)
-                        .column("askedBy", Approval::askerName)
-                        .column("roleNeeded", Approval::role)
-                        .column("status", Approval::status)
-                        .column("decidedBy", Approval::deciderName));
+                form,
+                paging -> approvals.list(form.as(Filter.class).status(), paging));
+        withRequestColumns(found).column("status", Approval::status).column("decidedBy", Approval::deciderName);
+        model.addAttribute("approvals", found);
+        model.addAttribute("statuses", Approval.Status.values());
         return "backoffice/administration/approvals";
     }
 

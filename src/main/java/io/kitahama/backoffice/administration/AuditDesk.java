@@ -76,7 +76,7 @@ class AuditDesk {
         model.addAttribute("report", report);
         model.addAttribute(
                 "violations",
-                DeskList.of("violations", report.breaks())
+                DeskList.unlessEmpty("violations", report.breaks())
                         .column("rule", Audit.Break::rule)
                         .column("description", Audit.Break::detail));
         model.addAttribute("rules", DeskList.of("rulesChecked", report.rules()).column("rule", rule -> rule));

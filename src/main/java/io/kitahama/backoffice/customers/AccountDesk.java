@@ -58,9 +58,11 @@ class AccountDesk {
     String overview(@PathVariable AccountId account, Form form, Model model) {
         Customer customer = customers.get(account);
         model.addAttribute("customer", customer);
-        model.addAttribute("calls", CallsDesk.withColumns(DeskList.of("callsOpen", calls.open(account))));
-        model.addAttribute("deficits", DeficitsDesk.withColumns(DeskList.of("deficits", deficits.unpaid(account))));
-        model.addAttribute("orders", OrdersDesk.withColumns(DeskList.of("workingOrders", orders.live(account))));
+        model.addAttribute("calls", CallsDesk.withColumns(DeskList.unlessEmpty("callsOpen", calls.open(account))));
+        model.addAttribute(
+                "deficits", DeficitsDesk.withColumns(DeskList.unlessEmpty("deficits", deficits.unpaid(account))));
+        model.addAttribute(
+                "orders", OrdersDesk.withColumns(DeskList.unlessEmpty("workingOrders", orders.live(account))));
         if (customer.standing().status() == AccountStatus.OPEN) {
             form.attempt(() -> margins.buyingPower(account)).ifPresent(power -> {
                 model.addAttribute("power", power);
@@ -75,7 +77,7 @@ class AccountDesk {
     }
 
     private DeskList<Restrictions.Imposed> restrictions(AccountId account) {
-        return DeskList.of("restrictions", restrictions.history(account))
+        return DeskList.unlessEmpty("restrictions", restrictions.history(account))
                 .column("imposedAt", Restrictions.Imposed::imposedAt)
                 .column("restriction", Restrictions.Imposed::restriction)
                 .column("reason", Restrictions.Imposed::reason)

@@ -72,17 +72,17 @@ class LiquidationsDesk {
     @GetMapping
     @Allowed(Who.STAFF)
     String list(Form form, Model model) {
-        var stuck = DeskList.of("leftToStaff", liquidations.stuck())
+        var stuck = DeskList.unlessEmpty("leftToStaff", liquidations.stuck())
                 .column("series", Liquidations.Stuck::series)
                 .column("side", Liquidations.Stuck::side)
                 .column("accounts", Liquidations.Stuck::accounts);
-        var prices = DeskList.of("namedPrices", namedPrices.today())
+        var prices = DeskList.unlessEmpty("namedPrices", namedPrices.today())
                 .column("series", NamedPrices.NamedPrice::series)
                 .column("side", NamedPrices.NamedPrice::side)
                 .column("price", NamedPrices.NamedPrice::price)
                 .column("account", named -> accountOrAll(named.account()))
                 .column("reason", NamedPrices.NamedPrice::reason);
-        var inForce = DeskList.of("pauses", pauses.inForce())
+        var inForce = DeskList.unlessEmpty("pauses", pauses.inForce())
                 .column("account", pause -> accountOrAll(pause.account()))
                 .column("since", LiquidationPauses.InForce::since)
                 .column("reason", LiquidationPauses.InForce::reason);
@@ -98,7 +98,7 @@ class LiquidationsDesk {
     @Allowed(Who.STAFF)
     String one(@PathVariable long id, Model model) {
         model.addAttribute("liquidation", liquidations.get(id));
-        var stillToClose = DeskList.of("stillToClose", prospects.of(id))
+        var stillToClose = DeskList.unlessEmpty("stillToClose", prospects.of(id))
                 .column("series", Prospect::series)
                 .column("side", Prospect::side)
                 .column("quantity", Prospect::quantity)

@@ -12,6 +12,7 @@ import io.kitahama.notices.UndeliveredCalls;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
 import jakarta.validation.Valid;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -54,7 +55,12 @@ class UndeliveredDesk {
 
     @GetMapping("/{id}")
     String one(@PathVariable long id, Model model) {
-        model.addAttribute("call", calls.get(id));
+        UndeliveredCall call = calls.get(id);
+        var words = DeskList.excerpt("undeliveredWords", List.of(call))
+                .column("undeliveredNotice", UndeliveredCall::subject)
+                .column("undeliveredBody", UndeliveredCall::body);
+        model.addAttribute("call", call);
+        model.addAttribute("words", words);
         return "backoffice/margin/undelivered-call";
     }
 

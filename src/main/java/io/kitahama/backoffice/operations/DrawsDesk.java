@@ -62,7 +62,7 @@ class DrawsDesk {
                 .column("drawnAt", DrawSummary::drawnAt);
         model.addAttribute("draws", draws);
         model.addAttribute("today", rules.today());
-        model.addAttribute("noticeKinds", FilesDesk.choices(List.of(NoticeFile.KIND)));
+        model.addAttribute("kinds", FilesDesk.choices(List.of(NoticeFile.KIND)));
         return "backoffice/operations/draws";
     }
 
@@ -90,7 +90,7 @@ class DrawsDesk {
                 .column("shortLots", Assignments.Line::held)
                 .column("assigned", Assignments.Line::assigned);
         model.addAttribute("pool", lines);
-        model.addAttribute("noticeKinds", FilesDesk.choices(List.of(NoticeFile.KIND)));
+        model.addAttribute("kinds", FilesDesk.choices(List.of(NoticeFile.KIND)));
         return "backoffice/operations/draw";
     }
 

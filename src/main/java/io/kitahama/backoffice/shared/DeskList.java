@@ -45,6 +45,8 @@ public final class DeskList<T> {
     private final boolean paged;
     private final Supplier<Stream<T>> everyRow;
     private final List<Column<T>> columns = new ArrayList<>();
+    private boolean hiddenIfEmpty;
+    private boolean excerpt;
 
     private DeskList(String name, Page<T> page, boolean paged, Supplier<Stream<T>> everyRow) {
         this.name = name;
@@ -58,15 +60,25 @@ public final class DeskList<T> {
         return new DeskList<>(name, Page.whole(rows), false, rows::stream);
     }
 
-    /** A few rows of a list that is whole elsewhere. It takes no columns, since an export would look complete. */
-    public static <T> DeskList<T> excerpt(List<T> rows) {
-        return of("", rows);
+    /** A short list that the page shows only if it has rows. */
+    public static <T> DeskList<T> unlessEmpty(String name, List<T> rows) {
+        DeskList<T> list = of(name, rows);
+        list.hiddenIfEmpty = true;
+        return list;
+    }
+
+    /** As {@link #unlessEmpty}, for a few rows of a longer list. No link leads to its export, which would look complete. */
+    public static <T> DeskList<T> excerpt(String name, List<T> rows) {
+        DeskList<T> list = unlessEmpty(name, rows);
+        list.excerpt = true;
+        return list;
     }
 
     /** A short list that depends on a filter. If the source refuses, the list is empty and its filter bar says why. */
     public static <T> DeskList<T> filtered(String name, Form form, Supplier<List<T>> source) {
-        List<T> rows = form.attempt(source).orElse(List.of());
-        return new DeskList<>(name, Page.whole(rows), false, () -> source.get().stream());
+        Optional<List<T>> rows = form.attempt(source);
+        // An export asks a source that has refused again, so that it answers with the refusal and not an empty file.
+        return new DeskList<>(name, Page.whole(rows.orElse(List.of())), false, () -> rows.orElseGet(source).stream());
     }
 
     /** As {@link #filtered}, for a list of any length. The request says which page to show, so a page has only one. */
@@ -101,8 +113,12 @@ public final class DeskList<T> {
         return paged;
     }
 
-    public boolean isExported() {
-        return !columns.isEmpty();
+    public boolean isShown() {
+        return !(hiddenIfEmpty && isEmpty());
+    }
+
+    public boolean offersExport() {
+        return !excerpt && !isEmpty();
     }
 
     List<Column<T>> columns() {

@@ -57,9 +57,7 @@ class OfficeViews implements WebMvcConfigurer, HandlerInterceptor {
 
     private static DeskList<?> listNamed(String name, ModelAndView page) {
         for (Object attribute : page.getModel().values()) {
-            if (attribute instanceof DeskList<?> list
-                    && list.isExported()
-                    && list.name().equals(name)) {
+            if (attribute instanceof DeskList<?> list && list.name().equals(name)) {
                 return list;
             }
         }

@@ -90,7 +90,7 @@ public class OrdersDesk {
     String one(@PathVariable long id, Model model) {
         OrderView order = orders.get(id);
         List<Execution> executions = orders.fills(order.account(), id);
-        var fills = DeskList.of("fills", executions)
+        var fills = DeskList.unlessEmpty("fills", executions)
                 .column("executedAt", Execution::at)
                 .column("executionId", Execution::executionId)
                 .column("quantity", Execution::quantity)
@@ -106,8 +106,9 @@ public class OrdersDesk {
                         .filter(Execution::stands)
                         .map(Execution::executionId)
                         .toList());
-        model.addAttribute(
-                "reports", DeskList.excerpt(parked.list(null, id, Paging.FIRST).items()));
+        var reports = DeskList.excerpt(
+                "parkedReports", parked.list(null, id, Paging.FIRST).items());
+        model.addAttribute("reports", ParkedReportsDesk.withColumns(reports));
         return "backoffice/trading/order";
     }
 

@@ -35,19 +35,23 @@ class ParkedReportsDesk {
         this.parked = parked;
     }
 
-    @GetMapping
-    String list(Form form, Model model) {
-        var found = DeskList.paged(
-                        "parked-reports",
-                        form,
-                        paging -> parked.list(form.as(Filter.class).status(), null, paging))
-                .column("parkedAt", ParkedReport::parkedAt)
+    /** Every export of parked reports has these columns. */
+    static DeskList<ParkedReport> withColumns(DeskList<ParkedReport> list) {
+        return list.column("parkedAt", ParkedReport::parkedAt)
                 .column("order", ParkedReport::orderId)
                 .column("venueReport", ParkedReport::report)
                 .column("cause", ParkedReport::reason)
                 .column("status", ParkedReport::status)
                 .column("decidedBy", ParkedReportsDesk::decision);
-        model.addAttribute("reports", found);
+    }
+
+    @GetMapping
+    String list(Form form, Model model) {
+        var found = DeskList.paged(
+                "parked-reports",
+                form,
+                paging -> parked.list(form.as(Filter.class).status(), null, paging));
+        model.addAttribute("reports", withColumns(found));
         model.addAttribute("statuses", ParkedReport.Status.values());
         return "backoffice/trading/parked-reports";
     }

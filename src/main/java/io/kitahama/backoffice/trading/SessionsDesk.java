@@ -4,6 +4,7 @@ import io.kitahama.access.Actor;
 import io.kitahama.access.Allowed;
 import io.kitahama.access.Who;
 import io.kitahama.backoffice.blocks.SecondPerson;
+import io.kitahama.backoffice.blocks.Words;
 import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.core.Message;
 import io.kitahama.fix.LoggedMessage;
@@ -32,7 +33,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(SessionsDesk.PATH)
 @Allowed({Who.OPERATIONS, Who.RISK})
-class SessionsDesk {
+public class SessionsDesk {
 
     static final String PATH = "/backoffice/sessions";
     private static final DateTimeFormatter EXACT_TIME =
@@ -75,13 +76,26 @@ class SessionsDesk {
         this.rules = rules;
     }
 
-    @GetMapping
-    String states(Form form, Model model) {
-        model.addAttribute("states", DeskList.excerpt(sessions.states()));
+    /** What the fragment {@code outages} warns all staff of. */
+    public static void addOutages(Model model, MemberSessions sessions, FeedWatch feed) {
         model.addAttribute(
                 "ordersDown",
                 sessions.orderSession().filter(state -> !state.loggedOn()).isPresent());
         model.addAttribute("feedDead", feed.isDead());
+    }
+
+    @GetMapping
+    String states(Form form, Model model) {
+        var states = DeskList.excerpt("fix.page.states", sessions.states())
+                .column("fix.page.session", MemberSessions.State::session)
+                .column(
+                        "fix.page.carries",
+                        state -> Words.of(state.forOrders() ? "fix.page.orders" : "fix.page.marketData"))
+                .column("status", state -> Words.of(state.loggedOn() ? "fix.page.up" : "fix.page.down"))
+                .column("fix.page.since", MemberSessions.State::since);
+        model.addAttribute("states", states);
+
+        addOutages(model, sessions, feed);
         model.addAttribute("renumberingWaits", renumberings.areWaiting());
         model.addAttribute("numbers", sessions.numbers().orElse(null));
         model.addAttribute("heardAt", feed.status().heardAt());
