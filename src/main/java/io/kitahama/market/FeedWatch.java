@@ -1,7 +1,6 @@
 package io.kitahama.market;
 
 import io.kitahama.market.feed.FeedOverride;
-import io.kitahama.market.feed.FeedOverrideRepository;
 import io.kitahama.market.feed.FeedStore;
 import io.kitahama.platform.BackgroundWork;
 import io.kitahama.platform.Recovery;
@@ -37,7 +36,6 @@ public class FeedWatch implements BackgroundWork {
     private final RulesInForce rules;
     private final ReferenceCache<Optional<FeedOverride>> lastOverride;
     private final FeedStore store;
-    private final FeedOverrideRepository overrides;
 
     /** The epoch until a feed has been heard. */
     private volatile Instant heardAt = Instant.EPOCH;
@@ -45,17 +43,11 @@ public class FeedWatch implements BackgroundWork {
     /** The epoch unless this instance has asked for a feed. */
     private volatile Instant expectedSince = Instant.EPOCH;
 
-    FeedWatch(
-            Clock clock,
-            RulesInForce rules,
-            ReferenceCaches caches,
-            FeedStore store,
-            FeedOverrideRepository overrides) {
+    FeedWatch(Clock clock, RulesInForce rules, ReferenceCaches caches, FeedStore store) {
         this.clock = clock;
         this.rules = rules;
-        this.lastOverride = caches.create("feed-override", overrides::findFirstByOrderByIdDesc);
+        this.lastOverride = caches.create("feed-override", store::lastOverride);
         this.store = store;
-        this.overrides = overrides;
     }
 
     /** Market data has arrived. A heartbeat does not count: a session can live on after its source has died. */
@@ -165,7 +157,7 @@ public class FeedWatch implements BackgroundWork {
 
     /** Trusts the last prices until the trading day ends. In the approval's transaction. */
     void override() {
-        overrides.save(new FeedOverride(heardAt, rules.current().dayClose(rules.tradingDay())));
+        store.add(new FeedOverride(heardAt, rules.current().dayClose(rules.tradingDay())));
         lastOverride.changed();
     }
 }

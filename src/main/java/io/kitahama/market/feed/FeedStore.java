@@ -6,11 +6,12 @@ import io.kitahama.platform.Row;
 import io.kitahama.platform.Rows;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.springframework.transaction.annotation.Transactional;
 
-/** What instances share of the feed: each series' latest quote, and when market data was last heard. */
+/** What instances share of the feed: each series' latest quote, when it was last heard, and its overrides. */
 @Repository
 public class FeedStore {
 
@@ -78,6 +79,18 @@ public class FeedStore {
         jdbc.sql(
                         "insert into feed_heard values (1, :at) on duplicate key update heard_at = greatest(heard_at, values(heard_at))")
                 .param("at", at)
+                .update();
+    }
+
+    public Optional<FeedOverride> lastOverride() {
+        return jdbc.sql("select * from feed_override order by id desc limit 1")
+                .query(Rows.of(FeedOverride.class))
+                .optional();
+    }
+
+    public void add(FeedOverride override) {
+        jdbc.sql("insert into feed_override (heard_at, ends_at) values (:heardAt, :endsAt)")
+                .paramSource(override)
                 .update();
     }
 
