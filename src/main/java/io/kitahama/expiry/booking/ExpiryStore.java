@@ -55,7 +55,8 @@ public class ExpiryStore {
     }
 
     public void requestRebooking(LocalDate day) {
-        jdbc.sql("insert into expiry_rebooking values (:day, 1) on duplicate key update requests = requests + 1")
+        jdbc.sql("insert into expiry_rebooking (exercise_day, requests) values (:day, 1)"
+                        + " on duplicate key update requests = requests + 1")
                 .param("day", day)
                 .update();
     }
