@@ -17,12 +17,10 @@ import io.kitahama.market.RulesInForce;
 import io.kitahama.positions.Lot;
 import io.kitahama.positions.ReservationCut;
 import io.kitahama.positions.Reservations;
-import io.kitahama.positions.Reservations.Holder;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
@@ -72,29 +70,28 @@ public class Instructions implements CommitmentSource {
     public void withdraw(Actor by, StoredInstruction instruction, Instant now) {
         ExerciseInstruction before = instruction.view();
         if (instruction.withdraw(now)) {
-            release(List.of(before));
+            release(before);
             trail.record(by, before.account(), Message.of("expiry.trail.withdrawn"), before, null);
         }
     }
 
     public void end(StoredInstruction instruction, Status outcome) {
         instruction.end(outcome);
-        release(List.of(instruction.view()));
+        release(instruction.view());
     }
 
     /** For all that an exercise day carries out in a range of accounts. */
     public void endAsDone(List<ExerciseInstruction> due) {
         if (!due.isEmpty()) {
             store.markDone(due.stream().map(ExerciseInstruction::id).toList());
-            release(due);
+            due.forEach(this::release);
         }
     }
 
-    private void release(List<ExerciseInstruction> ended) {
-        reservations.releaseAll(ended.stream()
-                .flatMap(each -> Stream.of(
-                        new Holder(each.account(), holder(each)), new Holder(each.account(), futuresHolder(each))))
-                .toList());
+    /** One holder at a time: given many, MySQL may scan the table, and wait for accounts outside the caller's lock. */
+    private void release(ExerciseInstruction ended) {
+        reservations.release(ended.account(), holder(ended));
+        reservations.release(ended.account(), futuresHolder(ended));
     }
 
     /** The futures that pending exercises will open need their margin now. */
