@@ -18,11 +18,11 @@ import org.springframework.stereotype.Component;
 public class CallPayments {
 
     private final Clock clock;
-    private final CallRepository calls;
+    private final CallStore calls;
     private final PaymentStore payments;
     private final CallNotices notices;
 
-    CallPayments(Clock clock, CallRepository calls, PaymentStore payments, CallNotices notices) {
+    CallPayments(Clock clock, CallStore calls, PaymentStore payments, CallNotices notices) {
         this.clock = clock;
         this.calls = calls;
         this.payments = payments;
@@ -37,11 +37,11 @@ public class CallPayments {
         }
         Instant now = clock.instant();
         Money left = transfer.amount();
-        for (IssuedCall call :
-                calls.findByAccountAndStatusOrderByTradingDay(transfer.account(), MarginCall.Status.OPEN)) {
-            Money part = left.min(call.view().outstanding());
+        for (MarginCall call : calls.open(List.of(transfer.account()))) {
+            Money part = left.min(call.outstanding());
             if (part.isPositive()) {
-                MarginCall paid = call.pay(part, now).view();
+                MarginCall paid = IssuedCall.copyOf(call).pay(part, now).view();
+                calls.save(List.of(paid));
                 payments.add(
                         List.of(new CallPayment(paid.account(), paid.tradingDay(), part, transfer.valueDate(), now)));
                 if (!paid.isOpen()) {

@@ -4,12 +4,10 @@ import static io.kitahama.platform.EntityRepository.is;
 
 import io.kitahama.calls.MarginCall;
 import io.kitahama.calls.MarginCalls;
-import io.kitahama.core.AccountId;
 import io.kitahama.platform.EntityRepository;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.time.LocalDate;
-import java.util.List;
 import java.util.Optional;
 import org.springframework.data.jpa.domain.Specification;
 
@@ -17,8 +15,6 @@ public interface CallRepository extends EntityRepository<IssuedCall> {
 
     /** For callers that read thousands in one transaction, which then does not have to watch them for changes. */
     Optional<MarginCall> findViewById(long id);
-
-    List<IssuedCall> findByAccountAndStatusOrderByTradingDay(AccountId account, MarginCall.Status status);
 
     long countByTradingDayAndStatusNot(LocalDate tradingDay, MarginCall.Status status);
 

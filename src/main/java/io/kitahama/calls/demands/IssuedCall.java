@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A margin call (追証) and the rules by which it changes. It changes only under its account's lock.
  *
- * <p>A single call is read and written through {@link CallRepository}. The nightly run and noon change thousands: they
+ * <p>A single call is read and written through {@link CallRepository}. The nightly run, noon and sweeps change thousands: they
  * apply the same rules to a {@link #copyOf copy}, and hand its view to {@link CallStore#save}.
  */
 @Entity
