@@ -137,6 +137,9 @@ public class PositionLimits {
     }
 
     private Map<OwnLimit.Key, Long> readOwnLimits() {
-        return repository.findAll().stream().collect(Collectors.toUnmodifiableMap(OwnLimit::key, OwnLimit::contracts));
+        return repository.findAllBy().stream()
+                .collect(Collectors.toUnmodifiableMap(
+                        limit -> new OwnLimit.Key(limit.accountId(), limit.limitGroup()),
+                        OwnLimitRepository.Limit::contracts));
     }
 }

@@ -13,6 +13,7 @@ import io.kitahama.liquidation.interventions.PauseRepository;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
@@ -50,9 +51,7 @@ public class LiquidationPauses extends Operation<LiquidationPauses.Pause> {
     }
 
     public List<InForce> inForce() {
-        return pauses.findByEndedAtIsNullOrderById().stream()
-                .map(LiquidationPause::view)
-                .toList();
+        return pauses.findByEndedAtIsNullOrderById();
     }
 
     public boolean covers(AccountId account) {
@@ -64,7 +63,7 @@ public class LiquidationPauses extends Operation<LiquidationPauses.Pause> {
         if (pause.account() != null) {
             balances.of(pause.account());
         }
-        boolean inForce = !pauses.findByAccountAndEndedAtIsNull(pause.account()).isEmpty();
+        boolean inForce = inForce().stream().anyMatch(each -> Objects.equals(each.account(), pause.account()));
         if (inForce == pause.paused()) {
             throw new Refusal("NO_CHANGE", pause.paused() ? "liquidation.pause.already" : "liquidation.pause.none");
         }

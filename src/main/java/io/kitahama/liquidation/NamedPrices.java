@@ -86,9 +86,7 @@ public class NamedPrices extends Operation<NamedPrices.NamedPrice> {
 
     /** Oldest first. */
     public List<NamedPrice> today() {
-        return prices.findByTradingDayOrderById(rules.tradingDay()).stream()
-                .map(ForcedPrice::view)
-                .toList();
+        return prices.findByTradingDayOrderById(rules.tradingDay());
     }
 
     /** For one position of an account that is being liquidated. */

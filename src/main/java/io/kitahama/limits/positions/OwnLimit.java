@@ -1,6 +1,7 @@
 package io.kitahama.limits.positions;
 
 import io.kitahama.core.AccountId;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
@@ -22,6 +23,7 @@ public class OwnLimit {
     @Id
     private String limitGroup;
 
+    @Column
     private long contracts;
 
     protected OwnLimit() {}
@@ -30,13 +32,5 @@ public class OwnLimit {
         this.accountId = account.value();
         this.limitGroup = group;
         this.contracts = contracts;
-    }
-
-    public Key key() {
-        return new Key(accountId, limitGroup);
-    }
-
-    public long contracts() {
-        return contracts;
     }
 }

@@ -5,7 +5,10 @@ import org.springframework.data.repository.Repository;
 
 public interface OwnLimitRepository extends Repository<OwnLimit, OwnLimit.Key> {
 
-    List<OwnLimit> findAll();
+    /** A view, so that the transaction that happens to fill the cache does not have to watch every limit. */
+    record Limit(long accountId, String limitGroup, long contracts) {}
+
+    List<Limit> findAllBy();
 
     /** Replaces any limit that the account has in that group. */
     OwnLimit save(OwnLimit limit);

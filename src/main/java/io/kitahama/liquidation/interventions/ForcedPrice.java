@@ -22,15 +22,20 @@ public class ForcedPrice extends NumberedEntity {
     @Column(updatable = false)
     private LocalDate tradingDay;
 
+    @Column
     private Series series;
 
     @Enumerated(EnumType.STRING)
+    @Column
     private Side side;
 
     @Column(name = "account_id")
     private @Nullable AccountId account;
 
+    @Column
     private Price price;
+
+    @Column
     private String reason;
 
     protected ForcedPrice() {}
@@ -42,9 +47,5 @@ public class ForcedPrice extends NumberedEntity {
         this.account = named.account();
         this.price = named.price();
         this.reason = named.reason();
-    }
-
-    public NamedPrices.NamedPrice view() {
-        return new NamedPrices.NamedPrice(series, side, price, account, reason);
     }
 }

@@ -1,7 +1,6 @@
 package io.kitahama.liquidation.interventions;
 
 import io.kitahama.core.AccountId;
-import io.kitahama.liquidation.LiquidationPauses;
 import io.kitahama.platform.NumberedEntity;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -17,29 +16,24 @@ public class LiquidationPause extends NumberedEntity {
     @Column(name = "account_id")
     private @Nullable AccountId account;
 
+    @Column
     private String reason;
-    private Instant startedAt;
+
+    @Column(name = "started_at")
+    private Instant since;
 
     @Column
     private @Nullable Instant endedAt;
 
     protected LiquidationPause() {}
 
-    public LiquidationPause(@Nullable AccountId account, String reason, Instant now) {
+    public LiquidationPause(@Nullable AccountId account, String reason, Instant since) {
         this.account = account;
         this.reason = reason;
-        this.startedAt = now;
+        this.since = since;
     }
 
     public void end(Instant now) {
         endedAt = now;
-    }
-
-    boolean covers(AccountId liquidated) {
-        return account == null || account.equals(liquidated);
-    }
-
-    public LiquidationPauses.InForce view() {
-        return new LiquidationPauses.InForce(account, reason, startedAt);
     }
 }
