@@ -118,6 +118,12 @@
       <artifactId>jspecify</artifactId>
     </dependency>
     <dependency>
+      <!-- Only for the constructors of Spring beans: lombok.config forbids the rest. -->
+      <groupId>org.projectlombok</groupId>
+      <artifactId>lombok</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -301,6 +307,7 @@
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
         <configuration>
+          <excludeGroupIds>org.projectlombok</excludeGroupIds>
           <arguments>
             <argument>demo</argument>
           </arguments>
@@ -334,6 +341,11 @@
                 <arg>${error-prone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.kitahama -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity,jakarta.persistence.Embeddable,picocli.CommandLine.Command</arg>
               </compilerArgs>
               <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.projectlombok</groupId>
+                  <artifactId>lombok</artifactId>
+                  <version>${lombok.version}</version>
+                </path>
                 <path>
                   <groupId>com.uber.nullaway</groupId>
                   <artifactId>nullaway</artifactId>

@@ -1,7 +1,7 @@
 # From the project's root: docker build -f ops/Dockerfile -t kitahama .
 FROM maven:3-eclipse-temurin-17 AS build
 WORKDIR /build
-COPY pom.xml ./
+COPY pom.xml lombok.config ./
 COPY .mvn .mvn
 COPY db-migrations db-migrations
 COPY templates templates

@@ -11,11 +11,14 @@ import io.kitahama.core.Sha256;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Bearer tokens for programs. Only a hash is kept, so a token is shown once. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class ApiTokens {
 
     private static final String PREFIX = "kh_";
@@ -29,13 +32,6 @@ public class ApiTokens {
     private final UserStore owners;
     private final Users users;
     private final AuditTrail trail;
-
-    ApiTokens(ApiTokenRepository tokens, UserStore owners, Users users, AuditTrail trail) {
-        this.tokens = tokens;
-        this.owners = owners;
-        this.users = users;
-        this.trail = trail;
-    }
 
     /** Returns the token itself. */
     @Transactional

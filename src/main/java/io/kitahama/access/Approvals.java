@@ -11,6 +11,8 @@ import io.kitahama.platform.Paging;
 import java.time.Clock;
 import java.util.List;
 import java.util.function.Predicate;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
@@ -18,19 +20,13 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** The four-eyes rule (再鑑): whatever moves money or changes a rule is asked by one person and approved by another. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Approvals {
 
     private final ApprovalRepository requests;
     private final Clock clock;
     private final AuditTrail trail;
     private final ObjectProvider<ApprovalKind<?>> kinds;
-
-    Approvals(ApprovalRepository requests, Clock clock, AuditTrail trail, ObjectProvider<ApprovalKind<?>> kinds) {
-        this.requests = requests;
-        this.clock = clock;
-        this.trail = trail;
-        this.kinds = kinds;
-    }
 
     /** Asks for the action whose {@link ApprovalKind#payloadType} this is, and returns the approval's id. */
     @Transactional

@@ -7,11 +7,14 @@ import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.time.Clock;
 import java.time.Instant;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Who did what, with the state before and after. Entries commit with the change, and are never edited. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class AuditTrail {
 
     /**
@@ -44,11 +47,6 @@ public class AuditTrail {
 
     private final AuditEntryStore entries;
     private final Clock clock;
-
-    AuditTrail(AuditEntryStore entries, Clock clock) {
-        this.entries = entries;
-        this.clock = clock;
-    }
 
     /** A change that concerns no single account. The states are records or plain values. */
     public void record(Actor who, Message what, @Nullable Object before, @Nullable Object after) {

@@ -12,10 +12,13 @@ import io.kitahama.platform.Purpose;
 import io.kitahama.platform.Transactions;
 import java.time.Instant;
 import java.util.OptionalLong;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Proving who one is on the web: the password and the second factor. Every guess at either is throttled. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Logins {
 
     private final UserRepository repository;
@@ -26,25 +29,6 @@ public class Logins {
     private final LoginThrottle throttle;
     private final WebSessionStore sessions;
     private final AuditTrail trail;
-
-    Logins(
-            UserRepository repository,
-            PasswordResetStore resets,
-            Transactions transactions,
-            Installation installation,
-            Users users,
-            LoginThrottle throttle,
-            WebSessionStore sessions,
-            AuditTrail trail) {
-        this.repository = repository;
-        this.resets = resets;
-        this.transactions = transactions;
-        this.installation = installation;
-        this.users = users;
-        this.throttle = throttle;
-        this.sessions = sessions;
-        this.trail = trail;
-    }
 
     /** The refusal is the same whichever part was wrong. The code counts only for a user who has set one up. */
     public User authenticate(String login, String password, String code) {

@@ -11,11 +11,14 @@ import io.kitahama.core.Refusal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Setting a password through a link sent by mail. It leaves the second factor in place. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class PasswordResets {
 
     public static final Duration VALID_FOR = Duration.ofHours(1);
@@ -35,23 +38,6 @@ public class PasswordResets {
     private final WebSessionStore sessions;
     private final ApiTokens tokens;
     private final AuditTrail trail;
-
-    PasswordResets(
-            PasswordResetStore requests,
-            UserRepository repository,
-            Users users,
-            LoginThrottle throttle,
-            WebSessionStore sessions,
-            ApiTokens tokens,
-            AuditTrail trail) {
-        this.requests = requests;
-        this.repository = repository;
-        this.users = users;
-        this.throttle = throttle;
-        this.sessions = sessions;
-        this.tokens = tokens;
-        this.trail = trail;
-    }
 
     /** Tells the caller nothing, so that it cannot be used to find out who has an account. */
     public void ask(String login) {

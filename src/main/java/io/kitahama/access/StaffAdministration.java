@@ -10,11 +10,14 @@ import io.kitahama.core.Refusal;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.util.Set;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
 /** What administrators do to users. Giving access takes a second person; shutting somebody out takes one, at once. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class StaffAdministration {
 
     private final UserRepository repository;
@@ -25,25 +28,6 @@ public class StaffAdministration {
     private final WebSessionStore sessions;
     private final ApiTokens tokens;
     private final AuditTrail trail;
-
-    StaffAdministration(
-            UserRepository repository,
-            UserStore store,
-            Users users,
-            Approvals approvals,
-            PasswordResets resets,
-            WebSessionStore sessions,
-            ApiTokens tokens,
-            AuditTrail trail) {
-        this.repository = repository;
-        this.store = store;
-        this.users = users;
-        this.approvals = approvals;
-        this.resets = resets;
-        this.sessions = sessions;
-        this.tokens = tokens;
-        this.trail = trail;
-    }
 
     public Page<User> staff(Paging paging) {
         return store.staff(paging);

@@ -16,6 +16,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.DuplicateKeyException;
@@ -24,6 +26,7 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** The people who can log in. A customer's login is their account number, unless they are given another. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Users {
 
     /** It starts with a letter, so it is never somebody's account number. */
@@ -40,13 +43,6 @@ public class Users {
     private final UserStore store;
     private final PasswordResetStore resets;
     private final AuditTrail trail;
-
-    Users(UserRepository repository, UserStore store, PasswordResetStore resets, AuditTrail trail) {
-        this.repository = repository;
-        this.store = store;
-        this.resets = resets;
-        this.trail = trail;
-    }
 
     @Transactional
     public void addCustomers(List<NewCustomer> customers) {

@@ -28,12 +28,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Derivatives accounts (先物・オプション取引口座): where they stand, and their opening and closing. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Accounts {
 
     /** An account's standing, and whether anything is held against it. */
@@ -50,31 +53,6 @@ public class Accounts {
     private final AuditTrail trail;
     private final Notices notices;
     private final ObjectProvider<ClosingObjection> objections;
-
-    Accounts(
-            CustomerRepository files,
-            CustomerStore store,
-            Clock clock,
-            Ledger ledger,
-            Balances balances,
-            Customers customers,
-            SecuritiesAccounts securities,
-            RulesInForce rules,
-            AuditTrail trail,
-            Notices notices,
-            ObjectProvider<ClosingObjection> objections) {
-        this.files = files;
-        this.store = store;
-        this.clock = clock;
-        this.ledger = ledger;
-        this.balances = balances;
-        this.customers = customers;
-        this.securities = securities;
-        this.rules = rules;
-        this.trail = trail;
-        this.notices = notices;
-        this.objections = objections;
-    }
 
     /** One read by key. It changes only under the account's lock. */
     public Standing standing(AccountId account) {

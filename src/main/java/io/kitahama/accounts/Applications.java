@@ -11,11 +11,14 @@ import io.kitahama.market.RulesInForce;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
 /** The customer's side of opening an account (口座開設). {@link Reviews} is the staff's. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Applications {
 
     private final ApplicationRepository files;
@@ -24,21 +27,6 @@ public class Applications {
     private final Ledger ledger;
     private final Accounts accounts;
     private final RulesInForce rules;
-
-    Applications(
-            ApplicationRepository files,
-            AcceptanceStore acceptances,
-            Clock clock,
-            Ledger ledger,
-            Accounts accounts,
-            RulesInForce rules) {
-        this.files = files;
-        this.acceptances = acceptances;
-        this.clock = clock;
-        this.ledger = ledger;
-        this.accounts = accounts;
-        this.rules = rules;
-    }
 
     /**
      * An application that fails a check waits for staff like any other, since a refusal here would tell the customer

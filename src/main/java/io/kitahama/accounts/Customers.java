@@ -28,6 +28,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.jpa.domain.Specification;
 import org.springframework.stereotype.Component;
@@ -35,6 +37,7 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** The register of customers. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Customers {
 
     private static final Pattern NUMBER = Pattern.compile("[#+]?[0-9()-]{1,18}");
@@ -55,23 +58,6 @@ public class Customers {
     private final Users users;
     private final SecuritiesAccounts securities;
     private final AuditTrail trail;
-
-    Customers(
-            CustomerRepository files,
-            CustomerStore store,
-            Clock clock,
-            Ledger ledger,
-            Users users,
-            SecuritiesAccounts securities,
-            AuditTrail trail) {
-        this.files = files;
-        this.store = store;
-        this.clock = clock;
-        this.ledger = ledger;
-        this.users = users;
-        this.securities = securities;
-        this.trail = trail;
-    }
 
     /** For staff. Money reaches the deposit later, with a second person: see {@link DepositMoves}. */
     @Transactional

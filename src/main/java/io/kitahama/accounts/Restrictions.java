@@ -18,12 +18,15 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Restrictions that staff put on an account. Each is lifted by itself, and the strongest in force counts. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Restrictions {
 
     public enum Reason {
@@ -56,21 +59,6 @@ public class Restrictions {
     private final Ledger ledger;
     private final AuditTrail trail;
     private final Notices notices;
-
-    Restrictions(
-            RestrictionRepository restrictions,
-            CustomerRepository customers,
-            Clock clock,
-            Ledger ledger,
-            AuditTrail trail,
-            Notices notices) {
-        this.restrictions = restrictions;
-        this.customers = customers;
-        this.clock = clock;
-        this.ledger = ledger;
-        this.trail = trail;
-        this.notices = notices;
-    }
 
     /** It counts from the next order. Imposing what is in force already changes nothing. */
     @Transactional

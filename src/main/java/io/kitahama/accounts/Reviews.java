@@ -25,12 +25,15 @@ import io.kitahama.platform.Paging;
 import java.time.Clock;
 import java.util.List;
 import java.util.stream.Stream;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
 /** The staff's side of opening an account (審査). */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Reviews {
 
     private final ApplicationRepository files;
@@ -45,33 +48,6 @@ public class Reviews {
     private final RulesInForce rules;
     private final AuditTrail trail;
     private final Notices notices;
-
-    Reviews(
-            ApplicationRepository files,
-            AcceptanceStore acceptances,
-            ReviewNoteRepository notes,
-            Clock clock,
-            Ledger ledger,
-            Users users,
-            Customers customers,
-            Accounts accounts,
-            SecuritiesAccounts securities,
-            RulesInForce rules,
-            AuditTrail trail,
-            Notices notices) {
-        this.files = files;
-        this.acceptances = acceptances;
-        this.notes = notes;
-        this.clock = clock;
-        this.ledger = ledger;
-        this.users = users;
-        this.customers = customers;
-        this.accounts = accounts;
-        this.securities = securities;
-        this.rules = rules;
-        this.trail = trail;
-        this.notices = notices;
-    }
 
     /** Of one status, or of all if it is null. */
     @Transactional(readOnly = true)

@@ -13,12 +13,15 @@ import io.kitahama.platform.Paging;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.util.ConcurrentLruCache;
 
 /** What customers and staff see of draws. A customer sees a draw if they were in its pool, assigned or not. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Assignments {
 
     /** A pool's customers ask for the same record at the same time, and a large one takes a while to rebuild. */
@@ -31,11 +34,6 @@ public class Assignments {
     private final DrawStore draws;
     private final ConcurrentLruCache<DrawSummary, DrawRecord> records =
             new ConcurrentLruCache<>(RECORDS_IN_MEMORY, this::rebuild);
-
-    Assignments(DrawDayRepository days, DrawStore draws) {
-        this.days = days;
-        this.draws = draws;
-    }
 
     /** The draws in which the account was assigned something. */
     public Page<PoolPlace> assigned(AccountId account, Paging paging) {

@@ -16,6 +16,8 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.Order;
 import org.springframework.data.domain.Limit;
@@ -24,6 +26,7 @@ import org.springframework.stereotype.Service;
 /** Keeps each exercise day's key, and publishes its commitment weeks before anybody can know the pool. */
 @Service
 @Order(40)
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class DrawDays implements TimedWork {
 
     private static final int DAYS_AHEAD = 28;
@@ -34,13 +37,6 @@ public class DrawDays implements TimedWork {
     private final DrawDayRepository days;
     private final DrawKeyStore keys;
     private volatile Instant topUpDue = Instant.MIN;
-
-    DrawDays(Clock clock, Installation installation, DrawDayRepository days, DrawKeyStore keys) {
-        this.clock = clock;
-        this.installation = installation;
-        this.days = days;
-        this.keys = keys;
-    }
 
     /** From that day on, oldest first. */
     public List<DrawCommitment> commitments(LocalDate from) {

@@ -31,6 +31,8 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /**
@@ -38,6 +40,7 @@ import org.springframework.stereotype.Service;
  * range of accounts. Each can be repeated, and none is refused for money or limits.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class ExpiryRun {
 
     private final ExpiringSeries expiring;
@@ -53,35 +56,6 @@ public class ExpiryRun {
     private final Clock clock;
     private final DrawKeyStore keys;
     private final DrawStore draws;
-
-    ExpiryRun(
-            ExpiringSeries expiring,
-            ExpiryPrices prices,
-            ExpiryBooking booking,
-            EarlyExercise earlyExercise,
-            Rebooking rebooking,
-            DrawDayRepository days,
-            Drawing drawing,
-            Positions positions,
-            RulesInForce rules,
-            Transactions transactions,
-            Clock clock,
-            DrawKeyStore keys,
-            DrawStore draws) {
-        this.expiring = expiring;
-        this.prices = prices;
-        this.booking = booking;
-        this.earlyExercise = earlyExercise;
-        this.rebooking = rebooking;
-        this.days = days;
-        this.drawing = drawing;
-        this.positions = positions;
-        this.rules = rules;
-        this.transactions = transactions;
-        this.clock = clock;
-        this.keys = keys;
-        this.draws = draws;
-    }
 
     /** What the day still waits for; empty when it can be drawn and settled. */
     public List<Message> lacking(LocalDate runDay) {

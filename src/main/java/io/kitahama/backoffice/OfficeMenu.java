@@ -8,20 +8,17 @@ import io.kitahama.core.Message;
 import io.kitahama.web.Menu;
 import java.util.List;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 import quickfix.Group;
 
 /** The staff's navigation. It shows the desks that the reader's roles open. */
 @Component
+@RequiredArgsConstructor
 class OfficeMenu implements Menu {
 
     private final Permissions may;
     private final Approvals approvals;
-
-    OfficeMenu(Permissions may, Approvals approvals) {
-        this.may = may;
-        this.approvals = approvals;
-    }
 
     @Override
     public boolean serves(Actor actor) {

@@ -28,6 +28,7 @@ import io.kitahama.orders.TradingAlerts;
 import io.kitahama.platform.Paging;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -35,6 +36,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 /** Today's work on one page. */
 @Controller
 @Allowed(Who.STAFF)
+@RequiredArgsConstructor
 class TodayDesk {
 
     private static final Paging OLDEST_FEW = new Paging(null, 6, true);
@@ -55,39 +57,6 @@ class TodayDesk {
     private final MemberSessions sessions;
     private final FeedWatch feed;
     private final UndeliveredCalls undelivered;
-
-    TodayDesk(
-            Reviews reviews,
-            Approvals approvals,
-            MarginCalls calls,
-            Deficits deficits,
-            Liquidations liquidations,
-            NightlyRuns runs,
-            AccountExceptions exceptions,
-            Breaks breaks,
-            TradingAlerts alerts,
-            OrderLists orders,
-            Freshness freshness,
-            Claims claims,
-            MemberSessions sessions,
-            FeedWatch feed,
-            UndeliveredCalls undelivered) {
-        this.reviews = reviews;
-        this.approvals = approvals;
-        this.calls = calls;
-        this.deficits = deficits;
-        this.liquidations = liquidations;
-        this.runs = runs;
-        this.exceptions = exceptions;
-        this.breaks = breaks;
-        this.alerts = alerts;
-        this.orders = orders;
-        this.freshness = freshness;
-        this.claims = claims;
-        this.sessions = sessions;
-        this.feed = feed;
-        this.undelivered = undelivered;
-    }
 
     @GetMapping("/backoffice")
     String today(Model model) {

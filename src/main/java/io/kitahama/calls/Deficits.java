@@ -19,6 +19,8 @@ import io.kitahama.platform.Paging;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.data.jpa.domain.Specification;
@@ -26,6 +28,7 @@ import org.springframework.stereotype.Service;
 
 /** Deficits (不足金) and debts. An account's unpaid ones add up to what its margin cash is below zero. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Deficits {
 
     /** What staff did to collect a debt. */
@@ -37,21 +40,6 @@ public class Deficits {
     private final DeficitNoteRepository notes;
     private final DeficitStore store;
     private final DeficitKeeper keeper;
-
-    Deficits(
-            Clock clock,
-            RulesInForce rules,
-            DeficitRepository deficits,
-            DeficitNoteRepository notes,
-            DeficitStore store,
-            DeficitKeeper keeper) {
-        this.clock = clock;
-        this.rules = rules;
-        this.deficits = deficits;
-        this.notes = notes;
-        this.store = store;
-        this.keeper = keeper;
-    }
 
     public Deficit get(long id) {
         return deficits.get(id).view();

@@ -39,6 +39,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
@@ -48,6 +50,7 @@ import org.springframework.transaction.annotation.Transactional;
  * lowered or withdrawn, and what was swept or written off for them is given back.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class LateSettlements {
 
     private final Clock clock;
@@ -64,37 +67,6 @@ public class LateSettlements {
     private final DeficitStore store;
     private final DeficitKeeper keeper;
     private final CallPayments payments;
-
-    LateSettlements(
-            Clock clock,
-            RulesInForce rules,
-            Ledger ledger,
-            Balances balances,
-            Settlement settlement,
-            SecuritiesAccounts securities,
-            Restrictions restrictions,
-            CallNotices notices,
-            AuditTrail trail,
-            DeficitSweep sweep,
-            DeficitRepository deficits,
-            DeficitStore store,
-            DeficitKeeper keeper,
-            CallPayments payments) {
-        this.clock = clock;
-        this.rules = rules;
-        this.ledger = ledger;
-        this.balances = balances;
-        this.settlement = settlement;
-        this.securities = securities;
-        this.restrictions = restrictions;
-        this.notices = notices;
-        this.trail = trail;
-        this.sweep = sweep;
-        this.deficits = deficits;
-        this.store = store;
-        this.keeper = keeper;
-        this.payments = payments;
-    }
 
     /** For a locked range, after that trading day has been booked anew. A repeat changes nothing. */
     @Transactional(propagation = Propagation.MANDATORY)

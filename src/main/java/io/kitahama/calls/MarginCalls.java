@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
@@ -26,6 +28,7 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** Margin calls from the time they are raised: their payment, their deadline and their end. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class MarginCalls {
 
     /** Null matches all. */
@@ -46,14 +49,6 @@ public class MarginCalls {
     private final CallNotices notices;
     private final CallRepository calls;
     private final PaymentStore payments;
-
-    MarginCalls(Clock clock, CallStore store, CallNotices notices, CallRepository calls, PaymentStore payments) {
-        this.clock = clock;
-        this.store = store;
-        this.notices = notices;
-        this.calls = calls;
-        this.payments = payments;
-    }
 
     public MarginCall get(long id) {
         return calls.findViewById(id).orElseThrow(NotFound::new);

@@ -19,6 +19,8 @@ import java.time.LocalDate;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.data.jpa.domain.Specification;
@@ -27,19 +29,13 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** The reconciliation's breaks. Resolving one explains it and moves nothing: money moves only by its own approval. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Breaks {
 
     private final BreakRepository breaks;
     private final BreakStore store;
     private final RulesInForce rules;
     private final AuditTrail trail;
-
-    Breaks(BreakRepository breaks, BreakStore store, RulesInForce rules, AuditTrail trail) {
-        this.breaks = breaks;
-        this.store = store;
-        this.rules = rules;
-        this.trail = trail;
-    }
 
     /** Null matches all. */
     public Page<ClearingBreak> list(ClearingBreak.@Nullable Status status, @Nullable LocalDate day, Paging paging) {

@@ -16,6 +16,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /**
@@ -25,19 +27,13 @@ import org.springframework.stereotype.Service;
  * worked out from the day's trades and the two days' settlement prices, not read from the ledger.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class FirmBooks {
 
     private final Positions positions;
     private final TradeHistory history;
     private final Snapshots snapshots;
     private final RulesInForce rules;
-
-    FirmBooks(Positions positions, TradeHistory history, Snapshots snapshots, RulesInForce rules) {
-        this.positions = positions;
-        this.history = history;
-        this.snapshots = snapshots;
-        this.rules = rules;
-    }
 
     /** Every series that was held or traded, in order. */
     public List<StatementLine> of(LocalDate day) {

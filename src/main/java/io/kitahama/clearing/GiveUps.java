@@ -24,6 +24,8 @@ import io.kitahama.positions.Trade;
 import io.kitahama.positions.TradeHistory;
 import java.util.List;
 import java.util.Set;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 import org.springframework.stereotype.Service;
@@ -31,6 +33,7 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** A give-up waits, with its lot reserved, for the other firm's answer. If they take it up, the trade ends here. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class GiveUps {
 
     private static final Set<Origin> EXECUTED_HERE = Set.of(Origin.EXCHANGE, Origin.BLOCK);
@@ -43,25 +46,6 @@ public class GiveUps {
     private final AuditTrail trail;
     private final GivenUpFills fills;
     private final RegisterRepository register;
-
-    GiveUps(
-            Ledger ledger,
-            TradeHistory history,
-            Reservations reservations,
-            Deals deals,
-            OffBookEntries entries,
-            AuditTrail trail,
-            GivenUpFills fills,
-            RegisterRepository register) {
-        this.ledger = ledger;
-        this.history = history;
-        this.reservations = reservations;
-        this.deals = deals;
-        this.entries = entries;
-        this.trail = trail;
-        this.fills = fills;
-        this.register = register;
-    }
 
     /** Records the other firm's answer to a give-up that two people have approved. */
     @Transactional

@@ -13,12 +13,15 @@ import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.time.Clock;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.jpa.domain.Specification;
 import org.springframework.stereotype.Service;
 
 /** The register of what was entered outside the order book. The customer is told of each entry that is booked. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class OffBookEntries {
 
     private static final int LONGEST_REFERENCE = 64;
@@ -26,12 +29,6 @@ public class OffBookEntries {
     private final RegisterRepository entries;
     private final Notices notices;
     private final Clock clock;
-
-    OffBookEntries(RegisterRepository entries, Notices notices, Clock clock) {
-        this.entries = entries;
-        this.notices = notices;
-        this.clock = clock;
-    }
 
     public OffBookEntry get(long id) {
         return entries.get(id).view();

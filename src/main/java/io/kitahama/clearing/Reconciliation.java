@@ -26,6 +26,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -34,6 +36,7 @@ import org.springframework.transaction.annotation.Transactional;
  * may be ready in either order, and neither waits for the other.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Reconciliation implements FileKind {
 
     private final FirmBooks books;
@@ -43,23 +46,6 @@ public class Reconciliation implements FileKind {
     private final ExpiryPrices prices;
     private final RulesInForce rules;
     private final ClearingDayRepository days;
-
-    Reconciliation(
-            FirmBooks books,
-            Breaks breaks,
-            StoredFiles files,
-            Assignments assignments,
-            ExpiryPrices prices,
-            RulesInForce rules,
-            ClearingDayRepository days) {
-        this.books = books;
-        this.breaks = breaks;
-        this.files = files;
-        this.assignments = assignments;
-        this.prices = prices;
-        this.rules = rules;
-        this.days = days;
-    }
 
     /** For the nightly run, once the day's expiries are booked. Can be repeated. Returns the number of differences. */
     @Transactional

@@ -12,10 +12,13 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** What the firm declares to the clearing house for an exercise day. It reads the same before and after the run. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Declarations {
 
     private static final int ACCOUNTS_AT_ONCE = 5_000;
@@ -24,13 +27,6 @@ public class Declarations {
     private final DayPlans plans;
     private final InstructionStore instructions;
     private final Balances balances;
-
-    Declarations(ExpiringSeries expiring, DayPlans plans, InstructionStore instructions, Balances balances) {
-        this.expiring = expiring;
-        this.plans = plans;
-        this.instructions = instructions;
-        this.balances = balances;
-    }
 
     /** By series, without those in which nothing is exercised or declined. Refuses while a price is missing. */
     public List<Declaration> of(LocalDate day) {

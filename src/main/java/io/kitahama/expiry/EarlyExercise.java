@@ -22,12 +22,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Service;
 
 /** Books each early exercise once its deadline has passed and it can no longer be withdrawn. */
 @Service
 @Order(40)
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class EarlyExercise implements TimedWork {
 
     private final InstructionStore store;
@@ -39,27 +42,6 @@ public class EarlyExercise implements TimedWork {
     private final Transactions transactions;
     private final InstructionRepository stored;
     private final Instructions instructions;
-
-    EarlyExercise(
-            InstructionStore store,
-            DayPlans plans,
-            RulesInForce rules,
-            Ledger ledger,
-            Trades trades,
-            ExpiryNotices notices,
-            Transactions transactions,
-            InstructionRepository stored,
-            Instructions instructions) {
-        this.store = store;
-        this.plans = plans;
-        this.rules = rules;
-        this.ledger = ledger;
-        this.trades = trades;
-        this.notices = notices;
-        this.transactions = transactions;
-        this.stored = stored;
-        this.instructions = instructions;
-    }
 
     /** The latest deadline among that day's early exercises, if there are any. */
     public Optional<Instant> lastDeadline(LocalDate day) {

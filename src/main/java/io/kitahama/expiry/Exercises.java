@@ -22,12 +22,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Takes and withdraws exercise instructions. Each reserves its lots, and the margin of the future that it opens. */
 @Service
 @Transactional
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Exercises {
 
     private final Ledger ledger;
@@ -38,25 +41,6 @@ public class Exercises {
     private final Clock clock;
     private final Instructions instructions;
     private final InstructionRepository stored;
-
-    Exercises(
-            Ledger ledger,
-            Accounts accounts,
-            InstructionRules rules,
-            Margins margins,
-            OpeningChecks openingChecks,
-            Clock clock,
-            Instructions instructions,
-            InstructionRepository stored) {
-        this.ledger = ledger;
-        this.accounts = accounts;
-        this.rules = rules;
-        this.margins = margins;
-        this.openingChecks = openingChecks;
-        this.clock = clock;
-        this.instructions = instructions;
-        this.stored = stored;
-    }
 
     /** A future that it would open is checked as an opening order is. One that it closes is never refused for money. */
     public ExerciseInstruction instruct(Actor.Customer customer, ExerciseRequest request) {

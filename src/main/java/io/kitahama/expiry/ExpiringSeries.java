@@ -13,21 +13,18 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** Which of the series that customers hold have reached their expiry day (SQ日). */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class ExpiringSeries {
 
     private final Positions positions;
     private final RulesInForce rules;
     private final ExpiryStore store;
-
-    ExpiringSeries(Positions positions, RulesInForce rules, ExpiryStore store) {
-        this.positions = positions;
-        this.rules = rules;
-        this.store = store;
-    }
 
     /** By expiry day: that day's, and any of an earlier day that are still open because no run has settled them. */
     public SortedMap<LocalDate, SortedSet<Series>> dueBy(LocalDate day) {

@@ -23,6 +23,8 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /**
@@ -30,6 +32,7 @@ import org.springframework.stereotype.Service;
  * first, since they can open a future that ends on the same day.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class ExpiryBooking {
 
     private final ExpiringSeries expiring;
@@ -41,27 +44,6 @@ public class ExpiryBooking {
     private final Trades trades;
     private final ExpiryNotices notices;
     private final Transactions transactions;
-
-    ExpiryBooking(
-            ExpiringSeries expiring,
-            AssignedLots assigned,
-            DayPlans plans,
-            Instructions instructions,
-            Ledger ledger,
-            Positions positions,
-            Trades trades,
-            ExpiryNotices notices,
-            Transactions transactions) {
-        this.expiring = expiring;
-        this.assigned = assigned;
-        this.plans = plans;
-        this.instructions = instructions;
-        this.ledger = ledger;
-        this.positions = positions;
-        this.trades = trades;
-        this.notices = notices;
-        this.transactions = transactions;
-    }
 
     /** Books what a nightly run has fixed and drawn, in one transaction. Returns the number of trades. */
     public long bookRun(LocalDate runDay, AccountRange range) {

@@ -18,11 +18,14 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** When each of an account's positions ends, how, and what the customer can still say about it. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class ExpiryCalendar {
 
     /**
@@ -51,15 +54,6 @@ public class ExpiryCalendar {
     private final Marks marks;
     private final RulesInForce rules;
     private final InstructionRules instructionRules;
-
-    ExpiryCalendar(
-            Positions positions, Quotes quotes, Marks marks, RulesInForce rules, InstructionRules instructionRules) {
-        this.positions = positions;
-        this.quotes = quotes;
-        this.marks = marks;
-        this.rules = rules;
-        this.instructionRules = instructionRules;
-    }
 
     /** Soonest first. */
     public List<Ending> of(AccountId account) {

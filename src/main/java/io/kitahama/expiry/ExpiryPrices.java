@@ -15,6 +15,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /**
@@ -22,17 +24,12 @@ import org.springframework.stereotype.Service;
  * on: that takes the future's settlement price of the day.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class ExpiryPrices {
 
     private final RulesInForce rules;
     private final SqValues sqValues;
     private final Snapshots snapshots;
-
-    ExpiryPrices(RulesInForce rules, SqValues sqValues, Snapshots snapshots) {
-        this.rules = rules;
-        this.sqValues = sqValues;
-        this.snapshots = snapshots;
-    }
 
     /** Of those series that have theirs. Each SQ value is read once. */
     public Map<Series, Price> of(Collection<Series> expiring, LocalDate day) {

@@ -19,6 +19,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /**
@@ -26,6 +28,7 @@ import org.springframework.stereotype.Service;
  * taken to be exercised, and to be assigned unless a draw has passed it over.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class FinalSettlements implements PendingCorrection {
 
     private final RulesInForce rules;
@@ -33,15 +36,6 @@ public class FinalSettlements implements PendingCorrection {
     private final SqValues values;
     private final Approvals approvals;
     private final Positions positions;
-
-    FinalSettlements(
-            RulesInForce rules, ExpiringSeries expiring, SqValues values, Approvals approvals, Positions positions) {
-        this.rules = rules;
-        this.expiring = expiring;
-        this.values = values;
-        this.approvals = approvals;
-        this.positions = positions;
-    }
 
     /** For each account that holds anything that the value settles; negative where the account pays. */
     public Map<AccountId, Money> at(String underlying, LocalDate day, Price value) {

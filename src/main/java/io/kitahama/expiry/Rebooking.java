@@ -15,6 +15,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
@@ -24,6 +26,7 @@ import org.springframework.stereotype.Service;
  * with the correction and is deleted last, so work that is cut short is taken up again.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Rebooking implements BackgroundWork, PendingCorrection {
 
     /** Each try begins a new revision of every night's figures, so one that cannot succeed must not spin. */
@@ -37,23 +40,6 @@ public class Rebooking implements BackgroundWork, PendingCorrection {
     private final Clock clock;
     private final ExpiryStore store;
     private volatile Instant nextTry = Instant.MIN;
-
-    Rebooking(
-            ExpiringSeries expiring,
-            ExpiryBooking booking,
-            Installation installation,
-            Transactions transactions,
-            ObjectProvider<Restatement> restatement,
-            Clock clock,
-            ExpiryStore store) {
-        this.expiring = expiring;
-        this.booking = booking;
-        this.installation = installation;
-        this.transactions = transactions;
-        this.restatement = restatement;
-        this.clock = clock;
-        this.store = store;
-    }
 
     /** A live server does the work in the background. Elsewhere it is done before the caller's request returns. */
     public void request(LocalDate exerciseDay) {

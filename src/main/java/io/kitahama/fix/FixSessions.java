@@ -4,6 +4,8 @@ import io.kitahama.fix.session.SequenceStore;
 import io.kitahama.fix.session.StoredSequence;
 import io.kitahama.platform.Transactions;
 import java.io.IOException;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
@@ -19,6 +21,7 @@ import quickfix.SessionSettings;
 
 /** How either end of a connection sets up its sessions. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class FixSessions {
 
     private static final Logger log = LoggerFactory.getLogger(FixSessions.class);
@@ -27,11 +30,6 @@ public class FixSessions {
 
     private final SequenceStore store;
     private final Transactions transactions;
-
-    FixSessions(SequenceStore store, Transactions transactions) {
-        this.store = store;
-        this.transactions = transactions;
-    }
 
     public static SessionID id(String sender, String target) {
         return new SessionID(FixVersions.BEGINSTRING_FIX44, sender, target);

@@ -10,11 +10,14 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** What staff see of the sessions with the member, from any instance. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class MemberSessions {
 
     /** How a session stands, and since when. */
@@ -42,13 +45,6 @@ public class MemberSessions {
     private final RulesInForce rules;
     private final JournalStore journal;
     private final SequenceStore sequences;
-
-    MemberSessions(FixSettings settings, RulesInForce rules, JournalStore journal, SequenceStore sequences) {
-        this.settings = settings;
-        this.rules = rules;
-        this.journal = journal;
-        this.sequences = sequences;
-    }
 
     /** The order session first. Empty where no instance has dialled a member. */
     public List<State> states() {

@@ -10,6 +10,8 @@ import io.kitahama.fix.session.SequenceStore;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -18,6 +20,7 @@ import org.springframework.stereotype.Component;
  * that is down. The instance that holds the session then sets them while it is stopped.
  */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Renumberings implements ApprovalKind<Renumberings.Request> {
 
     private static final long LARGEST = 999_999_999;
@@ -42,11 +45,6 @@ public class Renumberings implements ApprovalKind<Renumberings.Request> {
 
     private final MemberSessions sessions;
     private final SequenceStore store;
-
-    Renumberings(MemberSessions sessions, SequenceStore store) {
-        this.sessions = sessions;
-        this.store = store;
-    }
 
     @Override
     public String name() {

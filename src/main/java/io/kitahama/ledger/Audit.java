@@ -4,11 +4,14 @@ import io.kitahama.core.Money;
 import io.kitahama.ledger.books.BalanceStore;
 import io.kitahama.platform.Invariant;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
 
 /** Checks every module's {@link Invariant}s against the stored books. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Audit {
 
     /** One place where a rule does not hold. */
@@ -28,11 +31,6 @@ public class Audit {
 
     private final BalanceStore balances;
     private final ObjectProvider<Invariant> invariants;
-
-    Audit(BalanceStore balances, ObjectProvider<Invariant> invariants) {
-        this.balances = balances;
-        this.invariants = invariants;
-    }
 
     public Report run() {
         List<Break> breaks = invariants.stream()

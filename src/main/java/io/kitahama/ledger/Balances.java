@@ -16,21 +16,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** Reads the ledger, without locks. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Balances {
 
     private final BalanceStore balances;
     private final EntryStore entries;
     private final UnsettledCashStore unsettled;
-
-    Balances(BalanceStore balances, EntryStore entries, UnsettledCashStore unsettled) {
-        this.balances = balances;
-        this.entries = entries;
-        this.unsettled = unsettled;
-    }
 
     public Cash of(AccountId account) {
         return balances.find(account, Locking.NONE).orElseThrow(NotFound::new);

@@ -18,12 +18,15 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
 /** Moves the dates of ledger entries with the calendar. It is the only change that an entry ever has: no amount moves. */
 @Component
 @Order(10)
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class EntryDates implements CalendarFollower {
 
     private static final int ACCOUNTS_AT_ONCE = 50_000;
@@ -35,15 +38,6 @@ public class EntryDates implements CalendarFollower {
     private final Ledger ledger;
     private final Balances balances;
     private final Redatings redatings;
-
-    EntryDates(
-            EntryStore entries, UnsettledCashStore unsettled, Ledger ledger, Balances balances, Redatings redatings) {
-        this.entries = entries;
-        this.unsettled = unsettled;
-        this.ledger = ledger;
-        this.balances = balances;
-        this.redatings = redatings;
-    }
 
     @Override
     public void follow(CalendarShift shift) {

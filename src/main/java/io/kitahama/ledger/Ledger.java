@@ -15,6 +15,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
@@ -25,19 +27,13 @@ import org.springframework.transaction.annotation.Transactional;
  */
 @Service
 @Transactional(propagation = Propagation.MANDATORY)
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Ledger {
 
     private final BalanceStore balances;
     private final EntryStore entries;
     private final UnsettledCashStore unsettled;
     private final Clock clock;
-
-    Ledger(BalanceStore balances, EntryStore entries, UnsettledCashStore unsettled, Clock clock) {
-        this.balances = balances;
-        this.entries = entries;
-        this.unsettled = unsettled;
-        this.clock = clock;
-    }
 
     /** Opens empty books for a new customer. */
     public AccountId open() {

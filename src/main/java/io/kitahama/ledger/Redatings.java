@@ -13,10 +13,13 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** The record of every day in the books that a change of the calendar has moved. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Redatings {
 
     private static final int ROWS_AT_ONCE = 1_000;
@@ -44,11 +47,6 @@ public class Redatings {
 
     private final RedatingStore store;
     private final Clock clock;
-
-    Redatings(RedatingStore store, Clock clock) {
-        this.store = store;
-        this.clock = clock;
-    }
 
     public void add(Subject subject, Collection<Move> moves) {
         store.insert(

@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 
 /** Settlement (受渡): on its value date, unsettled cash goes to or comes from margin cash, never the deposit. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Settlement {
 
     private static final int ACCOUNTS_AT_ONCE = 1_000;
@@ -22,14 +25,6 @@ public class Settlement {
     private final Ledger ledger;
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
-
-    Settlement(
-            UnsettledCashStore unsettled, Ledger ledger, Transactions transactions, ApplicationEventPublisher events) {
-        this.unsettled = unsettled;
-        this.ledger = ledger;
-        this.transactions = transactions;
-        this.events = events;
-    }
 
     /** Settles all that is due by that day, oldest first, and returns how many balances. Safe to repeat or to race. */
     public long settleThrough(LocalDate day, AccountRange range) {

@@ -15,11 +15,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 
 /** A position that arrives by assignment or transfer is booked even past a limit, and reported to staff here. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class LimitBreaches {
 
     public record Breach(
@@ -35,13 +38,6 @@ public class LimitBreaches {
     private final Positions positions;
     private final PositionLimits limits;
     private final RulesInForce rules;
-
-    LimitBreaches(BreachStore store, Positions positions, PositionLimits limits, RulesInForce rules) {
-        this.store = store;
-        this.positions = positions;
-        this.limits = limits;
-        this.rules = rules;
-    }
 
     public Page<Breach> list(Paging paging) {
         return store.page(paging);

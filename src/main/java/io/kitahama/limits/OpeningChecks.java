@@ -12,11 +12,14 @@ import io.kitahama.margin.Commitment;
 import io.kitahama.margin.Exposure;
 import io.kitahama.margin.Margins;
 import java.util.Set;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** Whether an account may open a position: no call or deficit, room under its limits, and the money. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class OpeningChecks {
 
     private static final long LARGEST_QUANTITY_SOUGHT = 1_000_000;
@@ -26,12 +29,6 @@ public class OpeningChecks {
     private final Margins margins;
     private final PositionLimits limits;
     private final Measures measures;
-
-    OpeningChecks(Margins margins, PositionLimits limits, Measures measures) {
-        this.margins = margins;
-        this.limits = limits;
-        this.measures = measures;
-    }
 
     /**
      * Refuses the order, or returns buying power with it counted. The exposure was read under the account's lock,

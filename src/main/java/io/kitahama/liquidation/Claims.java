@@ -23,12 +23,15 @@ import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.time.Clock;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Staff's list of the forced trades that rested on a mistake of the broker's. {@link Compensations} pays for them. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Claims {
 
     private final ClaimRepository claims;
@@ -41,29 +44,6 @@ public class Claims {
     private final ForcedOrders orders;
     private final ForcedFillStore fills;
     private final LiquidationRepository liquidations;
-
-    Claims(
-            ClaimRepository claims,
-            Clock clock,
-            RulesInForce rules,
-            Quotes quotes,
-            Ledger ledger,
-            LiquidationNotices notices,
-            AuditTrail trail,
-            ForcedOrders orders,
-            ForcedFillStore fills,
-            LiquidationRepository liquidations) {
-        this.claims = claims;
-        this.clock = clock;
-        this.rules = rules;
-        this.quotes = quotes;
-        this.ledger = ledger;
-        this.notices = notices;
-        this.trail = trail;
-        this.orders = orders;
-        this.fills = fills;
-        this.liquidations = liquidations;
-    }
 
     public Claim get(long id) {
         return priced(claims.get(id));

@@ -15,11 +15,14 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** The record of liquidations, for staff and for the customer. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Liquidations {
 
     /** Forced orders of one series and side that the widest collar has not been enough for, in so many accounts. */
@@ -28,12 +31,6 @@ public class Liquidations {
     private final RulesInForce rules;
     private final LiquidationRepository liquidations;
     private final LiquidationStore store;
-
-    Liquidations(RulesInForce rules, LiquidationRepository liquidations, LiquidationStore store) {
-        this.rules = rules;
-        this.liquidations = liquidations;
-        this.store = store;
-    }
 
     /** Null matches all. */
     public Page<Liquidation> list(Liquidation.@Nullable Status status, @Nullable AccountId account, Paging paging) {

@@ -18,12 +18,15 @@ import io.kitahama.market.RulesInForce;
 import io.kitahama.rulebook.LiquidationRules;
 import java.util.List;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Each customer's loss-cut line: the broker's if the rulebook turns it on for all, or their own if that is higher. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class LossCutLines {
     /**
      * How loss cut stands for one customer.
@@ -47,25 +50,6 @@ public class LossCutLines {
     private final Marks marks;
     private final AuditTrail trail;
     private final LinesInForce inForce;
-
-    LossCutLines(
-            OwnLineRepository ownLines,
-            RulesInForce rules,
-            Ledger ledger,
-            Accounts accounts,
-            Appraisals appraisals,
-            Marks marks,
-            AuditTrail trail,
-            LinesInForce inForce) {
-        this.ownLines = ownLines;
-        this.rules = rules;
-        this.ledger = ledger;
-        this.accounts = accounts;
-        this.appraisals = appraisals;
-        this.marks = marks;
-        this.trail = trail;
-        this.inForce = inForce;
-    }
 
     @Transactional
     public Setting of(AccountId account) {

@@ -6,21 +6,18 @@ import io.kitahama.liquidation.running.ForcedClosing;
 import io.kitahama.liquidation.running.LiquidationRepository;
 import java.time.Clock;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** Shows staff what stands in the way of each position of a liquidation. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Prospects {
 
     private final Clock clock;
     private final Attempts attempts;
     private final LiquidationRepository liquidations;
-
-    Prospects(Clock clock, Attempts attempts, LiquidationRepository liquidations) {
-        this.clock = clock;
-        this.attempts = attempts;
-        this.liquidations = liquidations;
-    }
 
     /** Empty once it has ended. */
     public List<Prospect> of(long liquidationId) {

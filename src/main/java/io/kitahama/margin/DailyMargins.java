@@ -20,10 +20,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** Works out and keeps each night's figures, from the lots and cash of that trading day whenever it runs. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class DailyMargins {
 
     /** An account's figures of one night, with what they came from. */
@@ -36,23 +39,6 @@ public class DailyMargins {
     private final RulesInForce rules;
     private final Snapshots snapshots;
     private final HouseMultipliers multipliers;
-
-    DailyMargins(
-            DailyMarginStore store,
-            Clock clock,
-            Balances balances,
-            Positions positions,
-            RulesInForce rules,
-            Snapshots snapshots,
-            HouseMultipliers multipliers) {
-        this.store = store;
-        this.clock = clock;
-        this.balances = balances;
-        this.positions = positions;
-        this.rules = rules;
-        this.snapshots = snapshots;
-        this.multipliers = multipliers;
-    }
 
     /** Fixes the multipliers for the night, before its partitions start. The same mark gives the same basis again. */
     public MarginBasis begin(Mark mark) {

@@ -24,10 +24,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** Explains margin: an account's now, an account's on any past night, or any portfolio's. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Explanations {
 
     private final Margins margins;
@@ -37,23 +40,6 @@ public class Explanations {
     private final Positions positions;
     private final Balances balances;
     private final RulesInForce rules;
-
-    Explanations(
-            Margins margins,
-            DailyMargins dailyMargins,
-            HouseMultipliers multipliers,
-            Snapshots snapshots,
-            Positions positions,
-            Balances balances,
-            RulesInForce rules) {
-        this.margins = margins;
-        this.dailyMargins = dailyMargins;
-        this.multipliers = multipliers;
-        this.snapshots = snapshots;
-        this.positions = positions;
-        this.balances = balances;
-        this.rules = rules;
-    }
 
     /** With its working orders on the two sides. */
     public MarginExplanation now(AccountId account) {

@@ -13,11 +13,14 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.Function;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** Unrealised gains (評価損益): from each lot's own price to the current one, before fees. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Gains {
 
     private static final int AVERAGE_DECIMALS = 4;
@@ -38,12 +41,6 @@ public class Gains {
     private final Positions positions;
     private final Quotes quotes;
     private final RulesInForce rules;
-
-    Gains(Positions positions, Quotes quotes, RulesInForce rules) {
-        this.positions = positions;
-        this.quotes = quotes;
-        this.rules = rules;
-    }
 
     public Holdings of(AccountId account) {
         List<Valued> valued = positions.of(account).stream().map(this::value).toList();

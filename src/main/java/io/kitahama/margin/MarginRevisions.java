@@ -10,12 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 
 /** Works a night's figures out again after a correction, at the multipliers that held on that night. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class MarginRevisions {
 
     /** A range's new figures, and the accounts for which they differ. */
@@ -24,12 +27,6 @@ public class MarginRevisions {
     private final DailyMarginStore store;
     private final DailyMargins margins;
     private final ApplicationEventPublisher events;
-
-    MarginRevisions(DailyMarginStore store, DailyMargins margins, ApplicationEventPublisher events) {
-        this.store = store;
-        this.margins = margins;
-        this.events = events;
-    }
 
     /** The days that have figures, from that one on, oldest first. */
     public List<LocalDate> daysFrom(LocalDate first) {

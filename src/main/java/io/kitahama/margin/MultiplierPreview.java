@@ -9,10 +9,13 @@ import io.kitahama.margin.valuation.LiveBasis;
 import io.kitahama.positions.Positions;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** What a change of multiplier would do, if today's lots and cash were marked at the last settlement prices. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class MultiplierPreview {
 
     private static final int ACCOUNTS_AT_ONCE = 10_000;
@@ -58,13 +61,6 @@ public class MultiplierPreview {
     private final HouseMultipliers multipliers;
     private final Balances balances;
     private final Positions positions;
-
-    MultiplierPreview(Margins margins, HouseMultipliers multipliers, Balances balances, Positions positions) {
-        this.margins = margins;
-        this.multipliers = multipliers;
-        this.balances = balances;
-        this.positions = positions;
-    }
 
     public Impact of(MultiplierChange change) {
         multipliers.check(change);

@@ -22,6 +22,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -32,6 +34,7 @@ import org.springframework.stereotype.Service;
  * their distance from it.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Payoffs {
 
     private static final int STEPS_EACH_WAY = 20;
@@ -75,12 +78,6 @@ public class Payoffs {
     private final LiveModels models;
     private final Quotes quotes;
     private final RulesInForce rules;
-
-    Payoffs(LiveModels models, Quotes quotes, RulesInForce rules) {
-        this.models = models;
-        this.quotes = quotes;
-        this.rules = rules;
-    }
 
     /** An underlying with a lot that cannot be priced has no curves: a part of them would mislead. */
     public List<Payoff> of(List<Lot> lots) {

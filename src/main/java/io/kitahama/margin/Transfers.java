@@ -18,12 +18,15 @@ import io.kitahama.market.RulesInForce;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.UUID;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Moves a customer's cash between the deposit and margin. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Transfers {
 
     private final Ledger ledger;
@@ -34,25 +37,6 @@ public class Transfers {
     private final Clock clock;
     private final ApplicationEventPublisher events;
     private final Marks marks;
-
-    Transfers(
-            Ledger ledger,
-            Accounts accounts,
-            SecuritiesAccounts securities,
-            Margins margins,
-            RulesInForce rules,
-            Clock clock,
-            ApplicationEventPublisher events,
-            Marks marks) {
-        this.ledger = ledger;
-        this.accounts = accounts;
-        this.securities = securities;
-        this.margins = margins;
-        this.rules = rules;
-        this.clock = clock;
-        this.events = events;
-        this.marks = marks;
-    }
 
     /** It counts in buying power at once. Its value date is today until the cut-off, and then the next business day. */
     @Transactional

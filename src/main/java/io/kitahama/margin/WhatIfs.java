@@ -11,10 +11,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** What trades would do to an account's margin, if they filled at their limit or else at the current price. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class WhatIfs {
 
     private static final int MOST_TRADES = 200;
@@ -31,10 +34,6 @@ public class WhatIfs {
     }
 
     private final Margins margins;
-
-    WhatIfs(Margins margins) {
-        this.margins = margins;
-    }
 
     static void requireSensible(List<Long> quantities) {
         if (quantities.isEmpty() || quantities.size() > MOST_TRADES) {

@@ -6,11 +6,14 @@ import io.kitahama.rulebook.Rulebook;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** The one definition of the current price (現在値), for buying power, withdrawals, order checks and the monitor. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class CurrentPrices {
 
     /** All that the market is worked out from. It is built again when any of this changes. */
@@ -23,13 +26,6 @@ public class CurrentPrices {
     private final OutsideQuotes outside;
     private final SqValues sqValues;
     private volatile @Nullable Built built;
-
-    CurrentPrices(Marks marks, RulesInForce rules, OutsideQuotes outside, SqValues sqValues) {
-        this.marks = marks;
-        this.rules = rules;
-        this.outside = outside;
-        this.sqValues = sqValues;
-    }
 
     /** Before the first price file there is only the series' own quote. */
     public Optional<CurrentPrice> of(Series series) {

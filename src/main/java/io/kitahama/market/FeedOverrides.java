@@ -6,10 +6,13 @@ import io.kitahama.access.Role;
 import io.kitahama.access.Texts;
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Lets accounts open and withdraw at the last prices while the feed is silent. It takes two people in the risk role. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class FeedOverrides implements ApprovalKind<FeedOverrides.Request> {
 
     /** It holds until the feed is back or the trading day ends. */
@@ -20,10 +23,6 @@ public class FeedOverrides implements ApprovalKind<FeedOverrides.Request> {
     }
 
     private final FeedWatch feed;
-
-    FeedOverrides(FeedWatch feed) {
-        this.feed = feed;
-    }
 
     @Override
     public String name() {

@@ -12,10 +12,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** Watches what has to be renewed by hand: the scan parameters, and the dated lists that the exchange publishes. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Freshness {
 
     private static final Period NOTICE = Period.ofMonths(2);
@@ -37,13 +40,6 @@ public class Freshness {
     private final StoredFiles stored;
     private final Snapshots snapshots;
     private final FileSettings settings;
-
-    Freshness(RulesInForce rules, StoredFiles stored, Snapshots snapshots, FileSettings settings) {
-        this.rules = rules;
-        this.stored = stored;
-        this.snapshots = snapshots;
-        this.settings = settings;
-    }
 
     /** Those in force today. Empty if there are none, or if margin does not rest on them. */
     public Optional<ScanAge> scanAge() {

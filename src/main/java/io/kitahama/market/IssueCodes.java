@@ -7,11 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** The exchange's codes (銘柄コード) of the series, from the latest settlement prices. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class IssueCodes {
 
     private static final Pattern CODE = Pattern.compile("[0-9A-Z]+");
@@ -22,12 +25,6 @@ public class IssueCodes {
     private final StoredFiles files;
     private final RulesInForce rules;
     private volatile @Nullable Read read;
-
-    IssueCodes(Snapshots snapshots, StoredFiles files, RulesInForce rules) {
-        this.snapshots = snapshots;
-        this.files = files;
-        this.rules = rules;
-    }
 
     /** Empty for a series that was listed after the file, or where the file has no codes. */
     public Optional<String> codeOf(Series series) {

@@ -11,6 +11,8 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /**
@@ -18,17 +20,12 @@ import org.springframework.stereotype.Service;
  * latest price file is the authority if it lists the product, and else the rulebook's strike rule.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Listings {
 
     private final RulesInForce rules;
     private final Snapshots snapshots;
     private final StrikeRanges ranges;
-
-    Listings(RulesInForce rules, Snapshots snapshots, StrikeRanges ranges) {
-        this.rules = rules;
-        this.snapshots = snapshots;
-        this.ranges = ranges;
-    }
 
     public boolean exists(Series series, LocalDate day) {
         Rulebook book = rules.current();

@@ -9,6 +9,8 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -18,6 +20,7 @@ import org.springframework.stereotype.Service;
  * <p>An index has no quote of its own, so it is taken to have moved since the mark as its nearest future has.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class LiveModels {
 
     private record Marked(Snapshot snapshot, OptionModels models) {}
@@ -26,12 +29,6 @@ public class LiveModels {
     private final Quotes quotes;
     private final RulesInForce rules;
     private volatile @Nullable Marked marked;
-
-    LiveModels(Marks marks, Quotes quotes, RulesInForce rules) {
-        this.marks = marks;
-        this.quotes = quotes;
-        this.rules = rules;
-    }
 
     /** The level now of the index or future that a series is on. A future with no index behind it is its own. */
     public Optional<Price> level(Series series) {

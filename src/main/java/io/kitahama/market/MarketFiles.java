@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.core.env.Environment;
@@ -26,6 +28,7 @@ import org.springframework.stereotype.Service;
 
 /** Takes files in: whole or not at all, and once. Upload, the watched folder and the replay all come through here. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class MarketFiles {
 
     public static final String SETTLEMENT_PRICES = "settlement-prices";
@@ -49,27 +52,6 @@ public class MarketFiles {
     private final FileSettings settings;
     private final Environment environment;
     private final IntakeLockStore intake;
-
-    MarketFiles(
-            ObjectProvider<FileKind> kinds,
-            StoredFiles stored,
-            RulesInForce rules,
-            Approvals approvals,
-            AuditTrail trail,
-            Transactions transactions,
-            FileSettings settings,
-            Environment environment,
-            IntakeLockStore intake) {
-        this.kinds = kinds;
-        this.stored = stored;
-        this.rules = rules;
-        this.approvals = approvals;
-        this.trail = trail;
-        this.transactions = transactions;
-        this.settings = settings;
-        this.environment = environment;
-        this.intake = intake;
-    }
 
     public List<String> kinds() {
         return kinds.stream().map(FileKind::name).sorted().toList();

@@ -6,22 +6,19 @@ import io.kitahama.platform.BackgroundWork;
 import io.kitahama.platform.Recovery;
 import java.time.Duration;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
 /** Passes quotes through the database to the other instances, and across a restart. Only a series' latest travels. */
 @Component
+@RequiredArgsConstructor
 class QuoteRelay implements BackgroundWork {
 
     private final Quotes quotes;
     private final FeedStore store;
     private volatile long seen;
-
-    QuoteRelay(Quotes quotes, FeedStore store) {
-        this.quotes = quotes;
-        this.store = store;
-    }
 
     @Override
     public void poll() {

@@ -23,11 +23,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
 /** The kinds of file that snapshots are made from. */
 @Configuration(proxyBeanMethods = false)
+@RequiredArgsConstructor
 class RiskFiles {
 
     private static final LocalDate FOREVER = LocalDate.of(9999, 12, 31);
@@ -51,21 +53,6 @@ class RiskFiles {
     private final StoredFiles stored;
     private final Marks marks;
     private final IndexCloseStore histories;
-
-    RiskFiles(
-            RulesInForce rules,
-            Snapshots snapshots,
-            SnapshotFiles files,
-            StoredFiles stored,
-            Marks marks,
-            IndexCloseStore histories) {
-        this.histories = histories;
-        this.rules = rules;
-        this.snapshots = snapshots;
-        this.files = files;
-        this.stored = stored;
-        this.marks = marks;
-    }
 
     @Bean
     FileKind settlementPriceFiles() {

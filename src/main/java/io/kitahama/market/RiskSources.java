@@ -9,21 +9,18 @@ import io.kitahama.risk.SettlementPrices;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** What the stored files give beside the snapshots in force: the other model of a day, and bare prices. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class RiskSources {
 
     private final RulesInForce rules;
     private final SnapshotFiles files;
     private final SnapshotStore snapshots;
-
-    RiskSources(RulesInForce rules, SnapshotFiles files, SnapshotStore snapshots) {
-        this.rules = rules;
-        this.files = files;
-        this.snapshots = snapshots;
-    }
 
     /** SPAN for every product, whatever the rulebook names. Refuses a day that has no parameters for it. */
     public RiskModel span(Snapshot snapshot) {

@@ -5,6 +5,8 @@ import io.kitahama.market.rules.Rulebooks;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Clock;
 import java.time.LocalDate;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /**
@@ -12,15 +14,11 @@ import org.springframework.stereotype.Component;
  * database, so all instances agree.
  */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class RulesInForce {
 
     private final Rulebooks rulebooks;
     private final Clock clock;
-
-    RulesInForce(Rulebooks rulebooks, Clock clock) {
-        this.rulebooks = rulebooks;
-        this.clock = clock;
-    }
 
     public Rulebook current() {
         return rulebooks.current();

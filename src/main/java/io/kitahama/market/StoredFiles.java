@@ -13,23 +13,20 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.jpa.domain.Specification;
 import org.springframework.stereotype.Component;
 
 /** Every file that was ever taken in. None is changed or removed. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class StoredFiles {
 
     private final Clock clock;
     private final MarketFileRepository files;
     private final FileContentStore contents;
-
-    StoredFiles(Clock clock, MarketFileRepository files, FileContentStore contents) {
-        this.clock = clock;
-        this.files = files;
-        this.contents = contents;
-    }
 
     public StoredFile get(long id) {
         return files.get(id).view();

@@ -17,6 +17,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -24,6 +26,7 @@ import org.springframework.transaction.interceptor.TransactionAspectSupport;
 
 /** Moves a broker's customers in, in one transaction. A dry run does all of it, and then rolls back. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class MovingIn {
 
     private static final int CUSTOMERS_AT_ONCE = 1_000;
@@ -37,13 +40,6 @@ public class MovingIn {
     private final Marks marks;
     private final OpeningBooks books;
     private final AuditTrail trail;
-
-    MovingIn(RulesInForce rules, Marks marks, OpeningBooks books, AuditTrail trail) {
-        this.rules = rules;
-        this.marks = marks;
-        this.books = books;
-        this.trail = trail;
-    }
 
     @Transactional
     public List<MovedCustomer> run(InputFile customerFile, @Nullable InputFile lotFile, boolean dryRun) {

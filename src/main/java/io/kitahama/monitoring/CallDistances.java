@@ -17,11 +17,14 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** Finds the levels at which an account would be called, by revaluing it as the monitor does. It takes no lock. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class CallDistances {
 
     private static final double STEP = 0.02;
@@ -31,11 +34,6 @@ public class CallDistances {
 
     private final BookReader reader;
     private final LiveMarkets markets;
-
-    CallDistances(BookReader reader, LiveMarkets markets) {
-        this.reader = reader;
-        this.markets = markets;
-    }
 
     /** Refuses a position that cannot be priced, and names it. */
     public CallDistance of(AccountId account) {

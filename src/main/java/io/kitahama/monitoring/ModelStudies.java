@@ -23,11 +23,14 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** For a broker planning the switch to VaR: what it would ask of today's book, and how it has held. Changes nothing. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class ModelStudies {
 
     private static final int LISTED = 20;
@@ -67,21 +70,6 @@ public class ModelStudies {
     private final IndexHistories histories;
     private final RulesInForce rules;
     private final HouseMultipliers multipliers;
-
-    ModelStudies(
-            LiveBook book,
-            LiveMarkets markets,
-            RiskSources sources,
-            IndexHistories histories,
-            RulesInForce rules,
-            HouseMultipliers multipliers) {
-        this.book = book;
-        this.markets = markets;
-        this.sources = sources;
-        this.histories = histories;
-        this.rules = rules;
-        this.multipliers = multipliers;
-    }
 
     /** Refuses if either model lacks its files. */
     public Comparison compare() {

@@ -22,6 +22,8 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
@@ -31,6 +33,7 @@ import org.springframework.stereotype.Service;
  * warns: calls come from the nightly mark alone.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class RiskMonitor implements BackgroundWork, MeterBinder {
 
     /** A larger book rests between rounds, for three times as long as a round took. */
@@ -57,14 +60,6 @@ public class RiskMonitor implements BackgroundWork, MeterBinder {
     private final Warnings warnings;
     private volatile @Nullable Reading latest;
     private volatile long restUntil = System.nanoTime();
-
-    RiskMonitor(Clock clock, Marks marks, LiveBook book, LiveMarkets markets, Warnings warnings) {
-        this.clock = clock;
-        this.marks = marks;
-        this.book = book;
-        this.markets = markets;
-        this.warnings = warnings;
-    }
 
     /**
      * Revalues the book and sends the warnings due, unless a large book has just been done. Refuses before any prices.

@@ -17,11 +17,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** What the book would look like if every equity index moved at once from where it stands now. Changes nothing. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class StressTests {
 
     private static final List<Integer> GRID_PERCENTS = List.of(-20, -15, -10, -5, 0, 5, 10, 15);
@@ -66,11 +69,6 @@ public class StressTests {
 
     private final LiveBook book;
     private final LiveMarkets markets;
-
-    StressTests(LiveBook book, LiveMarkets markets) {
-        this.book = book;
-        this.markets = markets;
-    }
 
     public Overview overview() {
         LiveMarket market = market();

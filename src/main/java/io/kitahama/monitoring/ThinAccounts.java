@@ -8,19 +8,17 @@ import io.kitahama.monitoring.book.Revaluation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** Searches the book in memory for accounts whose net worth has fallen to a share of their risk. It takes no lock. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class ThinAccounts {
 
     private final LiveBook book;
     private final LiveMarkets markets;
-
-    ThinAccounts(LiveBook book, LiveMarkets markets) {
-        this.book = book;
-        this.markets = markets;
-    }
 
     /**
      * By account. They are candidates, to be valued again under their locks.

@@ -8,12 +8,15 @@ import io.kitahama.core.Refusal;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.monitoring.warnings.WarningLevelStore;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
 /** The level at which each customer wants a warning (アラート): equity in percent of maintenance margin. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class WarningLevels {
 
     public static final int LOWEST = 100;
@@ -22,12 +25,6 @@ public class WarningLevels {
     private final Ledger ledger;
     private final AuditTrail trail;
     private final WarningLevelStore store;
-
-    WarningLevels(Ledger ledger, AuditTrail trail, WarningLevelStore store) {
-        this.ledger = ledger;
-        this.trail = trail;
-        this.store = store;
-    }
 
     /** Empty for a customer who wants none. */
     public Optional<Integer> of(AccountId account) {

@@ -13,6 +13,8 @@ import io.kitahama.nightly.runs.LeftOutRepository;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.time.LocalDate;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.jpa.domain.Specification;
 import org.springframework.stereotype.Service;
@@ -20,15 +22,11 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** Staff's list of the accounts that a run left out. {@link NightlyRuns#retry} does the step again for one. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class AccountExceptions {
 
     private final AuditTrail trail;
     private final LeftOutRepository leftOut;
-
-    AccountExceptions(AuditTrail trail, LeftOutRepository leftOut) {
-        this.trail = trail;
-        this.leftOut = leftOut;
-    }
 
     public LeftOutAccount get(long id) {
         return leftOut.get(id).view();

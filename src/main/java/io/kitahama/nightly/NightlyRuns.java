@@ -31,6 +31,8 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
@@ -40,6 +42,7 @@ import org.springframework.stereotype.Service;
 
 /** Runs, resumes and shows the nightly run. Its actions commit as they go, so call them outside any transaction. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class NightlyRuns {
 
     private static final Logger LOG = LoggerFactory.getLogger(NightlyRuns.class);
@@ -59,35 +62,6 @@ public class NightlyRuns {
     private final RunStore store;
     private final LeftOutRepository leftOut;
     private final Clock clock;
-
-    NightlyRuns(
-            RunRepository runs,
-            RunOrder order,
-            NightlySteps nightlySteps,
-            NightlyJob job,
-            Marks marks,
-            AuditTrail trail,
-            Transactions transactions,
-            MeterRegistry meters,
-            Rebooking rebooking,
-            RunLease lease,
-            RunStore store,
-            LeftOutRepository leftOut,
-            Clock clock) {
-        this.runs = runs;
-        this.order = order;
-        this.nightlySteps = nightlySteps;
-        this.job = job;
-        this.marks = marks;
-        this.trail = trail;
-        this.transactions = transactions;
-        this.meters = meters;
-        this.rebooking = rebooking;
-        this.lease = lease;
-        this.store = store;
-        this.leftOut = leftOut;
-        this.clock = clock;
-    }
 
     /**
      * Runs or resumes the day, and returns when it has completed, failed or has to wait. A completed day runs again

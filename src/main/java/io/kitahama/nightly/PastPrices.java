@@ -29,6 +29,8 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /**
@@ -36,6 +38,7 @@ import org.springframework.stereotype.Service;
  * is not enough: it takes two people, who see what it changes.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class PastPrices implements ApprovalKind<PastPrices.Correction>, PendingCorrection {
 
     private static final int MOST_SHOWN = 10;
@@ -52,27 +55,6 @@ public class PastPrices implements ApprovalKind<PastPrices.Correction>, PendingC
     private final Rebooking rebooking;
     private final Approvals approvals;
     private final MarginCalls calls;
-
-    PastPrices(
-            Snapshots snapshots,
-            Marks marks,
-            Positions positions,
-            PriceScreening checks,
-            RunRepository runs,
-            RunOrder order,
-            Rebooking rebooking,
-            Approvals approvals,
-            MarginCalls calls) {
-        this.snapshots = snapshots;
-        this.marks = marks;
-        this.positions = positions;
-        this.checks = checks;
-        this.runs = runs;
-        this.order = order;
-        this.rebooking = rebooking;
-        this.approvals = approvals;
-        this.calls = calls;
-    }
 
     /** Whether the day has a file that waits for this. */
     public boolean canBeCorrected(LocalDate day) {

@@ -14,6 +14,8 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /**
@@ -21,6 +23,7 @@ import org.springframework.stereotype.Service;
  * waits for a corrected one, or for two people to override the checks.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class PriceChecks implements ApprovalKind<PriceChecks.Acceptance> {
 
     /** An override of the checks. It holds for one snapshot: a corrected file is checked afresh. */
@@ -31,19 +34,6 @@ public class PriceChecks implements ApprovalKind<PriceChecks.Acceptance> {
     private final Approvals approvals;
     private final PriceScreening screening;
     private final PriceOverrideStore overrides;
-
-    PriceChecks(
-            Clock clock,
-            Snapshots snapshots,
-            Approvals approvals,
-            PriceScreening screening,
-            PriceOverrideStore overrides) {
-        this.clock = clock;
-        this.snapshots = snapshots;
-        this.approvals = approvals;
-        this.screening = screening;
-        this.overrides = overrides;
-    }
 
     /** What is wrong with the day's prices and has not been overridden. */
     public List<Message> findings(LocalDate day) {

@@ -12,22 +12,19 @@ import io.kitahama.platform.Paging;
 import java.time.Clock;
 import java.util.Collection;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Tells customers. A notice commits with the caller's transaction, shows in the portal at once, and is then mailed. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Notices {
 
     private final NoticeRepository repository;
     private final NoticeStore store;
     private final Clock clock;
-
-    Notices(NoticeRepository repository, NoticeStore store, Clock clock) {
-        this.repository = repository;
-        this.store = store;
-        this.clock = clock;
-    }
 
     /** Does nothing if the account already has a notice with this reference. */
     public void send(NewNotice notice) {

@@ -20,6 +20,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -27,6 +29,7 @@ import org.springframework.transaction.annotation.Transactional;
 /** The calls that customers may not know of. One stays here until it is mailed, read in the portal or told by staff, or
  * no longer matters. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class UndeliveredCalls {
 
     private final NoticeRepository notices;
@@ -34,14 +37,6 @@ public class UndeliveredCalls {
     private final Users users;
     private final Clock clock;
     private final AuditTrail trail;
-
-    UndeliveredCalls(NoticeRepository notices, NoticeStore store, Users users, Clock clock, AuditTrail trail) {
-        this.notices = notices;
-        this.store = store;
-        this.users = users;
-        this.clock = clock;
-        this.trail = trail;
-    }
 
     public Page<UndeliveredCall> list(@Nullable AccountId account, Paging paging) {
         Page<Long> ids = store.undelivered(account, paging);

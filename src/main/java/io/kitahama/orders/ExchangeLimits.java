@@ -9,21 +9,18 @@ import io.kitahama.rulebook.PriceLimits;
 import io.kitahama.rulebook.Product;
 import java.time.LocalDate;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** The exchange's price limits (値幅制限): its own figures where staff have loaded them, else the rulebook's. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class ExchangeLimits {
 
     private final RulesInForce rules;
     private final Snapshots snapshots;
     private final PriceLimitStore published;
-
-    ExchangeLimits(RulesInForce rules, Snapshots snapshots, PriceLimitStore published) {
-        this.rules = rules;
-        this.snapshots = snapshots;
-        this.published = published;
-    }
 
     /** The previous settlement price (基準値段): a day's own file comes only after its close. */
     public Optional<Price> basePrice(Series series, LocalDate tradingDay) {

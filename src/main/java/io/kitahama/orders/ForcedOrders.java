@@ -19,10 +19,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** What a liquidation does to the orders of many accounts at once. The caller has locked them all. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class ForcedOrders {
     /** The share of the venue's message rate that is left to customers. */
     private static final int PERCENT_KEPT = 20;
@@ -40,23 +43,6 @@ public class ForcedOrders {
     private final RulesInForce rules;
     private final Clock clock;
     private final OrderMetrics metrics;
-
-    ForcedOrders(
-            OrderStore store,
-            OrderKeeper keeper,
-            OrderOutbox outbox,
-            MessageRate rate,
-            RulesInForce rules,
-            Clock clock,
-            OrderMetrics metrics) {
-        this.store = store;
-        this.keeper = keeper;
-        this.outbox = outbox;
-        this.rate = rate;
-        this.rules = rules;
-        this.clock = clock;
-        this.metrics = metrics;
-    }
 
     /** How many requests may leave now. */
     public int allowance() {

@@ -8,22 +8,20 @@ import io.kitahama.core.Price;
 import io.kitahama.orders.byhand.HandEntry;
 import io.kitahama.orders.lifecycle.OrderStore;
 import java.time.Instant;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** Asks a second person to approve what staff enter on an order by hand. Each method returns the approval's id. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class HandEntries {
 
     private static final int LONGEST_ID = 64;
 
     private final OrderStore store;
     private final Approvals approvals;
-
-    HandEntries(OrderStore store, Approvals approvals) {
-        this.store = store;
-        this.approvals = approvals;
-    }
 
     /** The member's own report, if it comes after all, is not booked a second time. */
     public long bookFill(

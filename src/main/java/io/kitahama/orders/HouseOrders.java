@@ -6,22 +6,19 @@ import io.kitahama.access.Role;
 import io.kitahama.accounts.Accounts;
 import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
 /** The firm's own orders (自己). They pass the same checks as a customer's, on the firm's own account. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class HouseOrders {
 
     private final Accounts accounts;
     private final Orders orders;
     private final AuditTrail trail;
-
-    HouseOrders(Accounts accounts, Orders orders, AuditTrail trail) {
-        this.accounts = accounts;
-        this.orders = orders;
-        this.trail = trail;
-    }
 
     /** Returns the order's id. */
     @Transactional

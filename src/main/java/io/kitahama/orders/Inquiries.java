@@ -14,6 +14,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.annotation.Order;
@@ -25,6 +27,7 @@ import org.springframework.stereotype.Service;
  */
 @Service
 @Order(31)
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Inquiries implements TimedWork, BackgroundWork {
 
     private static final Logger LOG = LoggerFactory.getLogger(Inquiries.class);
@@ -42,23 +45,6 @@ public class Inquiries implements TimedWork, BackgroundWork {
     private final RulesInForce rules;
     private final Clock clock;
     private final InquiryStore questions;
-
-    Inquiries(
-            OrderStore store,
-            OrderOutbox outbox,
-            MessageRate rate,
-            Disagreements disagreements,
-            RulesInForce rules,
-            Clock clock,
-            InquiryStore questions) {
-        this.store = store;
-        this.outbox = outbox;
-        this.rate = rate;
-        this.disagreements = disagreements;
-        this.rules = rules;
-        this.clock = clock;
-        this.questions = questions;
-    }
 
     /** After a logon, as the venue may have lost orders or reports meanwhile. Every order with it is asked about. */
     public void askAboutLiveOrders() {

@@ -22,6 +22,8 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 
@@ -30,6 +32,7 @@ import org.springframework.stereotype.Service;
  * is told after the commit. An order at the venue keeps its lots until the venue has confirmed the cancel.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Interventions {
 
     private final Ledger ledger;
@@ -41,27 +44,6 @@ public class Interventions {
     private final AuditTrail trail;
     private final Transactions transactions;
     private final Clock clock;
-
-    Interventions(
-            Ledger ledger,
-            OrderChecks checks,
-            Router router,
-            OrderKeeper keeper,
-            OrderStore store,
-            OrderLists lists,
-            AuditTrail trail,
-            Transactions transactions,
-            Clock clock) {
-        this.ledger = ledger;
-        this.checks = checks;
-        this.router = router;
-        this.keeper = keeper;
-        this.store = store;
-        this.lists = lists;
-        this.trail = trail;
-        this.transactions = transactions;
-        this.clock = clock;
-    }
 
     /**
      * A forced market order (FAK) for free lots, which the customer cannot cancel. Outside a session it waits for the

@@ -14,11 +14,13 @@ import io.kitahama.rulebook.Session;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Gives working orders the sessions and the validity that they would have had under a changed calendar. */
 @Component
 @org.springframework.core.annotation.Order(30)
+@RequiredArgsConstructor
 class OrderDates implements CalendarFollower {
 
     private static final int ORDERS_AT_ONCE = 500;
@@ -29,21 +31,6 @@ class OrderDates implements CalendarFollower {
     private final Transactions transactions;
     private final ExecutionStore executions;
     private final TradeHistory trades;
-
-    OrderDates(
-            OrderStore store,
-            OrderKeeper keeper,
-            OrderSchedule schedule,
-            Transactions transactions,
-            ExecutionStore executions,
-            TradeHistory trades) {
-        this.store = store;
-        this.keeper = keeper;
-        this.schedule = schedule;
-        this.transactions = transactions;
-        this.executions = executions;
-        this.trades = trades;
-    }
 
     @Override
     public void follow(CalendarShift shift) {

@@ -10,11 +10,14 @@ import io.kitahama.orders.lifecycle.OrderViews;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** Reads orders and their fills, for customers and for staff. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class OrderLists {
 
     /**
@@ -38,11 +41,6 @@ public class OrderLists {
 
     private final OrderStore store;
     private final ExecutionStore executions;
-
-    OrderLists(OrderStore store, ExecutionStore executions) {
-        this.store = store;
-        this.executions = executions;
-    }
 
     /** Any account's, for staff. */
     public OrderView get(long id) {

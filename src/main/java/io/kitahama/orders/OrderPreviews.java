@@ -32,11 +32,14 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Runs every check of an order without placing it (注文確認). It refuses exactly what placing would. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class OrderPreviews {
 
     private final Ledger ledger;
@@ -50,31 +53,6 @@ public class OrderPreviews {
     private final Clock clock;
     private final PriceWarnings priceWarnings;
     private final WorkingOrders working;
-
-    OrderPreviews(
-            Ledger ledger,
-            OrderChecks checks,
-            Margins margins,
-            WhatIfs whatIfs,
-            PositionLimits limits,
-            Quotes quotes,
-            OrderOutbox outbox,
-            RulesInForce rules,
-            Clock clock,
-            PriceWarnings priceWarnings,
-            WorkingOrders working) {
-        this.ledger = ledger;
-        this.checks = checks;
-        this.margins = margins;
-        this.whatIfs = whatIfs;
-        this.limits = limits;
-        this.quotes = quotes;
-        this.outbox = outbox;
-        this.rules = rules;
-        this.clock = clock;
-        this.priceWarnings = priceWarnings;
-        this.working = working;
-    }
 
     @Transactional
     public OrderPreview of(AccountId account, OrderTicket ticket) {

@@ -5,11 +5,14 @@ import io.kitahama.core.Effect;
 import io.kitahama.orders.lifecycle.ClientId;
 import io.kitahama.orders.lifecycle.OrderStore;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** What some members want to know of an order beyond its terms. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class OrderPurposes {
 
     /**
@@ -23,10 +26,6 @@ public class OrderPurposes {
             @Nullable Effect effect) {}
 
     private final OrderStore store;
-
-    OrderPurposes(OrderStore store) {
-        this.store = store;
-    }
 
     /** Of the order that a request is for. Empty for a client id that is not ours. */
     public Optional<Purpose> of(String clientId) {

@@ -10,12 +10,15 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
 /** What the clock does to orders: sends the queued, checks the dated again, and ends those whose time is up. */
 @Component
 @Order(30)
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class OrderSchedule implements TimedWork {
 
     private final OrderStore store;
@@ -23,14 +26,6 @@ public class OrderSchedule implements TimedWork {
     private final Router router;
     private final RulesInForce rules;
     private final Clock clock;
-
-    OrderSchedule(OrderStore store, OrderKeeper keeper, Router router, RulesInForce rules, Clock clock) {
-        this.store = store;
-        this.keeper = keeper;
-        this.router = router;
-        this.rules = rules;
-        this.clock = clock;
-    }
 
     @Override
     public Optional<Instant> nextDue(Instant after) {

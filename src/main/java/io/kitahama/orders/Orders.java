@@ -17,6 +17,8 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /**
@@ -26,6 +28,7 @@ import org.springframework.stereotype.Service;
  * has a transaction of its own: it then reads the order again from {@link OrderLists} after committing.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Orders {
 
     private final Ledger ledger;
@@ -38,29 +41,6 @@ public class Orders {
     private final OrderMetrics metrics;
     private final Transactions transactions;
     private final Clock clock;
-
-    Orders(
-            Ledger ledger,
-            OrderChecks checks,
-            Router router,
-            OrderKeeper keeper,
-            OrderStore store,
-            FillCorrections corrections,
-            OrderLists lists,
-            OrderMetrics metrics,
-            Transactions transactions,
-            Clock clock) {
-        this.ledger = ledger;
-        this.checks = checks;
-        this.router = router;
-        this.keeper = keeper;
-        this.store = store;
-        this.corrections = corrections;
-        this.lists = lists;
-        this.metrics = metrics;
-        this.transactions = transactions;
-        this.clock = clock;
-    }
 
     public OrderView place(AccountId account, OrderTicket ticket) {
         return lists.get(accept(account, ticket));

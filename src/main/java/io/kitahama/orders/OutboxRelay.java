@@ -11,10 +11,13 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Sends what a crash, a venue that was down or its message rate has left in the outbox. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class OutboxRelay implements BackgroundWork {
 
     private static final Duration PAUSE = Duration.ofMillis(250);
@@ -25,16 +28,6 @@ public class OutboxRelay implements BackgroundWork {
     private final OrderOutbox outbox;
     private final Clock clock;
     private final MessageRate rate;
-
-    OutboxRelay(
-            OrderStore store, OrderKeeper keeper, Router router, OrderOutbox outbox, Clock clock, MessageRate rate) {
-        this.store = store;
-        this.keeper = keeper;
-        this.router = router;
-        this.outbox = outbox;
-        this.clock = clock;
-        this.rate = rate;
-    }
 
     @Override
     public void poll() {

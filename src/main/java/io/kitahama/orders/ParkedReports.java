@@ -19,6 +19,8 @@ import io.kitahama.platform.Paging;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.data.jpa.domain.Specification;
@@ -27,6 +29,7 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** Reports that could not be booked. Each has an alert, and waits until staff have it tried again or dismiss it. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class ParkedReports {
 
     private static final List<Alert.Kind> ALERTS = List.of(Alert.Kind.UNMATCHED_REPORT, Alert.Kind.PARKED_REPORT);
@@ -37,21 +40,6 @@ public class ParkedReports {
     private final AlertRepository alerts;
     private final AuditTrail trail;
     private final Clock clock;
-
-    ParkedReports(
-            ParkedReportRepository reports,
-            ReportBooking booking,
-            ObjectProvider<ReportReader> readers,
-            AlertRepository alerts,
-            AuditTrail trail,
-            Clock clock) {
-        this.reports = reports;
-        this.booking = booking;
-        this.readers = readers;
-        this.alerts = alerts;
-        this.trail = trail;
-        this.clock = clock;
-    }
 
     /** Null matches all. */
     public Page<ParkedReport> list(ParkedReport.@Nullable Status status, @Nullable Long orderId, Paging paging) {

@@ -5,19 +5,17 @@ import io.kitahama.orders.lifecycle.OrderStore;
 import io.kitahama.orders.lifecycle.Placement;
 import java.time.Clock;
 import java.time.Instant;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** Decides whether a new order or an amendment that was lost on its way may still go to the venue. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Resends {
 
     private final OrderStore store;
     private final Clock clock;
-
-    Resends(OrderStore store, Clock clock) {
-        this.store = store;
-        this.clock = clock;
-    }
 
     /**
      * Not once its session is over, or the order has ended or is being cancelled. An order that was to trade at once

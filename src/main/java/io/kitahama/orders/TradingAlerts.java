@@ -13,6 +13,8 @@ import io.kitahama.orders.alerts.OrderAlert;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.time.Clock;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.jpa.domain.Specification;
 import org.springframework.stereotype.Service;
@@ -20,6 +22,7 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** The staff's list of alerts on trading. An alert stays open until somebody has written down what they found. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class TradingAlerts {
 
     /** Null matches all. */
@@ -32,12 +35,6 @@ public class TradingAlerts {
     private final Clock clock;
     private final AuditTrail trail;
     private final AlertRepository alerts;
-
-    TradingAlerts(Clock clock, AuditTrail trail, AlertRepository alerts) {
-        this.clock = clock;
-        this.trail = trail;
-        this.alerts = alerts;
-    }
 
     public Page<Alert> list(Filter filter, Paging paging) {
         Specification<OrderAlert> open = (alert, query, where) ->

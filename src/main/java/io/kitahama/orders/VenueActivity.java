@@ -2,18 +2,16 @@ package io.kitahama.orders;
 
 import io.kitahama.orders.fills.ExecutionStore;
 import io.kitahama.orders.lifecycle.OrderStore;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** What ties the books to the venue at which they trade. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class VenueActivity {
     private final OrderStore orders;
     private final ExecutionStore executions;
-
-    VenueActivity(OrderStore orders, ExecutionStore executions) {
-        this.orders = orders;
-        this.executions = executions;
-    }
 
     /** Whether any fill stands. */
     public boolean hasFills() {

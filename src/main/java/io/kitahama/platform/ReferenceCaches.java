@@ -3,6 +3,8 @@ package io.kitahama.platform;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
@@ -11,14 +13,11 @@ import org.springframework.stereotype.Component;
 
 /** Makes each {@link ReferenceCache}, and empties them all on {@link Recovery}. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class ReferenceCaches {
 
     private final JdbcClient jdbc;
     private final List<ReferenceCache<?>> caches = new CopyOnWriteArrayList<>();
-
-    ReferenceCaches(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     /** The name is shared by all instances. The loader is first called on first use. */
     public <T> ReferenceCache<T> create(String name, Supplier<T> loader) {

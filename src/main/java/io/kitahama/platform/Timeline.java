@@ -8,11 +8,14 @@ import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 
 /** Moves a simulated clock forward, doing what falls due on the way, in order. */
 @Component
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Timeline {
 
     private static final Duration LONGEST_STEP = Duration.ofDays(10 * 366);
@@ -20,12 +23,6 @@ public class Timeline {
     private final BrokerClock clock;
     private final Installation installation;
     private final ObjectProvider<TimedWork> timedWork;
-
-    Timeline(BrokerClock clock, Installation installation, ObjectProvider<TimedWork> timedWork) {
-        this.clock = clock;
-        this.installation = installation;
-        this.timedWork = timedWork;
-    }
 
     public synchronized void advanceTo(Instant instant) {
         if (installation.isLive()) {

@@ -9,23 +9,18 @@ import io.kitahama.core.Message;
 import io.kitahama.notices.Notices;
 import io.kitahama.web.Menu;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** The customer's navigation. It offers trading once there is an account to trade in. */
 @Component
+@RequiredArgsConstructor
 class PortalMenu implements Menu {
 
     private final Accounts accounts;
     private final Notices notices;
     private final MarginCalls calls;
     private final Deficits deficits;
-
-    PortalMenu(Accounts accounts, Notices notices, MarginCalls calls, Deficits deficits) {
-        this.accounts = accounts;
-        this.notices = notices;
-        this.calls = calls;
-        this.deficits = deficits;
-    }
 
     @Override
     public boolean serves(Actor actor) {

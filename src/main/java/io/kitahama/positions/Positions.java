@@ -17,19 +17,17 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** Reads lots, as they are now or as a trading day left them. Customers may trade meanwhile. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Positions {
 
     private final LotQueryStore queries;
     private final LotStore store;
-
-    Positions(LotQueryStore queries, LotStore store) {
-        this.queries = queries;
-        this.store = store;
-    }
 
     /** By series and side. */
     public List<Position> of(AccountId account) {

@@ -6,10 +6,13 @@ import io.kitahama.core.Series;
 import io.kitahama.positions.lots.AccountLots;
 import io.kitahama.positions.lots.LotStore;
 import java.util.List;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** Promises lots to closing orders and exercise instructions. To change anything, the caller locks the account. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Reservations {
     /** An order or instruction of an account. */
     public record Holder(AccountId account, String name) {}
@@ -18,10 +21,6 @@ public class Reservations {
     public record Claim(AccountId account, String holder, Series series, PositionSide side, long quantity) {}
 
     private final LotStore lots;
-
-    Reservations(LotStore lots) {
-        this.lots = lots;
-    }
 
     /**
      * The lots that closing this quantity would take, or refuses as {@code NO_POSITION}. Changes nothing.

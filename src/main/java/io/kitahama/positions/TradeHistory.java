@@ -12,19 +12,17 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** Reads booked trades and what they closed. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class TradeHistory {
 
     private final TradeStore trades;
     private final ClosingStore closings;
-
-    TradeHistory(TradeStore trades, ClosingStore closings) {
-        this.trades = trades;
-        this.closings = closings;
-    }
 
     public Optional<BookedTrade> find(long id) {
         return trades.newestFirst(List.of(id)).stream().findFirst();

@@ -14,10 +14,13 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** Sums over the trades of a period, which may be too many to read one by one. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class TradeTotals {
 
     private static final int IDS_AT_ONCE = 5_000;
@@ -34,11 +37,6 @@ public class TradeTotals {
 
     private final TradeStore trades;
     private final ClosingStore closings;
-
-    TradeTotals(TradeStore trades, ClosingStore closings) {
-        this.trades = trades;
-        this.closings = closings;
-    }
 
     public List<Gain> gains(LocalDate first, LocalDate last, AccountRange range) {
         return closings.gains(AccountDays.of(first, last, range));

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
@@ -30,6 +32,7 @@ import org.springframework.transaction.annotation.Transactional;
  */
 @Service
 @Transactional(propagation = Propagation.MANDATORY)
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Trades {
 
     private final TradeStore trades;
@@ -39,23 +42,6 @@ public class Trades {
     private final RulesInForce rules;
     private final Clock clock;
     private final ApplicationEventPublisher events;
-
-    Trades(
-            TradeStore trades,
-            Ledger ledger,
-            LotStore lots,
-            ClosingStore closings,
-            RulesInForce rules,
-            Clock clock,
-            ApplicationEventPublisher events) {
-        this.trades = trades;
-        this.ledger = ledger;
-        this.lots = lots;
-        this.closings = closings;
-        this.rules = rules;
-        this.clock = clock;
-        this.events = events;
-    }
 
     public BookedTrade book(Trade trade) {
         return book(Booking.of(trade));

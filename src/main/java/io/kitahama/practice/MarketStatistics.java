@@ -27,11 +27,14 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** What the practice exchange publishes of a trading day (日報). A busted trade is in none of it. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class MarketStatistics {
 
     /** One session's prices and totals. */
@@ -64,21 +67,6 @@ public class MarketStatistics {
     private final SqValues sqValues;
     private final Positions positions;
     private final TradeHistory history;
-
-    MarketStatistics(
-            PracticeTradeStore store,
-            RulesInForce rules,
-            Snapshots snapshots,
-            SqValues sqValues,
-            Positions positions,
-            TradeHistory history) {
-        this.store = store;
-        this.rules = rules;
-        this.snapshots = snapshots;
-        this.sqValues = sqValues;
-        this.positions = positions;
-        this.history = history;
-    }
 
     public Trading of(Series series, LocalDate day) {
         return trading(series, day, store.of(series, day));

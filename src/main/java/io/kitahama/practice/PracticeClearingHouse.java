@@ -34,6 +34,8 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /**
@@ -41,6 +43,7 @@ import org.springframework.stereotype.Service;
  * real ones are. Generated firms hold the other side of this firm's positions, and more among themselves.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class PracticeClearingHouse {
 
     private static final String THIS_FIRM = "KITAHAMA";
@@ -61,27 +64,6 @@ public class PracticeClearingHouse {
     private final FirmBooks books;
     private final RulesInForce rules;
     private final Installation installation;
-
-    PracticeClearingHouse(
-            MarketFiles intake,
-            StoredFiles stored,
-            Declarations declarations,
-            ExpiryPrices expiryPrices,
-            Positions positions,
-            Snapshots snapshots,
-            FirmBooks books,
-            RulesInForce rules,
-            Installation installation) {
-        this.intake = intake;
-        this.stored = stored;
-        this.declarations = declarations;
-        this.expiryPrices = expiryPrices;
-        this.positions = positions;
-        this.snapshots = snapshots;
-        this.books = books;
-        this.rules = rules;
-        this.installation = installation;
-    }
 
     /**
      * Sends this firm its notice, after the day's prices and SQ values and before its run. Does nothing if the firm is

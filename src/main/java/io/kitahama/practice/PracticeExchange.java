@@ -18,6 +18,8 @@ import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /**
@@ -25,6 +27,7 @@ import org.springframework.stereotype.Service;
  * fills that it causes are booked.
  */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class PracticeExchange {
 
     /** Contracts a side. The market maker quotes again after each order, so it does not run out. */
@@ -36,21 +39,6 @@ public class PracticeExchange {
     private final Listings listings;
     private final RulesInForce rules;
     private final PracticeTradeStore trades;
-
-    PracticeExchange(
-            Sequencer sequencer,
-            Boards boards,
-            PracticeMaker maker,
-            Listings listings,
-            RulesInForce rules,
-            PracticeTradeStore trades) {
-        this.sequencer = sequencer;
-        this.boards = boards;
-        this.maker = maker;
-        this.listings = listings;
-        this.rules = rules;
-        this.trades = trades;
-    }
 
     /**
      * Replaces the market maker's quote until the next call, without a pause. It fills the resting orders that it

@@ -34,10 +34,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 
 /** What staff report to the exchange. Nothing is stored: the books give the same answer for any past day. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class ExchangeReports {
 
     private static final int ACCOUNTS_AT_ONCE = 5_000;
@@ -92,23 +95,6 @@ public class ExchangeReports {
     private final Positions positions;
     private final TradeTotals totals;
     private final Installation installation;
-
-    ExchangeReports(
-            RulesInForce rules,
-            Balances balances,
-            Accounts accounts,
-            Customers customers,
-            Positions positions,
-            TradeTotals totals,
-            Installation installation) {
-        this.rules = rules;
-        this.balances = balances;
-        this.accounts = accounts;
-        this.customers = customers;
-        this.positions = positions;
-        this.totals = totals;
-        this.installation = installation;
-    }
 
     /** The positions at the end of that trading day that reach the rulebook's threshold. It reads every lot. */
     public List<LargePosition> largePositions(LocalDate day) {

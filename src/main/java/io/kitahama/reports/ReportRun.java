@@ -28,11 +28,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Issues the documents that a trading day is due, from the books as that day left them. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class ReportRun {
 
     private final ReportStore reports;
@@ -45,29 +48,6 @@ public class ReportRun {
     private final PeriodReports periods;
     private final Notices notices;
     private final AuditTrail trail;
-
-    ReportRun(
-            ReportStore reports,
-            Clock clock,
-            RulesInForce rules,
-            Marks marks,
-            Customers customers,
-            Confirmations confirmations,
-            OpenLots openLots,
-            PeriodReports periods,
-            Notices notices,
-            AuditTrail trail) {
-        this.reports = reports;
-        this.clock = clock;
-        this.rules = rules;
-        this.marks = marks;
-        this.customers = customers;
-        this.confirmations = confirmations;
-        this.openLots = openLots;
-        this.periods = periods;
-        this.notices = notices;
-        this.trail = trail;
-    }
 
     /**
      * In a fixed number of statements, and with no account's lock. A repeat issues only what would now read

@@ -13,12 +13,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Issued documents. A row never changes: a correction is a new row with the next revision. */
 @Repository
+@RequiredArgsConstructor
 class ReportStore {
 
     private static final String SELECT =
@@ -35,11 +37,6 @@ class ReportStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    ReportStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     /** An edition that another run has issued meanwhile is left out. */
     void insert(

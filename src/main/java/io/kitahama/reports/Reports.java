@@ -12,22 +12,19 @@ import io.kitahama.reports.content.Content;
 import io.kitahama.reports.print.SheetWriter;
 import io.kitahama.rulebook.Rulebook;
 import java.util.Locale;
+import lombok.AccessLevel;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** Reads issued documents. */
 @Service
+@RequiredArgsConstructor(access = AccessLevel.PACKAGE)
 public class Reports {
 
     private final ReportStore reports;
     private final RulesInForce rules;
     private final Installation installation;
-
-    Reports(ReportStore reports, RulesInForce rules, Installation installation) {
-        this.reports = reports;
-        this.rules = rules;
-        this.installation = installation;
-    }
 
     /** Null matches all. */
     public Page<Report> list(@Nullable AccountId account, @Nullable ReportKind kind, Paging paging) {

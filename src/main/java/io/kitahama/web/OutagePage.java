@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
@@ -34,6 +35,7 @@ import org.thymeleaf.context.Context;
 @Component
 @ConditionalOnWebApplication
 @Order(Ordered.HIGHEST_PRECEDENCE + 10)
+@RequiredArgsConstructor
 class OutagePage extends OncePerRequestFilter {
 
     private static final Logger LOG = LoggerFactory.getLogger(OutagePage.class);
@@ -43,13 +45,6 @@ class OutagePage extends OncePerRequestFilter {
     private final ITemplateEngine templates;
     private final Languages languages;
     private final Installation installation;
-
-    OutagePage(DatabaseWatch database, ITemplateEngine templates, Languages languages, Installation installation) {
-        this.database = database;
-        this.templates = templates;
-        this.languages = languages;
-        this.installation = installation;
-    }
 
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)

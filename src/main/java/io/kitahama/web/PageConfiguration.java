@@ -8,6 +8,7 @@ import jakarta.validation.Valid;
 import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Configuration;
@@ -24,6 +25,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 /** Hands controllers their {@link Form} and its record, and every template {@code f} ({@link Formats}) and {@code ui} ({@link Screen}). */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnWebApplication
+@RequiredArgsConstructor
 class PageConfiguration implements WebMvcConfigurer {
 
     private final Submissions submissions;
@@ -33,23 +35,6 @@ class PageConfiguration implements WebMvcConfigurer {
     private final Clock clock;
     private final Installation installation;
     private final FormBinder binder;
-
-    PageConfiguration(
-            Submissions submissions,
-            RulesInForce rules,
-            Languages languages,
-            List<Menu> menus,
-            Clock clock,
-            Installation installation,
-            FormBinder binder) {
-        this.submissions = submissions;
-        this.rules = rules;
-        this.languages = languages;
-        this.menus = menus;
-        this.clock = clock;
-        this.installation = installation;
-        this.binder = binder;
-    }
 
     @Override
     public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {

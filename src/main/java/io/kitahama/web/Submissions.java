@@ -13,6 +13,7 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 import org.springframework.web.util.WebUtils;
 
@@ -23,6 +24,7 @@ import org.springframework.web.util.WebUtils;
  * is answered alike. A cookie names the outcome; the session is left alone, as two clicks would race to write it.
  */
 @Component
+@RequiredArgsConstructor
 class Submissions {
 
     private static final String COOKIE = "outcome";
@@ -33,10 +35,6 @@ class Submissions {
     private static final Pattern OWN_PAGE = Pattern.compile("/(?!/)[\\w/?&=%+.,:;@!*~()\\[\\]'$-]*");
 
     private final OutcomeStore outcomes;
-
-    Submissions(OutcomeStore outcomes) {
-        this.outcomes = outcomes;
-    }
 
     String once(Form form, Supplier<Done> work) {
         return submit(form, key -> outcomes.once(key, () -> success(work.get())));

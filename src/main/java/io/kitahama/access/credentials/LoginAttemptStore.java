@@ -1,18 +1,16 @@
 package io.kitahama.access.credentials;
 
 import java.time.Instant;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The recent tries at each login, by the login's hash. */
 @Repository
+@RequiredArgsConstructor
 class LoginAttemptStore {
 
     private final JdbcClient jdbc;
-
-    LoginAttemptStore(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     /** Counts one more, unless there have been that many. The count starts again if the last try was before {@code longAgo}. */
     boolean count(String key, int most, Instant now, Instant longAgo) {

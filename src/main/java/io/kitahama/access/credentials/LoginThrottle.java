@@ -5,6 +5,7 @@ import io.kitahama.core.Sha256;
 import io.kitahama.platform.BackgroundWork;
 import java.time.Duration;
 import java.time.Instant;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /**
@@ -12,16 +13,13 @@ import org.springframework.stereotype.Component;
  * given as it is stored, in lower case and half width.
  */
 @Component
+@RequiredArgsConstructor
 public class LoginThrottle implements BackgroundWork {
 
     private static final int MOST_TRIES = 5;
     private static final Duration LOCKED_FOR = Duration.ofMinutes(15);
 
     private final LoginAttemptStore attempts;
-
-    LoginThrottle(LoginAttemptStore attempts) {
-        this.attempts = attempts;
-    }
 
     /**
      * Counts a try before it is judged, so that tries made at once are all counted. Call it outside a transaction,

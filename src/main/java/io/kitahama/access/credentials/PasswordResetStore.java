@@ -10,6 +10,7 @@ import io.kitahama.platform.Rows;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
@@ -18,15 +19,11 @@ import org.springframework.stereotype.Repository;
  * and only its hash is stored.
  */
 @Repository
+@RequiredArgsConstructor
 public class PasswordResetStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    PasswordResetStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     /** A request that was made since {@code staleBefore} stays as it is. */
     public void ask(long userId, Instant now, Instant staleBefore) {

@@ -1,18 +1,16 @@
 package io.kitahama.access.credentials;
 
 import io.kitahama.access.User;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Ends a user's web logins, on every instance. Spring Session keeps them under the user's id. */
 @Repository
+@RequiredArgsConstructor
 public class WebSessionStore {
 
     private final JdbcClient jdbc;
-
-    WebSessionStore(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     public void endAll(User user) {
         endAllBut(user, "");

@@ -11,19 +11,17 @@ import io.kitahama.platform.Row;
 import io.kitahama.platform.Rows;
 import io.kitahama.platform.StoredJson;
 import java.time.Instant;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The audit trail. Rows are only added. */
 @Repository
+@RequiredArgsConstructor
 public class AuditEntryStore {
 
     private final JdbcClient jdbc;
-
-    AuditEntryStore(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     public void insert(
             Instant now,

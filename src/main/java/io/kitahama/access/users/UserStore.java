@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.jpa.repository.query.EscapeCharacter;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -27,6 +28,7 @@ import org.springframework.stereotype.Repository;
 
 /** Reads users without their secrets, as every request does, and adds customers in bulk. */
 @Repository
+@RequiredArgsConstructor
 public class UserStore {
 
     /** A customer's login, checked and ready to store. */
@@ -38,11 +40,6 @@ public class UserStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    UserStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public Optional<User> find(long id) {
         return jdbc.sql("select * from app_user where id = :id")

@@ -5,20 +5,17 @@ import io.kitahama.platform.Bulk;
 import io.kitahama.platform.Rows;
 import java.util.Comparator;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The version of each document that an applicant accepted. Rows are only added. */
 @Repository
+@RequiredArgsConstructor
 public class AcceptanceStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    AcceptanceStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public void insert(long applicationId, List<Acceptance> accepted) {
         bulk.batch(

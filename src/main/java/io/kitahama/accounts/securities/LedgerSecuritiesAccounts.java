@@ -19,23 +19,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** The built-in securities account, which keeps the deposit and the reserve fund in this ledger. */
 @Component
+@RequiredArgsConstructor
 class LedgerSecuritiesAccounts implements SecuritiesAccounts {
 
     private final SecuritiesAccountStore store;
     private final Balances balances;
     private final Ledger ledger;
     private final RulesInForce rules;
-
-    LedgerSecuritiesAccounts(SecuritiesAccountStore store, Balances balances, Ledger ledger, RulesInForce rules) {
-        this.store = store;
-        this.balances = balances;
-        this.ledger = ledger;
-        this.rules = rules;
-    }
 
     @Override
     public Optional<Summary> find(AccountId account) {

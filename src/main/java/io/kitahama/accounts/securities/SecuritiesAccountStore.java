@@ -5,22 +5,19 @@ import io.kitahama.platform.Bulk;
 import io.kitahama.platform.Rows;
 import java.util.Collection;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Whether each securities account sweeps its deposit into the fund and takes card debits. The ledger has its balances. */
 @Repository
+@RequiredArgsConstructor
 class SecuritiesAccountStore {
 
     record Services(boolean fundSweep, boolean cardDebits) {}
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    SecuritiesAccountStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     void insert(Collection<AccountId> accounts) {
         bulk.batch("insert into securities_account (account_id) values (?)", accounts, Bulk::values);

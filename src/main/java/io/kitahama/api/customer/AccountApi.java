@@ -11,6 +11,7 @@ import io.kitahama.accounts.SecuritiesAccounts;
 import io.kitahama.accounts.Standing;
 import io.kitahama.api.openapi.PublishedAs;
 import io.kitahama.core.AccountId;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -22,6 +23,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1")
 @Allowed(Who.CUSTOMER)
 @PublishedAs("CustomersApi")
+@RequiredArgsConstructor
 class AccountApi {
 
     record OwnAccount(
@@ -30,12 +32,6 @@ class AccountApi {
     private final Customers customers;
     private final Accounts accounts;
     private final SecuritiesAccounts securities;
-
-    AccountApi(Customers customers, Accounts accounts, SecuritiesAccounts securities) {
-        this.customers = customers;
-        this.accounts = accounts;
-        this.securities = securities;
-    }
 
     @GetMapping("/account")
     OwnAccount ownAccount(Actor.Customer caller) {

@@ -7,6 +7,7 @@ import io.kitahama.accounts.Application;
 import io.kitahama.accounts.Applications;
 import io.kitahama.accounts.Declaration;
 import io.kitahama.platform.Page;
+import lombok.RequiredArgsConstructor;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -18,13 +19,10 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1")
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class ApplicationsApi {
 
     private final Applications applications;
-
-    ApplicationsApi(Applications applications) {
-        this.applications = applications;
-    }
 
     @PostMapping("/applications")
     Application apply(Actor.Customer customer, @RequestBody Declaration declaration) {

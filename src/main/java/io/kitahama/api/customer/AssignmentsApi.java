@@ -19,6 +19,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -30,17 +31,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1")
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class AssignmentsApi {
 
     private final Assignments assignments;
     private final DrawDays days;
     private final RulesInForce rules;
-
-    AssignmentsApi(Assignments assignments, DrawDays days, RulesInForce rules) {
-        this.assignments = assignments;
-        this.days = days;
-        this.rules = rules;
-    }
 
     @GetMapping("/assignments")
     Page<PoolPlace> assigned(Actor.Customer customer, Paging paging) {

@@ -11,6 +11,7 @@ import io.kitahama.monitoring.CallDistances;
 import io.kitahama.monitoring.WarningLevels;
 import java.math.BigDecimal;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PutMapping;
@@ -23,6 +24,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1")
 @Allowed(Who.CUSTOMER)
 @PublishedAs("RiskApi")
+@RequiredArgsConstructor
 class CallDistanceApi {
 
     record Distance(
@@ -37,11 +39,6 @@ class CallDistanceApi {
 
     private final CallDistances distances;
     private final WarningLevels levels;
-
-    CallDistanceApi(CallDistances distances, WarningLevels levels) {
-        this.distances = distances;
-        this.levels = levels;
-    }
 
     @GetMapping("/call-distance")
     Distance distance(Actor.Customer customer) {

@@ -15,6 +15,7 @@ import io.kitahama.platform.Paging;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -24,6 +25,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1")
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 public class CallsApi {
 
     public record CallAnswer(
@@ -85,12 +87,6 @@ public class CallsApi {
     private final Clock clock;
     private final MarginCalls calls;
     private final Deficits deficits;
-
-    CallsApi(Clock clock, MarginCalls calls, Deficits deficits) {
-        this.clock = clock;
-        this.calls = calls;
-        this.deficits = deficits;
-    }
 
     @GetMapping("/margin-calls")
     Page<CallAnswer> ownCalls(Actor.Customer customer, Paging paging) {

@@ -24,6 +24,7 @@ import io.kitahama.platform.Paging;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -35,6 +36,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1")
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class CashApi {
 
     record TransferRequest(Transfer.Direction direction, Money amount) {}
@@ -100,13 +102,6 @@ class CashApi {
     private final Margins margins;
     private final Balances balances;
     private final RulesInForce rules;
-
-    CashApi(Transfers transfers, Margins margins, Balances balances, RulesInForce rules) {
-        this.transfers = transfers;
-        this.margins = margins;
-        this.balances = balances;
-        this.rules = rules;
-    }
 
     @PostMapping("/transfers")
     Transfer transfer(Actor.Customer customer, @RequestBody TransferRequest request) {

@@ -11,6 +11,7 @@ import io.kitahama.expiry.Exercises;
 import io.kitahama.expiry.ExpiryCalendar;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
+import lombok.RequiredArgsConstructor;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -25,15 +26,11 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1")
 @Allowed(value = Who.CUSTOMER, scope = Scope.TRADE)
+@RequiredArgsConstructor
 class ExercisesApi {
 
     private final Exercises exercises;
     private final ExpiryCalendar calendar;
-
-    ExercisesApi(Exercises exercises, ExpiryCalendar calendar) {
-        this.exercises = exercises;
-        this.calendar = calendar;
-    }
 
     @PostMapping("/exercises")
     @ResponseStatus(HttpStatus.CREATED)

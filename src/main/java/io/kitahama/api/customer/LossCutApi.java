@@ -5,6 +5,7 @@ import io.kitahama.access.Allowed;
 import io.kitahama.access.Scope;
 import io.kitahama.access.Who;
 import io.kitahama.liquidation.LossCutLines;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PutMapping;
@@ -16,15 +17,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/loss-cut")
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class LossCutApi {
     /** No percent, no line of their own. */
     record OwnLine(@Nullable Long percent) {}
 
     private final LossCutLines lines;
-
-    LossCutApi(LossCutLines lines) {
-        this.lines = lines;
-    }
 
     @GetMapping
     LossCutLines.Setting lossCut(Actor.Customer customer) {

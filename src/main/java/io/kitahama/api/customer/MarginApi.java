@@ -28,6 +28,7 @@ import io.kitahama.platform.Paging;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -40,6 +41,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1")
 @Allowed(value = Who.CUSTOMER, scope = Scope.READ)
+@RequiredArgsConstructor
 class MarginApi {
 
     record PortfolioRequest(List<MarginExplanation.NetPosition> positions) {}
@@ -71,25 +73,6 @@ class MarginApi {
     private final PositionLimits limits;
     private final Measures measures;
     private final RulesInForce rules;
-
-    MarginApi(
-            Margins margins,
-            Explanations explanations,
-            DailyMargins dailyMargins,
-            WhatIfs whatIfs,
-            OpeningChecks openingChecks,
-            PositionLimits limits,
-            Measures measures,
-            RulesInForce rules) {
-        this.margins = margins;
-        this.explanations = explanations;
-        this.dailyMargins = dailyMargins;
-        this.whatIfs = whatIfs;
-        this.openingChecks = openingChecks;
-        this.limits = limits;
-        this.measures = measures;
-        this.rules = rules;
-    }
 
     @GetMapping("/margin/explanation")
     MarginExplanation explain(Actor.Customer customer, @RequestParam(required = false) @Nullable LocalDate day) {

@@ -7,6 +7,7 @@ import io.kitahama.notices.Notice;
 import io.kitahama.notices.Notices;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
+import lombok.RequiredArgsConstructor;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -17,13 +18,10 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/notices")
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class NoticesApi {
 
     private final Notices notices;
-
-    NoticesApi(Notices notices) {
-        this.notices = notices;
-    }
 
     @GetMapping
     Page<Notice> notices(Actor.Customer customer, Paging paging) {

@@ -17,6 +17,7 @@ import io.kitahama.orders.OrderView;
 import io.kitahama.orders.Orders;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -34,6 +35,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/orders")
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class OrdersApi {
 
     record StatedEffect(Effect effect) {}
@@ -41,12 +43,6 @@ class OrdersApi {
     private final Orders orders;
     private final OrderPreviews previews;
     private final OrderLists lists;
-
-    OrdersApi(Orders orders, OrderPreviews previews, OrderLists lists) {
-        this.orders = orders;
-        this.previews = previews;
-        this.lists = lists;
-    }
 
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)

@@ -21,6 +21,7 @@ import io.kitahama.positions.TradeHistory;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -30,6 +31,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1")
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class PositionsApi {
 
     record PositionView(Series series, PositionSide side, long quantity, long closable, List<LotView> lots) {
@@ -84,11 +86,6 @@ class PositionsApi {
 
     private final Positions positions;
     private final TradeHistory trades;
-
-    PositionsApi(Positions positions, TradeHistory trades) {
-        this.positions = positions;
-        this.trades = trades;
-    }
 
     @GetMapping("/positions")
     Page<PositionView> positions(Actor.Customer customer) {

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -26,6 +27,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1")
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 public class ReportsApi {
 
     /** Each row maps a column's code to its value. */
@@ -59,10 +61,6 @@ public class ReportsApi {
     }
 
     private final Reports reports;
-
-    ReportsApi(Reports reports) {
-        this.reports = reports;
-    }
 
     @GetMapping("/reports")
     Page<Report> ownReports(

@@ -5,6 +5,7 @@ import io.kitahama.access.Allowed;
 import io.kitahama.access.ApiTokens;
 import io.kitahama.access.Who;
 import io.kitahama.platform.Page;
+import lombok.RequiredArgsConstructor;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -17,13 +18,10 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/tokens")
 @Allowed(Who.SIGNED_IN)
+@RequiredArgsConstructor
 class TokensApi {
 
     private final ApiTokens tokens;
-
-    TokensApi(ApiTokens tokens) {
-        this.tokens = tokens;
-    }
 
     @GetMapping
     Page<ApiTokens.Token> tokens(Actor owner) {

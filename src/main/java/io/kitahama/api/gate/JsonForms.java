@@ -15,6 +15,7 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.util.Locale;
 import java.util.function.Function;
+import lombok.RequiredArgsConstructor;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
 import org.springframework.core.Nullness;
@@ -40,13 +41,10 @@ import tools.jackson.databind.module.SimpleModule;
 
 /** The trade's values in the API's JSON, and a reading strict enough that no slip is taken for something else. */
 @Component
+@RequiredArgsConstructor
 class JsonForms implements JsonMapperBuilderCustomizer {
 
     private final ObjectProvider<RulesInForce> rules;
-
-    JsonForms(ObjectProvider<RulesInForce> rules) {
-        this.rules = rules;
-    }
 
     @Override
     public void customize(JsonMapper.Builder json) {

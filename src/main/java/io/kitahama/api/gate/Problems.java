@@ -12,6 +12,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.OptionalLong;
+import lombok.RequiredArgsConstructor;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -36,15 +37,12 @@ import tools.jackson.databind.json.JsonMapper;
 /** Answers every failure under {@code /api} with a {@link Problem}. */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE)
+@RequiredArgsConstructor
 class Problems implements HandlerExceptionResolver {
 
     private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
 
     private final JsonMapper json;
-
-    Problems(JsonMapper json) {
-        this.json = json;
-    }
 
     /** Japanese for a caller who prefers it, and else English. The host's own locale never matters. */
     static Locale languageOf(HttpServletRequest request) {

@@ -6,6 +6,7 @@ import io.kitahama.market.FileReceipt;
 import io.kitahama.platform.Page;
 import io.kitahama.practice.PracticeClearingHouse;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RestController;
@@ -14,15 +15,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @SandboxOnly
 @Allowed(Who.ANYONE)
+@RequiredArgsConstructor
 class PracticeClearingApi {
 
     record Day(LocalDate date) {}
 
     private final PracticeClearingHouse house;
-
-    PracticeClearingApi(PracticeClearingHouse house) {
-        this.house = house;
-    }
 
     /** An empty list if there was nothing to send. */
     @PostMapping("/api/v1/sandbox/clearing-house/notice")

@@ -12,6 +12,7 @@ import io.kitahama.platform.Paging;
 import io.kitahama.practice.MarketStatistics;
 import io.kitahama.practice.PracticeExchange;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -24,17 +25,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1")
 @Allowed({Who.CUSTOMER, Who.STAFF})
 @ConditionalOnProperty(name = "kitahama.venue", havingValue = "practice", matchIfMissing = true)
+@RequiredArgsConstructor
 class PracticeExchangeApi {
 
     private final PracticeExchange exchange;
     private final MarketStatistics statistics;
     private final RulesInForce rules;
-
-    PracticeExchangeApi(PracticeExchange exchange, MarketStatistics statistics, RulesInForce rules) {
-        this.exchange = exchange;
-        this.statistics = statistics;
-        this.rules = rules;
-    }
 
     @GetMapping("/exchange/depth")
     Board depth(@RequestParam Series series) {

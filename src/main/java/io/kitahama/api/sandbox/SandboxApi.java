@@ -21,6 +21,7 @@ import java.time.LocalDate;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -34,6 +35,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/sandbox")
 @SandboxOnly
 @Allowed(Who.ANYONE)
+@RequiredArgsConstructor
 class SandboxApi {
 
     /** A member of staff to make. Without roles they get every one. */
@@ -53,14 +55,6 @@ class SandboxApi {
     private final Timeline timeline;
     private final Clock clock;
     private final SecureRandom random = new SecureRandom();
-
-    SandboxApi(Users users, Customers customers, ApiTokens tokens, Timeline timeline, Clock clock) {
-        this.users = users;
-        this.customers = customers;
-        this.tokens = tokens;
-        this.timeline = timeline;
-        this.clock = clock;
-    }
 
     @PostMapping("/staff")
     StaffToken addStaff(@RequestBody(required = false) @Nullable NewStaff body) {

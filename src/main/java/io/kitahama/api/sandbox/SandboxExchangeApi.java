@@ -9,6 +9,7 @@ import io.kitahama.matching.Board;
 import io.kitahama.matching.MakerQuote;
 import io.kitahama.practice.PracticeExchange;
 import java.time.Instant;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -20,6 +21,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/sandbox")
 @SandboxOnly
 @Allowed(Who.ANYONE)
+@RequiredArgsConstructor
 class SandboxExchangeApi {
 
     /** A price that is left out, or 0, is no quote on that side. Without a size it is the market maker's usual one. */
@@ -34,10 +36,6 @@ class SandboxExchangeApi {
     record Halt(String product, Instant until) {}
 
     private final PracticeExchange exchange;
-
-    SandboxExchangeApi(PracticeExchange exchange) {
-        this.exchange = exchange;
-    }
 
     @PutMapping("/quotes")
     Board replaceQuote(@RequestBody NewQuote quote) {

@@ -7,6 +7,7 @@ import io.kitahama.access.Approvals;
 import io.kitahama.access.Who;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -20,6 +21,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/staff/approvals")
 @Allowed(Who.STAFF)
+@RequiredArgsConstructor
 public class ApprovalsApi {
 
     /** The answer of every route that asks for a second person. */
@@ -28,10 +30,6 @@ public class ApprovalsApi {
     record Rejection(@Nullable String reason) {}
 
     private final Approvals approvals;
-
-    ApprovalsApi(Approvals approvals) {
-        this.approvals = approvals;
-    }
 
     @GetMapping
     Page<Approval> approvals(@RequestParam(required = false) Approval.@Nullable Status status, Paging paging) {

@@ -9,6 +9,7 @@ import io.kitahama.ledger.Audit;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -18,17 +19,13 @@ import org.springframework.web.bind.annotation.RestController;
 /** The audit of the books, and the trail of who did what. */
 @RestController
 @RequestMapping("/api/v1/staff")
+@RequiredArgsConstructor
 class AuditApi {
 
     record AuditResult(boolean ok, Money trialBalance, List<Audit.Break> breaks, List<String> rules) {}
 
     private final Audit audit;
     private final AuditTrail trail;
-
-    AuditApi(Audit audit, AuditTrail trail) {
-        this.audit = audit;
-        this.trail = trail;
-    }
 
     @GetMapping("/audit")
     @Allowed({Who.AUDIT, Who.OPERATIONS, Who.RISK})

@@ -12,6 +12,7 @@ import io.kitahama.liquidation.Claims;
 import io.kitahama.liquidation.Compensations;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -24,6 +25,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** Forced trades that a correction has put in doubt, for staff. */
 @RestController
 @RequestMapping("/api/v1/staff/claims")
+@RequiredArgsConstructor
 class ClaimsApi {
 
     record CompensationRequest(Money amount, String reason) {}
@@ -32,11 +34,6 @@ class ClaimsApi {
 
     private final Claims claims;
     private final Approvals approvals;
-
-    ClaimsApi(Claims claims, Approvals approvals) {
-        this.claims = claims;
-        this.approvals = approvals;
-    }
 
     @GetMapping
     @Allowed(Who.STAFF)

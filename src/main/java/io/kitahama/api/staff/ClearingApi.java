@@ -24,6 +24,7 @@ import io.kitahama.core.AccountId;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -35,6 +36,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** Off-book entries, each of which waits for a second person, and the reconciliation's breaks. */
 @RestController
 @Allowed(Who.OPERATIONS)
+@RequiredArgsConstructor
 class ClearingApi {
 
     record GiveUpAnswer(boolean takenUp) {}
@@ -51,21 +53,6 @@ class ClearingApi {
     private final Firms firms;
     private final Breaks breaks;
     private final Reconciliation reconciliation;
-
-    ClearingApi(
-            Approvals approvals,
-            OffBookEntries entries,
-            GiveUps giveUps,
-            Firms firms,
-            Breaks breaks,
-            Reconciliation reconciliation) {
-        this.approvals = approvals;
-        this.entries = entries;
-        this.giveUps = giveUps;
-        this.firms = firms;
-        this.breaks = breaks;
-        this.reconciliation = reconciliation;
-    }
 
     @PostMapping("/api/v1/staff/block-trades")
     Asked blockTrade(Actor.Staff staff, @RequestBody BlockTrade trade) {

@@ -18,6 +18,7 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Money;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -32,6 +33,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** The register of customers. */
 @RestController
 @RequestMapping("/api/v1/staff")
+@RequiredArgsConstructor
 class CustomersApi {
 
     record NewRestriction(
@@ -45,13 +47,6 @@ class CustomersApi {
     private final Accounts accounts;
     private final Restrictions restrictions;
     private final Approvals approvals;
-
-    CustomersApi(Customers customers, Accounts accounts, Restrictions restrictions, Approvals approvals) {
-        this.customers = customers;
-        this.accounts = accounts;
-        this.restrictions = restrictions;
-        this.approvals = approvals;
-    }
 
     @GetMapping("/customers")
     @Allowed({Who.REVIEW, Who.OPERATIONS, Who.RISK})

@@ -8,6 +8,7 @@ import io.kitahama.assignment.DrawSummary;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -20,13 +21,10 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/staff")
 @Allowed(Who.STAFF)
 @PublishedAs("AssignmentsApi")
+@RequiredArgsConstructor
 class DrawsApi {
 
     private final Assignments assignments;
-
-    DrawsApi(Assignments assignments) {
-        this.assignments = assignments;
-    }
 
     @GetMapping("/draws")
     Page<DrawSummary> draws(@RequestParam(required = false) @Nullable LocalDate date, Paging paging) {

@@ -19,6 +19,7 @@ import io.kitahama.liquidation.Prospect;
 import io.kitahama.liquidation.Prospects;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -31,6 +32,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** Forced liquidation, for staff. */
 @RestController
 @RequestMapping("/api/v1/staff")
+@RequiredArgsConstructor
 class LiquidationsApi {
 
     record PauseRequest(@Nullable AccountId account, String reason) {}
@@ -49,19 +51,6 @@ class LiquidationsApi {
     private final Approvals approvals;
     private final Prospects prospects;
     private final NamedPrices namedPrices;
-
-    LiquidationsApi(
-            Liquidations liquidations,
-            LiquidationPauses pauses,
-            Approvals approvals,
-            Prospects prospects,
-            NamedPrices namedPrices) {
-        this.liquidations = liquidations;
-        this.pauses = pauses;
-        this.approvals = approvals;
-        this.prospects = prospects;
-        this.namedPrices = namedPrices;
-    }
 
     @GetMapping("/liquidations")
     @Allowed(Who.STAFF)

@@ -15,6 +15,7 @@ import io.kitahama.platform.Paging;
 import io.kitahama.tabular.InputFile;
 import java.time.LocalDate;
 import java.util.Objects;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -27,17 +28,12 @@ import org.springframework.web.bind.annotation.RestController;
 /** What staff bring in from the exchange and the clearing house: files, and SQ values. */
 @RestController
 @RequestMapping("/api/v1/staff")
+@RequiredArgsConstructor
 class MarketFilesApi {
 
     private final MarketFiles files;
     private final StoredFiles stored;
     private final SqValues sqValues;
-
-    MarketFilesApi(MarketFiles files, StoredFiles stored, SqValues sqValues) {
-        this.files = files;
-        this.stored = stored;
-        this.sqValues = sqValues;
-    }
 
     /** @param reason needed for a value that is far from the last price */
     record SqRequest(

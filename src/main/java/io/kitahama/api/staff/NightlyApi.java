@@ -15,6 +15,7 @@ import io.kitahama.nightly.PriceChecks;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -30,6 +31,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** The nightly run, the override of its price checks, and the accounts that it left out. */
 @RestController
 @RequestMapping("/api/v1/staff")
+@RequiredArgsConstructor
 class NightlyApi {
 
     /** @param again does a completed day over although none of its files has changed */
@@ -41,13 +43,6 @@ class NightlyApi {
     private final PriceChecks prices;
     private final AccountExceptions exceptions;
     private final PastPrices pastPrices;
-
-    NightlyApi(NightlyRuns runs, PriceChecks prices, AccountExceptions exceptions, PastPrices pastPrices) {
-        this.runs = runs;
-        this.prices = prices;
-        this.exceptions = exceptions;
-        this.pastPrices = pastPrices;
-    }
 
     @PostMapping("/nightly-runs")
     @Allowed(Who.OPERATIONS)

@@ -7,6 +7,7 @@ import io.kitahama.access.Who;
 import io.kitahama.api.staff.ApprovalsApi.Asked;
 import io.kitahama.market.FeedOverrides;
 import io.kitahama.market.FeedWatch;
+import lombok.RequiredArgsConstructor;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -16,14 +17,10 @@ import org.springframework.web.bind.annotation.RestController;
 /** Whether current prices are arriving, for staff. */
 @RestController
 @RequestMapping("/api/v1/staff/price-feed")
+@RequiredArgsConstructor
 class PriceFeedApi {
     private final FeedWatch feed;
     private final Approvals approvals;
-
-    PriceFeedApi(FeedWatch feed, Approvals approvals) {
-        this.feed = feed;
-        this.approvals = approvals;
-    }
 
     @GetMapping
     @Allowed(Who.STAFF)

@@ -9,6 +9,7 @@ import io.kitahama.accounts.Reviews;
 import io.kitahama.api.openapi.PublishedAs;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -22,6 +23,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/staff")
 @PublishedAs("ApplicationsApi")
+@RequiredArgsConstructor
 class ReviewsApi {
 
     record Decision(boolean approve) {}
@@ -31,10 +33,6 @@ class ReviewsApi {
     record AssetsJudgement(boolean sufficient) {}
 
     private final Reviews reviews;
-
-    ReviewsApi(Reviews reviews) {
-        this.reviews = reviews;
-    }
 
     @GetMapping("/applications")
     @Allowed(Who.REVIEW)

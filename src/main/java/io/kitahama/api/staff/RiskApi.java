@@ -9,6 +9,7 @@ import io.kitahama.platform.Page;
 import io.kitahama.risk.Backtest;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -19,17 +20,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/staff")
 @Allowed(Who.RISK)
+@RequiredArgsConstructor
 class RiskApi {
 
     private final RiskMonitor monitor;
     private final StressTests stress;
     private final ModelStudies studies;
-
-    RiskApi(RiskMonitor monitor, StressTests stress, ModelStudies studies) {
-        this.monitor = monitor;
-        this.stress = stress;
-        this.studies = studies;
-    }
 
     @GetMapping("/risk/monitor")
     RiskMonitor.Reading monitor() {

@@ -20,6 +20,7 @@ import io.kitahama.platform.Paging;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -34,6 +35,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/staff")
 @Allowed(Who.STAFF)
 @PublishedAs("CallsApi")
+@RequiredArgsConstructor
 class StaffCallsApi {
 
     record NewDeadline(Instant dueAt, String reason) {}
@@ -46,13 +48,6 @@ class StaffCallsApi {
     private final MarginCalls calls;
     private final Deficits deficits;
     private final Approvals approvals;
-
-    StaffCallsApi(Clock clock, MarginCalls calls, Deficits deficits, Approvals approvals) {
-        this.clock = clock;
-        this.calls = calls;
-        this.deficits = deficits;
-        this.approvals = approvals;
-    }
 
     @GetMapping("/margin-calls")
     Page<CallAnswer> calls(

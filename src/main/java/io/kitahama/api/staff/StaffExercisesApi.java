@@ -15,6 +15,7 @@ import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -29,17 +30,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/staff")
 @Allowed(Who.STAFF)
 @PublishedAs("ExercisesApi")
+@RequiredArgsConstructor
 class StaffExercisesApi {
 
     private final Exercises exercises;
     private final Declarations declarations;
     private final Approvals approvals;
-
-    StaffExercisesApi(Exercises exercises, Declarations declarations, Approvals approvals) {
-        this.exercises = exercises;
-        this.declarations = declarations;
-        this.approvals = approvals;
-    }
 
     @GetMapping("/exercises")
     Page<ExerciseInstruction> listAll(Paging paging) {

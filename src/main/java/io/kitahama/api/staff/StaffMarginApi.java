@@ -24,6 +24,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Objects;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -37,6 +38,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/staff")
 @Allowed(Who.RISK)
+@RequiredArgsConstructor
 class StaffMarginApi {
 
     record MultiplierRequest(
@@ -62,23 +64,6 @@ class StaffMarginApi {
     private final LimitBreaches breaches;
     private final Explanations explanations;
     private final Clock clock;
-
-    StaffMarginApi(
-            Approvals approvals,
-            HouseMultipliers multipliers,
-            MultiplierPreview preview,
-            Measures measures,
-            LimitBreaches breaches,
-            Explanations explanations,
-            Clock clock) {
-        this.approvals = approvals;
-        this.multipliers = multipliers;
-        this.preview = preview;
-        this.measures = measures;
-        this.breaches = breaches;
-        this.explanations = explanations;
-        this.clock = clock;
-    }
 
     @GetMapping("/accounts/{account}/margin/explanation")
     @Allowed(Who.STAFF)

@@ -24,6 +24,7 @@ import io.kitahama.orders.TradingAlerts;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.time.Instant;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -39,6 +40,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/staff")
 @Allowed(Who.STAFF)
+@RequiredArgsConstructor
 class StaffOrdersApi {
 
     record Cancellation(String reason) {}
@@ -62,21 +64,6 @@ class StaffOrdersApi {
     private final TradingAlerts alerts;
     private final HandEntries byHand;
     private final ParkedReports parked;
-
-    StaffOrdersApi(
-            OrderLists lists,
-            HouseOrders house,
-            Interventions interventions,
-            TradingAlerts alerts,
-            HandEntries byHand,
-            ParkedReports parked) {
-        this.house = house;
-        this.lists = lists;
-        this.interventions = interventions;
-        this.alerts = alerts;
-        this.byHand = byHand;
-        this.parked = parked;
-    }
 
     @GetMapping("/orders")
     Page<OrderView> allOrders(

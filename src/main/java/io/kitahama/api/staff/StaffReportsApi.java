@@ -16,6 +16,7 @@ import io.kitahama.reports.ReportRun;
 import io.kitahama.reports.Reports;
 import java.time.LocalDate;
 import java.util.Locale;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -31,6 +32,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/staff")
 @Allowed(Who.STAFF)
 @PublishedAs("ReportsApi")
+@RequiredArgsConstructor
 class StaffReportsApi {
 
     record Reissue(AccountId account, LocalDate tradingDay) {}
@@ -40,12 +42,6 @@ class StaffReportsApi {
     private final Reports reports;
     private final ReportRun run;
     private final ExchangeReports exchange;
-
-    StaffReportsApi(Reports reports, ReportRun run, ExchangeReports exchange) {
-        this.reports = reports;
-        this.run = run;
-        this.exchange = exchange;
-    }
 
     @GetMapping("/reports")
     Page<Report> reports(

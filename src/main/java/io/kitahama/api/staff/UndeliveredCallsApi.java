@@ -8,6 +8,7 @@ import io.kitahama.notices.UndeliveredCall;
 import io.kitahama.notices.UndeliveredCalls;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -21,15 +22,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/staff/undelivered-calls")
 @Allowed(Who.STAFF)
+@RequiredArgsConstructor
 class UndeliveredCallsApi {
 
     record Contact(String note) {}
 
     private final UndeliveredCalls calls;
-
-    UndeliveredCallsApi(UndeliveredCalls calls) {
-        this.calls = calls;
-    }
 
     @GetMapping
     Page<UndeliveredCall> undelivered(@RequestParam(required = false) @Nullable AccountId account, Paging paging) {

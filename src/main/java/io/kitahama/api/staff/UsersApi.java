@@ -12,6 +12,7 @@ import io.kitahama.api.staff.ApprovalsApi.Asked;
 import io.kitahama.platform.Page;
 import io.kitahama.platform.Paging;
 import java.util.Set;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -25,6 +26,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/staff/users")
 @Allowed(Who.ADMINISTRATION)
+@RequiredArgsConstructor
 class UsersApi {
 
     record Invitation(String login, Identity identity, Set<Role> roles) {}
@@ -35,11 +37,6 @@ class UsersApi {
 
     private final Users users;
     private final StaffAdministration administration;
-
-    UsersApi(Users users, StaffAdministration administration) {
-        this.users = users;
-        this.administration = administration;
-    }
 
     /** The staff, or the one user, customer or not, who has that login. */
     @GetMapping

@@ -9,11 +9,13 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Set;
 import java.util.function.Function;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Gives exercise days their keys, weeks at a time. */
 @Repository
+@RequiredArgsConstructor
 public class DrawKeyStore {
 
     private static final Set<DayOfWeek> WEEKEND = Set.of(DayOfWeek.SATURDAY, DayOfWeek.SUNDAY);
@@ -22,13 +24,6 @@ public class DrawKeyStore {
     private final Bulk bulk;
     private final DrawDayRepository days;
     private final Clock clock;
-
-    DrawKeyStore(JdbcClient jdbc, Bulk bulk, DrawDayRepository days, Clock clock) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-        this.days = days;
-        this.clock = clock;
-    }
 
     /** Every weekday gets one, since holidays can still change. A day that has its key keeps it. */
     public void publish(LocalDate first, LocalDate last, Function<LocalDate, DrawKey> keys) {

@@ -32,12 +32,14 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The clearing house's notices, the draws, and their pools. */
 @Repository
+@RequiredArgsConstructor
 public class DrawStore implements AssignedLots {
 
     /** An upsert, because Connector/J sends a batch of those as one statement. A pool's quantities never change. */
@@ -54,12 +56,6 @@ public class DrawStore implements AssignedLots {
     private final Clock clock;
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    DrawStore(Clock clock, JdbcClient jdbc, Bulk bulk) {
-        this.clock = clock;
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public void addNotice(long noticeId, Map<Series, Long> quantities) {
         bulk.batch(

@@ -18,10 +18,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Fixes a day's pools and draws from them. The caller holds the day's lock. */
 @Component
+@RequiredArgsConstructor
 public class Drawing {
 
     private final DrawStore draws;
@@ -29,14 +31,6 @@ public class Drawing {
     private final ExpiringSeries expiring;
     private final RulesInForce rules;
     private final Clock clock;
-
-    Drawing(DrawStore draws, Positions positions, ExpiringSeries expiring, RulesInForce rules, Clock clock) {
-        this.draws = draws;
-        this.positions = positions;
-        this.expiring = expiring;
-        this.rules = rules;
-        this.clock = clock;
-    }
 
     /** The series in which a notice asks for more than the pool holds. */
     public List<NoticeExcess> excesses(LocalDate day, SortedMap<Series, Long> notice) {

@@ -21,10 +21,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** A notice that has been drawn from is replaced only with a second person's approval, and without a new seed. */
 @Component
+@RequiredArgsConstructor
 public class NoticeCorrections implements ApprovalKind<NoticeCorrections.Correction>, PendingCorrection {
 
     private static final int MOST_CHANGES_SHOWN = 50;
@@ -37,14 +39,6 @@ public class NoticeCorrections implements ApprovalKind<NoticeCorrections.Correct
     private final Rebooking rebooking;
     private final DrawStore draws;
     private final Approvals approvals;
-
-    NoticeCorrections(DrawKeyStore keys, Drawing drawing, Rebooking rebooking, DrawStore draws, Approvals approvals) {
-        this.keys = keys;
-        this.drawing = drawing;
-        this.rebooking = rebooking;
-        this.draws = draws;
-        this.approvals = approvals;
-    }
 
     @Override
     public String name() {

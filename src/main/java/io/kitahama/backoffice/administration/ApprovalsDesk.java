@@ -10,6 +10,7 @@ import io.kitahama.backoffice.shared.DeskList;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
 import jakarta.validation.Valid;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -22,6 +23,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(ApprovalsDesk.PATH)
 @Allowed(Who.STAFF)
+@RequiredArgsConstructor
 public class ApprovalsDesk {
 
     static final String PATH = "/backoffice/approvals";
@@ -31,10 +33,6 @@ public class ApprovalsDesk {
     record RejectionForm(String reason) {}
 
     private final Approvals approvals;
-
-    ApprovalsDesk(Approvals approvals) {
-        this.approvals = approvals;
-    }
 
     /** Every export of requests begins with these columns. */
     public static DeskList<Approval> withRequestColumns(DeskList<Approval> list) {

@@ -14,6 +14,7 @@ import io.kitahama.web.Choice;
 import io.kitahama.web.Form;
 import java.util.List;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -22,6 +23,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 /** The trail of who did what, and the audit of the books. */
 @Controller
 @Allowed({Who.AUDIT, Who.OPERATIONS, Who.RISK})
+@RequiredArgsConstructor
 class AuditDesk {
 
     static final String TRAIL = "/backoffice/trail";
@@ -38,12 +40,6 @@ class AuditDesk {
     private final AuditTrail trail;
     private final StaffAdministration administration;
     private final Audit audit;
-
-    AuditDesk(AuditTrail trail, StaffAdministration administration, Audit audit) {
-        this.trail = trail;
-        this.administration = administration;
-        this.audit = audit;
-    }
 
     @GetMapping(TRAIL)
     @Allowed({Who.AUDIT, Who.ADMINISTRATION})

@@ -21,6 +21,7 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import java.util.Set;
 import java.util.TreeSet;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -33,6 +34,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(UsersDesk.PATH)
 @Allowed(Who.ADMINISTRATION)
+@RequiredArgsConstructor
 class UsersDesk {
 
     static final String PATH = "/backoffice/users";
@@ -57,11 +59,6 @@ class UsersDesk {
 
     private final Users users;
     private final StaffAdministration administration;
-
-    UsersDesk(Users users, StaffAdministration administration) {
-        this.users = users;
-        this.administration = administration;
-    }
 
     @GetMapping
     String list(@Valid Search search, Form form, Model model) {

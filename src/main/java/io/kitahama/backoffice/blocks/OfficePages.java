@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Configuration;
@@ -28,15 +29,11 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnWebApplication
 @SuppressWarnings("deprecation")
+@RequiredArgsConstructor
 class OfficePages implements WebMvcConfigurer, HandlerMethodReturnValueHandler {
 
     private final Permissions permissions;
     private final RulesInForce rules;
-
-    OfficePages(Permissions permissions, RulesInForce rules) {
-        this.permissions = permissions;
-        this.rules = rules;
-    }
 
     @Override
     public void addReturnValueHandlers(List<HandlerMethodReturnValueHandler> handlers) {

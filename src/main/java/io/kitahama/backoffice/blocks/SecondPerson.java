@@ -5,17 +5,15 @@ import io.kitahama.access.Approvals;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
 import java.util.function.Supplier;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Answers a form that needs approval: files the request, and shows it as the approver will see it. */
 @Component
+@RequiredArgsConstructor
 public class SecondPerson {
 
     private final Approvals approvals;
-
-    SecondPerson(Approvals approvals) {
-        this.approvals = approvals;
-    }
 
     /** The supplier reads the form into the payload of some {@link ApprovalKind}. */
     public String ask(Actor.Staff asker, Form form, Supplier<Object> payload) {

@@ -25,6 +25,7 @@ import io.kitahama.web.Form;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -36,6 +37,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(CustomersDesk.PATH + "/{account}")
 @Allowed({Who.REVIEW, Who.OPERATIONS, Who.RISK})
+@RequiredArgsConstructor
 class AccountBooksDesk {
 
     record DepositForm(@NotNull Money amount, @NotBlank String reference) {}
@@ -48,25 +50,6 @@ class AccountBooksDesk {
     private final Balances balances;
     private final Options options;
     private final SecondPerson secondPerson;
-
-    AccountBooksDesk(
-            Customers customers,
-            Positions positions,
-            PositionLimits limits,
-            Margins margins,
-            TradeHistory trades,
-            Balances balances,
-            Options options,
-            SecondPerson secondPerson) {
-        this.customers = customers;
-        this.positions = positions;
-        this.limits = limits;
-        this.margins = margins;
-        this.trades = trades;
-        this.balances = balances;
-        this.options = options;
-        this.secondPerson = secondPerson;
-    }
 
     @GetMapping("/positions")
     String positions(@PathVariable AccountId account, Model model) {

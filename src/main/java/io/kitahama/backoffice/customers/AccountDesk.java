@@ -19,6 +19,7 @@ import io.kitahama.market.RulesInForce;
 import io.kitahama.orders.OrderLists;
 import io.kitahama.web.Form;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -27,6 +28,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 /** One account at a glance: who it is, what it owes, what it has working, and what restricts it. */
 @Controller
 @Allowed({Who.REVIEW, Who.OPERATIONS, Who.RISK})
+@RequiredArgsConstructor
 class AccountDesk {
 
     private final Customers customers;
@@ -36,23 +38,6 @@ class AccountDesk {
     private final Deficits deficits;
     private final OrderLists orders;
     private final RulesInForce rules;
-
-    AccountDesk(
-            Customers customers,
-            Restrictions restrictions,
-            Margins margins,
-            MarginCalls calls,
-            Deficits deficits,
-            OrderLists orders,
-            RulesInForce rules) {
-        this.customers = customers;
-        this.restrictions = restrictions;
-        this.margins = margins;
-        this.calls = calls;
-        this.deficits = deficits;
-        this.orders = orders;
-        this.rules = rules;
-    }
 
     @GetMapping(CustomersDesk.PATH + "/{account}")
     String overview(@PathVariable AccountId account, Form form, Model model) {

@@ -14,6 +14,7 @@ import io.kitahama.web.Form;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -24,6 +25,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(CustomersDesk.PATH + "/{account}/margin")
 @Allowed({Who.REVIEW, Who.OPERATIONS, Who.RISK})
+@RequiredArgsConstructor
 class AccountMarginDesk {
 
     private static final Paging LAST_MONTH = new Paging(null, 22, false);
@@ -31,12 +33,6 @@ class AccountMarginDesk {
     private final Customers customers;
     private final DailyMargins nights;
     private final Explanations explanations;
-
-    AccountMarginDesk(Customers customers, DailyMargins nights, Explanations explanations) {
-        this.customers = customers;
-        this.nights = nights;
-        this.explanations = explanations;
-    }
 
     @GetMapping
     String history(@PathVariable AccountId account, Form form, Model model) {

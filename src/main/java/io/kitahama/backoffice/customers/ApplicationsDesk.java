@@ -13,6 +13,7 @@ import io.kitahama.web.Form;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -25,6 +26,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(ApplicationsDesk.PATH)
 @Allowed(Who.REVIEW)
+@RequiredArgsConstructor
 class ApplicationsDesk {
 
     static final String PATH = "/backoffice/applications";
@@ -37,10 +39,6 @@ class ApplicationsDesk {
     record AssetsForm(boolean assetsSufficient) {}
 
     private final Reviews reviews;
-
-    ApplicationsDesk(Reviews reviews) {
-        this.reviews = reviews;
-    }
 
     @GetMapping
     String list(Form form, Model model) {

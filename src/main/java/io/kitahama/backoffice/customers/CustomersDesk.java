@@ -21,6 +21,7 @@ import io.kitahama.web.Form;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -33,6 +34,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(CustomersDesk.PATH)
 @Allowed(Who.REVIEW)
+@RequiredArgsConstructor
 class CustomersDesk {
 
     static final String PATH = "/backoffice/customers";
@@ -63,12 +65,6 @@ class CustomersDesk {
     private final Customers customers;
     private final Accounts accounts;
     private final Restrictions restrictions;
-
-    CustomersDesk(Customers customers, Accounts accounts, Restrictions restrictions) {
-        this.customers = customers;
-        this.accounts = accounts;
-        this.restrictions = restrictions;
-    }
 
     /** The options of the fields that register a customer or change a profile. */
     static void addProfileOptions(Model model) {

@@ -17,6 +17,7 @@ import jakarta.validation.constraints.NotNull;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -29,6 +30,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(CallsDesk.PATH)
 @Allowed(Who.STAFF)
+@RequiredArgsConstructor
 public class CallsDesk {
 
     static final String PATH = "/backoffice/calls";
@@ -52,12 +54,6 @@ public class CallsDesk {
     private final MarginCalls calls;
     private final Clock clock;
     private final SecondPerson secondPerson;
-
-    CallsDesk(MarginCalls calls, Clock clock, SecondPerson secondPerson) {
-        this.calls = calls;
-        this.clock = clock;
-        this.secondPerson = secondPerson;
-    }
 
     /** Every export of calls has these columns. */
     public static DeskList<MarginCall> withColumns(DeskList<MarginCall> list) {

@@ -17,6 +17,7 @@ import io.kitahama.web.Form;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -29,6 +30,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(ClaimsDesk.PATH)
 @Allowed(Who.STAFF)
+@RequiredArgsConstructor
 class ClaimsDesk {
 
     static final String PATH = "/backoffice/claims";
@@ -39,11 +41,6 @@ class ClaimsDesk {
 
     private final Claims claims;
     private final SecondPerson secondPerson;
-
-    ClaimsDesk(Claims claims, SecondPerson secondPerson) {
-        this.claims = claims;
-        this.secondPerson = secondPerson;
-    }
 
     @GetMapping
     String list(Form form, Model model) {

@@ -16,6 +16,7 @@ import io.kitahama.web.Done;
 import io.kitahama.web.Form;
 import jakarta.validation.Valid;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -28,6 +29,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(DeficitsDesk.PATH)
 @Allowed(Who.STAFF)
+@RequiredArgsConstructor
 public class DeficitsDesk {
 
     static final String PATH = "/backoffice/deficits";
@@ -36,11 +38,6 @@ public class DeficitsDesk {
 
     private final Deficits deficits;
     private final SecondPerson secondPerson;
-
-    DeficitsDesk(Deficits deficits, SecondPerson secondPerson) {
-        this.deficits = deficits;
-        this.secondPerson = secondPerson;
-    }
 
     @GetMapping
     String list(Form form, Model model) {

@@ -16,6 +16,7 @@ import io.kitahama.web.Form;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -27,6 +28,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(LimitsDesk.PATH)
 @Allowed(Who.RISK)
+@RequiredArgsConstructor
 class LimitsDesk {
 
     static final String PATH = "/backoffice/limits";
@@ -47,12 +49,6 @@ class LimitsDesk {
     private final LimitBreaches breaches;
     private final Options options;
     private final SecondPerson secondPerson;
-
-    LimitsDesk(LimitBreaches breaches, Options options, SecondPerson secondPerson) {
-        this.breaches = breaches;
-        this.options = options;
-        this.secondPerson = secondPerson;
-    }
 
     @GetMapping
     String list(Form form, Model model) {

@@ -24,6 +24,7 @@ import io.kitahama.web.Form;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -36,6 +37,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(LiquidationsDesk.PATH)
 @Allowed(Who.RISK)
+@RequiredArgsConstructor
 class LiquidationsDesk {
 
     static final String PATH = "/backoffice/liquidations";
@@ -55,19 +57,6 @@ class LiquidationsDesk {
     private final SecondPerson secondPerson;
     private final Prospects prospects;
     private final NamedPrices namedPrices;
-
-    LiquidationsDesk(
-            Liquidations liquidations,
-            LiquidationPauses pauses,
-            SecondPerson secondPerson,
-            Prospects prospects,
-            NamedPrices namedPrices) {
-        this.liquidations = liquidations;
-        this.pauses = pauses;
-        this.secondPerson = secondPerson;
-        this.prospects = prospects;
-        this.namedPrices = namedPrices;
-    }
 
     @GetMapping
     @Allowed(Who.STAFF)

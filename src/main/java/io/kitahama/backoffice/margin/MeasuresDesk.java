@@ -19,6 +19,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.util.Objects;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -31,6 +32,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(MeasuresDesk.PATH)
 @Allowed(Who.RISK)
+@RequiredArgsConstructor
 class MeasuresDesk {
 
     static final String PATH = "/backoffice/measures";
@@ -54,13 +56,6 @@ class MeasuresDesk {
     private final Options options;
     private final Clock clock;
     private final SecondPerson secondPerson;
-
-    MeasuresDesk(Measures measures, Options options, Clock clock, SecondPerson secondPerson) {
-        this.measures = measures;
-        this.options = options;
-        this.clock = clock;
-        this.secondPerson = secondPerson;
-    }
 
     @GetMapping
     String list(Form form, Model model) {

@@ -11,6 +11,7 @@ import io.kitahama.web.Chart;
 import io.kitahama.web.Form;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -21,6 +22,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(RiskDesk.PATH)
 @Allowed(Who.RISK)
+@RequiredArgsConstructor
 class ModelsDesk {
 
     record ModelRow(String name, Totals totals) {}
@@ -31,10 +33,6 @@ class ModelsDesk {
             @Nullable LocalDate periodEnd) {}
 
     private final ModelStudies studies;
-
-    ModelsDesk(ModelStudies studies) {
-        this.studies = studies;
-    }
 
     @GetMapping("/comparison")
     String comparison(Form form, Model model) {

@@ -20,6 +20,7 @@ import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Objects;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -32,6 +33,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(MultipliersDesk.PATH)
 @Allowed(Who.RISK)
+@RequiredArgsConstructor
 class MultipliersDesk {
 
     static final String PATH = "/backoffice/multipliers";
@@ -60,19 +62,6 @@ class MultipliersDesk {
     private final Options options;
     private final Clock clock;
     private final SecondPerson secondPerson;
-
-    MultipliersDesk(
-            HouseMultipliers multipliers,
-            MultiplierPreview preview,
-            Options options,
-            Clock clock,
-            SecondPerson secondPerson) {
-        this.multipliers = multipliers;
-        this.preview = preview;
-        this.options = options;
-        this.clock = clock;
-        this.secondPerson = secondPerson;
-    }
 
     @GetMapping
     String list(Form form, Model model) {

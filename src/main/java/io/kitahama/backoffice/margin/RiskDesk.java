@@ -20,6 +20,7 @@ import jakarta.validation.Valid;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -31,6 +32,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(RiskDesk.PATH)
 @Allowed(Who.RISK)
+@RequiredArgsConstructor
 class RiskDesk {
 
     static final String PATH = "/backoffice/risk";
@@ -43,13 +45,6 @@ class RiskDesk {
     private final StressTests stress;
     private final FeedWatch feed;
     private final SecondPerson secondPerson;
-
-    RiskDesk(RiskMonitor monitor, StressTests stress, FeedWatch feed, SecondPerson secondPerson) {
-        this.monitor = monitor;
-        this.stress = stress;
-        this.feed = feed;
-        this.secondPerson = secondPerson;
-    }
 
     /** A percentage, as the exports write it. */
     static @Nullable String percent(@Nullable BigDecimal figure) {

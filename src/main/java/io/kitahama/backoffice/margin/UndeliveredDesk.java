@@ -13,6 +13,7 @@ import io.kitahama.web.Done;
 import io.kitahama.web.Form;
 import jakarta.validation.Valid;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -25,6 +26,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(UndeliveredDesk.PATH)
 @Allowed(Who.STAFF)
+@RequiredArgsConstructor
 class UndeliveredDesk {
 
     static final String PATH = "/backoffice/undelivered";
@@ -32,10 +34,6 @@ class UndeliveredDesk {
     record Filter(@Nullable AccountId account) {}
 
     private final UndeliveredCalls calls;
-
-    UndeliveredDesk(UndeliveredCalls calls) {
-        this.calls = calls;
-    }
 
     @GetMapping
     String list(Form form, Model model) {

@@ -17,6 +17,7 @@ import io.kitahama.web.Form;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -29,6 +30,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(BreaksDesk.PATH)
 @Allowed(Who.OPERATIONS)
+@RequiredArgsConstructor
 class BreaksDesk {
 
     static final String PATH = "/backoffice/breaks";
@@ -41,12 +43,6 @@ class BreaksDesk {
     private final Breaks breaks;
     private final Reconciliation reconciliation;
     private final Marks marks;
-
-    BreaksDesk(Breaks breaks, Reconciliation reconciliation, Marks marks) {
-        this.breaks = breaks;
-        this.reconciliation = reconciliation;
-        this.marks = marks;
-    }
 
     @GetMapping
     String list(Form form, Model model) {

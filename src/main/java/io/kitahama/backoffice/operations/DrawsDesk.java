@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -29,6 +30,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(DrawsDesk.PATH)
 @Allowed(Who.STAFF)
+@RequiredArgsConstructor
 class DrawsDesk {
 
     static final String PATH = "/backoffice/draws";
@@ -40,12 +42,6 @@ class DrawsDesk {
     private final Assignments assignments;
     private final DrawDays days;
     private final RulesInForce rules;
-
-    DrawsDesk(Assignments assignments, DrawDays days, RulesInForce rules) {
-        this.assignments = assignments;
-        this.days = days;
-        this.rules = rules;
-    }
 
     @GetMapping
     String list(Form form, Model model) {

@@ -25,6 +25,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.Objects;
 import java.util.function.Supplier;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -37,6 +38,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(ExercisesDesk.PATH)
 @Allowed(Who.OPERATIONS)
+@RequiredArgsConstructor
 class ExercisesDesk {
 
     static final String PATH = "/backoffice/exercises";
@@ -60,13 +62,6 @@ class ExercisesDesk {
     private final Declarations declarations;
     private final RulesInForce rules;
     private final SecondPerson secondPerson;
-
-    ExercisesDesk(Exercises exercises, Declarations declarations, RulesInForce rules, SecondPerson secondPerson) {
-        this.exercises = exercises;
-        this.declarations = declarations;
-        this.rules = rules;
-        this.secondPerson = secondPerson;
-    }
 
     @GetMapping
     @Allowed(Who.STAFF)

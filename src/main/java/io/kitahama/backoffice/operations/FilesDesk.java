@@ -25,6 +25,7 @@ import jakarta.validation.constraints.NotNull;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -36,6 +37,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(FilesDesk.PATH)
 @Allowed({Who.OPERATIONS, Who.RISK})
+@RequiredArgsConstructor
 class FilesDesk {
 
     static final String PATH = "/backoffice/files";
@@ -53,13 +55,6 @@ class FilesDesk {
     private final StoredFiles stored;
     private final NightlyRuns runs;
     private final Freshness freshness;
-
-    FilesDesk(MarketFiles files, StoredFiles stored, NightlyRuns runs, Freshness freshness) {
-        this.files = files;
-        this.stored = stored;
-        this.runs = runs;
-        this.freshness = freshness;
-    }
 
     @GetMapping
     @Allowed(Who.STAFF)

@@ -26,6 +26,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.function.Supplier;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -36,6 +37,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 /** The nightly run (夜間バッチ): its progress, what it waits for, and the accounts that it left out. */
 @Controller
 @Allowed(Who.OPERATIONS)
+@RequiredArgsConstructor
 class NightlyDesk {
 
     static final String PATH = "/backoffice/nightly";
@@ -67,21 +69,6 @@ class NightlyDesk {
     private final AccountExceptions exceptions;
     private final Marks marks;
     private final PastPrices pastPrices;
-
-    NightlyDesk(
-            NightlyRuns runs,
-            RunStarter starter,
-            PriceChecks prices,
-            AccountExceptions exceptions,
-            Marks marks,
-            PastPrices pastPrices) {
-        this.runs = runs;
-        this.starter = starter;
-        this.prices = prices;
-        this.exceptions = exceptions;
-        this.marks = marks;
-        this.pastPrices = pastPrices;
-    }
 
     private static String pathOf(LocalDate day) {
         return PATH + "/" + day;

@@ -21,6 +21,7 @@ import jakarta.validation.constraints.NotNull;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Locale;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
@@ -35,6 +36,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 @Controller
 @RequestMapping(ReportDesk.HOME)
 @Allowed(Who.STAFF)
+@RequiredArgsConstructor
 class ReportDesk {
 
     static final String HOME = "/backoffice/reports";
@@ -57,13 +59,6 @@ class ReportDesk {
     private final Reports reports;
     private final ReportRun run;
     private final ExchangeReports exchange;
-
-    ReportDesk(RulesInForce rules, Reports reports, ReportRun run, ExchangeReports exchange) {
-        this.rules = rules;
-        this.reports = reports;
-        this.run = run;
-        this.exchange = exchange;
-    }
 
     @GetMapping
     String list(Form form, Paging paging, Model model) {

@@ -17,6 +17,7 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -26,6 +27,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 /** Special quotations (特別清算数値). Entering one again corrects it, and its day is booked anew. */
 @Controller
 @RequestMapping(SqDesk.PATH)
+@RequiredArgsConstructor
 class SqDesk {
 
     static final String PATH = "/backoffice/sq";
@@ -38,11 +40,6 @@ class SqDesk {
 
     private final SqValues values;
     private final RulesInForce rules;
-
-    SqDesk(SqValues values, RulesInForce rules) {
-        this.values = values;
-        this.rules = rules;
-    }
 
     @GetMapping
     @Allowed(Who.STAFF)

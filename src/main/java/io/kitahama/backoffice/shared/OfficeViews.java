@@ -6,6 +6,7 @@ import io.kitahama.market.RulesInForce;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Configuration;
@@ -22,15 +23,11 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
  */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnWebApplication
+@RequiredArgsConstructor
 class OfficeViews implements WebMvcConfigurer, HandlerInterceptor {
 
     private final Permissions permissions;
     private final RulesInForce rules;
-
-    OfficeViews(Permissions permissions, RulesInForce rules) {
-        this.permissions = permissions;
-        this.rules = rules;
-    }
 
     /** Last in order, so first after the desk: an export must not use up the message that waits for the next page. */
     @Override

@@ -9,11 +9,13 @@ import io.kitahama.rulebook.LimitGroup;
 import io.kitahama.web.Choice;
 import java.util.List;
 import java.util.Locale;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** The options of fields that come from the rulebook or the register of firms. */
 @Component
+@RequiredArgsConstructor
 public class Options {
 
     /** Each is named in itself. */
@@ -23,12 +25,6 @@ public class Options {
     private final RulesInForce rules;
     private final PositionLimits limits;
     private final Firms firms;
-
-    Options(RulesInForce rules, PositionLimits limits, Firms firms) {
-        this.rules = rules;
-        this.limits = limits;
-        this.firms = firms;
-    }
 
     public List<Choice> products() {
         return rules.current().products().stream()

@@ -12,6 +12,7 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -22,6 +23,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(OrdersDesk.PATH + "/{id}")
 @Allowed(Who.OPERATIONS)
+@RequiredArgsConstructor
 class HandEntriesDesk {
 
     record FillForm(
@@ -38,10 +40,6 @@ class HandEntriesDesk {
             @NotBlank String reason) {}
 
     private final HandEntries byHand;
-
-    HandEntriesDesk(HandEntries byHand) {
-        this.byHand = byHand;
-    }
 
     @PostMapping("/fills")
     String askToBook(Actor.Staff staff, @PathVariable long id, @Valid FillForm entered, Form form) {

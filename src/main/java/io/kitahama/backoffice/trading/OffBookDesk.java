@@ -19,6 +19,7 @@ import io.kitahama.web.Done;
 import io.kitahama.web.Form;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -31,6 +32,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(OffBookDesk.PATH)
 @Allowed(Who.OPERATIONS)
+@RequiredArgsConstructor
 class OffBookDesk {
 
     static final String PATH = "/backoffice/off-book";
@@ -49,13 +51,6 @@ class OffBookDesk {
     private final GiveUps giveUps;
     private final Firms firms;
     private final SecondPerson secondPerson;
-
-    OffBookDesk(OffBookEntries entries, GiveUps giveUps, Firms firms, SecondPerson secondPerson) {
-        this.entries = entries;
-        this.giveUps = giveUps;
-        this.firms = firms;
-        this.secondPerson = secondPerson;
-    }
 
     @GetMapping
     String list(Form form, Model model) {

@@ -24,6 +24,7 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -34,6 +35,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(OffBookDesk.PATH)
 @Allowed(Who.OPERATIONS)
+@RequiredArgsConstructor
 class OffBookTickets {
 
     /** What every trade's ticket states, from the customer's side. */
@@ -82,12 +84,6 @@ class OffBookTickets {
     private final Options options;
     private final RulesInForce rules;
     private final SecondPerson secondPerson;
-
-    OffBookTickets(Options options, RulesInForce rules, SecondPerson secondPerson) {
-        this.options = options;
-        this.rules = rules;
-        this.secondPerson = secondPerson;
-    }
 
     @GetMapping("/block-trade")
     String blockTrade(Model model) {

@@ -25,6 +25,7 @@ import io.kitahama.web.Form;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -35,6 +36,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 /** Every account's orders, and the alerts on their trading (売買審査). */
 @Controller
 @Allowed(Who.STAFF)
+@RequiredArgsConstructor
 public class OrdersDesk {
 
     static final String PATH = "/backoffice/orders";
@@ -55,13 +57,6 @@ public class OrdersDesk {
     private final Interventions interventions;
     private final TradingAlerts alerts;
     private final ParkedReports parked;
-
-    OrdersDesk(OrderLists orders, Interventions interventions, TradingAlerts alerts, ParkedReports parked) {
-        this.orders = orders;
-        this.interventions = interventions;
-        this.alerts = alerts;
-        this.parked = parked;
-    }
 
     /** Every export of orders has these columns. */
     public static DeskList<OrderView> withColumns(DeskList<OrderView> list) {

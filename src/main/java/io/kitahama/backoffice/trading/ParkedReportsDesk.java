@@ -11,6 +11,7 @@ import io.kitahama.orders.ParkedReports;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
 import jakarta.validation.Valid;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -23,6 +24,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(ParkedReportsDesk.PATH)
 @Allowed(Who.STAFF)
+@RequiredArgsConstructor
 class ParkedReportsDesk {
 
     static final String PATH = "/backoffice/parked-reports";
@@ -30,10 +32,6 @@ class ParkedReportsDesk {
     record Filter(ParkedReport.@Nullable Status status) {}
 
     private final ParkedReports parked;
-
-    ParkedReportsDesk(ParkedReports parked) {
-        this.parked = parked;
-    }
 
     /** Every export of parked reports has these columns. */
     static DeskList<ParkedReport> withColumns(DeskList<ParkedReport> list) {

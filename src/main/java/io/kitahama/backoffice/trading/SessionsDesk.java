@@ -22,6 +22,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -33,6 +34,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping(SessionsDesk.PATH)
 @Allowed({Who.OPERATIONS, Who.RISK})
+@RequiredArgsConstructor
 public class SessionsDesk {
 
     static final String PATH = "/backoffice/sessions";
@@ -62,19 +64,6 @@ public class SessionsDesk {
     private final FeedWatch feed;
     private final SecondPerson secondPerson;
     private final RulesInForce rules;
-
-    SessionsDesk(
-            MemberSessions sessions,
-            Renumberings renumberings,
-            FeedWatch feed,
-            SecondPerson secondPerson,
-            RulesInForce rules) {
-        this.sessions = sessions;
-        this.renumberings = renumberings;
-        this.feed = feed;
-        this.secondPerson = secondPerson;
-        this.rules = rules;
-    }
 
     /** What the fragment {@code outages} warns all staff of. */
     public static void addOutages(Model model, MemberSessions sessions, FeedWatch feed) {

@@ -8,21 +8,17 @@ import io.kitahama.market.RulesInForce;
 import java.time.Clock;
 import java.util.Comparator;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** An open call or an unpaid deficit stops the account from opening, withdrawing and closing. */
 @Component
+@RequiredArgsConstructor
 class AmountsOwed implements Arrears, ClosingObjection {
 
     private final ArrearsStore store;
     private final Clock clock;
     private final RulesInForce rules;
-
-    AmountsOwed(ArrearsStore store, Clock clock, RulesInForce rules) {
-        this.store = store;
-        this.clock = clock;
-        this.rules = rules;
-    }
 
     /** Names what is due first. */
     @Override

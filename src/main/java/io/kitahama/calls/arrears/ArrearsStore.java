@@ -6,21 +6,19 @@ import io.kitahama.core.Money;
 import io.kitahama.platform.Rows;
 import java.time.Instant;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Reads an account's open calls and unpaid deficits together. */
 @Repository
+@RequiredArgsConstructor
 class ArrearsStore implements Encumbrance {
 
     /** @param kind the end of the key of the message that names it */
     record Owed(String kind, Money amount, Instant dueAt) {}
 
     private final JdbcClient jdbc;
-
-    ArrearsStore(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     List<Owed> of(AccountId account, Instant now) {
         return jdbc.sql("""

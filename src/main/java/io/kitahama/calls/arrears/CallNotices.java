@@ -16,19 +16,16 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** What customers are told about their calls and deficits. */
 @Component
+@RequiredArgsConstructor
 public class CallNotices {
 
     private final Notices notices;
     private final RulesInForce rules;
-
-    CallNotices(Notices notices, RulesInForce rules) {
-        this.notices = notices;
-        this.rules = rules;
-    }
 
     public void raised(List<MarginCall> calls) {
         notices.sendAll(calls.stream()

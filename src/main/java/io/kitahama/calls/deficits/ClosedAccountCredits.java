@@ -14,22 +14,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
 /** A closed account can transfer nothing, so what a correction pays it goes on to the deposit by itself. */
 @Component
+@RequiredArgsConstructor
 class ClosedAccountCredits {
 
     private final RulesInForce rules;
     private final Accounts accounts;
     private final SecuritiesAccounts securities;
-
-    ClosedAccountCredits(RulesInForce rules, Accounts accounts, SecuritiesAccounts securities) {
-        this.rules = rules;
-        this.accounts = accounts;
-        this.securities = securities;
-    }
 
     @EventListener
     void payOn(CashSettled settled) {

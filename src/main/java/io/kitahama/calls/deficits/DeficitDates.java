@@ -19,12 +19,14 @@ import io.kitahama.rulebook.Rulebook;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
 /** Moves the deadlines of deficits with the calendar, and gives back what was swept on a day that then did not open. */
 @Component
 @Order(51)
+@RequiredArgsConstructor
 class DeficitDates implements CalendarFollower {
 
     private final Ledger ledger;
@@ -36,27 +38,6 @@ class DeficitDates implements CalendarFollower {
     private final DeficitKeeper keeper;
     private final PaymentStore payments;
     private final CallNotices notices;
-
-    DeficitDates(
-            Ledger ledger,
-            Settlement settlement,
-            SecuritiesAccounts securities,
-            Balances balances,
-            DeficitRepository deficits,
-            DeficitStore store,
-            DeficitKeeper keeper,
-            PaymentStore payments,
-            CallNotices notices) {
-        this.ledger = ledger;
-        this.settlement = settlement;
-        this.securities = securities;
-        this.balances = balances;
-        this.deficits = deficits;
-        this.store = store;
-        this.keeper = keeper;
-        this.payments = payments;
-        this.notices = notices;
-    }
 
     @Override
     public List<Message> foresee(CalendarShift shift) {

@@ -17,11 +17,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
 /** Keeps the unpaid deficits of locked accounts equal to what their margin cash is below zero. */
 @Component
+@RequiredArgsConstructor
 public class DeficitKeeper {
 
     private final Clock clock;
@@ -30,21 +32,6 @@ public class DeficitKeeper {
     private final DeficitRepository deficits;
     private final DeficitStore store;
     private final CallNotices notices;
-
-    DeficitKeeper(
-            Clock clock,
-            RulesInForce rules,
-            Accounts accounts,
-            DeficitRepository deficits,
-            DeficitStore store,
-            CallNotices notices) {
-        this.clock = clock;
-        this.rules = rules;
-        this.accounts = accounts;
-        this.deficits = deficits;
-        this.store = store;
-        this.notices = notices;
-    }
 
     /** A fall below zero is a new deficit with that deadline, and a rise pays old ones. */
     public void review(CashSettled settled, Instant dueAt) {

@@ -13,22 +13,18 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Deficits by the thousand, as a settlement raises them. */
 @Repository
+@RequiredArgsConstructor
 public class DeficitStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
     private final EntityManager entities;
-
-    DeficitStore(JdbcClient jdbc, Bulk bulk, EntityManager entities) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-        this.entities = entities;
-    }
 
     List<Deficit> raise(LocalDate valueDate, Map<AccountId, Money> amounts, Instant dueAt) {
         List<Map.Entry<AccountId, Money>> owed = List.copyOf(amounts.entrySet());

@@ -18,6 +18,7 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.ApplicationEventPublisher;
@@ -27,6 +28,7 @@ import org.springframework.stereotype.Component;
 /** At the cut-off, takes unpaid deficits from the deposit. What is left is a debt, and is tried at every cut-off. */
 @Component
 @Order(50)
+@RequiredArgsConstructor
 public class DeficitSweep implements TimedWork {
 
     private static final Logger LOG = LoggerFactory.getLogger(DeficitSweep.class);
@@ -42,31 +44,6 @@ public class DeficitSweep implements TimedWork {
     private final DeficitStore store;
     private final DeficitKeeper keeper;
     private final CallPayments payments;
-
-    DeficitSweep(
-            Transactions transactions,
-            RulesInForce rules,
-            Ledger ledger,
-            SecuritiesAccounts securities,
-            CallNotices notices,
-            ApplicationEventPublisher events,
-            Clock clock,
-            DeficitRepository deficits,
-            DeficitStore store,
-            DeficitKeeper keeper,
-            CallPayments payments) {
-        this.transactions = transactions;
-        this.rules = rules;
-        this.ledger = ledger;
-        this.securities = securities;
-        this.notices = notices;
-        this.events = events;
-        this.clock = clock;
-        this.deficits = deficits;
-        this.store = store;
-        this.keeper = keeper;
-        this.payments = payments;
-    }
 
     @Override
     public Optional<Instant> nextDue(Instant after) {

@@ -17,6 +17,7 @@ import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
@@ -24,6 +25,7 @@ import org.springframework.stereotype.Component;
 /** Moves the deadlines of margin calls off a day that does not open, and back when it reopens, if that leaves time to pay. */
 @Component
 @Order(50)
+@RequiredArgsConstructor
 class CallDates implements CalendarFollower {
 
     private record Moved(MarginCall was, Instant dueAt) {}
@@ -34,21 +36,6 @@ class CallDates implements CalendarFollower {
     private final Redatings redatings;
     private final Marks marks;
     private final RulesInForce rules;
-
-    CallDates(
-            PaymentStore payments,
-            CallStore store,
-            CallNotices notices,
-            Redatings redatings,
-            Marks marks,
-            RulesInForce rules) {
-        this.payments = payments;
-        this.store = store;
-        this.notices = notices;
-        this.redatings = redatings;
-        this.marks = marks;
-        this.rules = rules;
-    }
 
     @Override
     public List<Message> foresee(CalendarShift shift) {

@@ -10,24 +10,19 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
 /** Counts the money that reaches a locked account's margin toward its calls. */
 @Component
+@RequiredArgsConstructor
 public class CallPayments {
 
     private final Clock clock;
     private final CallStore calls;
     private final PaymentStore payments;
     private final CallNotices notices;
-
-    CallPayments(Clock clock, CallStore calls, PaymentStore payments, CallNotices notices) {
-        this.clock = clock;
-        this.calls = calls;
-        this.payments = payments;
-        this.notices = notices;
-    }
 
     /** Only money meets a call: neither a recovery nor closing positions does. The oldest call is paid first. */
     @EventListener

@@ -15,11 +15,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Margin calls by the thousand. Whoever writes holds the accounts' locks. */
 @Repository
+@RequiredArgsConstructor
 public class CallStore {
 
     private static final String OF_ACCOUNTS =
@@ -27,11 +29,6 @@ public class CallStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    CallStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     /** An upsert, so that new and changed calls alike travel as one statement. */
     public void save(Collection<MarginCall> calls) {

@@ -12,23 +12,20 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Which transfers have gone to which margin calls. */
 @Repository
+@RequiredArgsConstructor
 public class PaymentStore {
 
     record Payment(long id, AccountId account, LocalDate callDay, Money amount) {}
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    PaymentStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public void add(Collection<CallPayment> payments) {
         bulk.batch(

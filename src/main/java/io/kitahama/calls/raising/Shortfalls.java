@@ -26,10 +26,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Finds whom a mark leaves short, and what they have transferred since. */
 @Component
+@RequiredArgsConstructor
 public class Shortfalls {
 
     private final Clock clock;
@@ -38,21 +40,6 @@ public class Shortfalls {
     private final Balances balances;
     private final Positions positions;
     private final DailyMargins dailyMargins;
-
-    Shortfalls(
-            Clock clock,
-            RulesInForce rules,
-            Accounts accounts,
-            Balances balances,
-            Positions positions,
-            DailyMargins dailyMargins) {
-        this.clock = clock;
-        this.rules = rules;
-        this.accounts = accounts;
-        this.balances = balances;
-        this.positions = positions;
-        this.dailyMargins = dailyMargins;
-    }
 
     /**
      * The customers who are below maintenance at that day's mark, once what they have withdrawn is taken off. One who held nothing

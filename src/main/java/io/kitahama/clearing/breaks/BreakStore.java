@@ -6,19 +6,16 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Repository;
 
 /** Opens breaks by the batch. A day has one of each kind for a series, so an earlier one opens again. */
 @Repository
+@RequiredArgsConstructor
 public class BreakStore {
 
     private final Bulk bulk;
     private final Clock clock;
-
-    BreakStore(Bulk bulk, Clock clock) {
-        this.bulk = bulk;
-        this.clock = clock;
-    }
 
     public void open(LocalDate day, List<Difference> differences) {
         Instant now = clock.instant();

@@ -24,10 +24,12 @@ import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Checks and books off-book trades. They have happened elsewhere, so none is refused for money or limits. */
 @Component
+@RequiredArgsConstructor
 public class Deals {
 
     private static final long LARGEST_QUANTITY = 1_000_000;
@@ -41,27 +43,6 @@ public class Deals {
     private final RulesInForce rules;
     private final Marks marks;
     private final Clock clock;
-
-    Deals(
-            Ledger ledger,
-            Accounts accounts,
-            Listings listings,
-            Reservations reservations,
-            Trades trades,
-            ExpiringSeries expiring,
-            RulesInForce rules,
-            Marks marks,
-            Clock clock) {
-        this.ledger = ledger;
-        this.accounts = accounts;
-        this.listings = listings;
-        this.reservations = reservations;
-        this.trades = trades;
-        this.expiring = expiring;
-        this.rules = rules;
-        this.marks = marks;
-        this.clock = clock;
-    }
 
     /** Locks their accounts, and refuses deals that could not be booked for that trading day. */
     public void check(List<Deal> deals, LocalDate tradingDay) {

@@ -13,10 +13,12 @@ import io.kitahama.positions.TradeHistory;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collection;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Reads a {@link DayPlan}, in a fixed number of statements. */
 @Component
+@RequiredArgsConstructor
 public class DayPlans {
 
     private final RulesInForce rules;
@@ -27,25 +29,6 @@ public class DayPlans {
     private final AssignedLots assigned;
     private final InstructionStore instructions;
     private final Clock clock;
-
-    DayPlans(
-            RulesInForce rules,
-            Marks marks,
-            ExpiryPrices prices,
-            Positions positions,
-            TradeHistory history,
-            AssignedLots assigned,
-            InstructionStore instructions,
-            Clock clock) {
-        this.rules = rules;
-        this.marks = marks;
-        this.prices = prices;
-        this.positions = positions;
-        this.history = history;
-        this.assigned = assigned;
-        this.instructions = instructions;
-        this.clock = clock;
-    }
 
     public BookingDates dates(LocalDate day) {
         return BookingDates.of(day, rules.current(), marks, clock.instant());

@@ -18,23 +18,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
 /** Keeps exercise instructions on the days that a changed calendar gives their options. */
 @Component
 @Order(40)
+@RequiredArgsConstructor
 class ExpiryDates implements CalendarFollower {
 
     private final Redatings redatings;
     private final InstructionRepository instructions;
     private final ExpiryStore expiries;
-
-    ExpiryDates(Redatings redatings, InstructionRepository instructions, ExpiryStore expiries) {
-        this.redatings = redatings;
-        this.instructions = instructions;
-        this.expiries = expiries;
-    }
 
     /** An expiry that a run has begun to book keeps its day. */
     @Override

@@ -20,19 +20,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Tells customers of exercises, assignments and corrections. Lapses and final settlements are in the confirmation. */
 @Component
+@RequiredArgsConstructor
 public class ExpiryNotices {
 
     private final Notices notices;
     private final RulesInForce rules;
-
-    ExpiryNotices(Notices notices, RulesInForce rules) {
-        this.notices = notices;
-        this.rules = rules;
-    }
 
     public void tell(
             LocalDate day,

@@ -6,11 +6,13 @@ import io.kitahama.platform.Rows;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The series that each run has fixed for settlement, and the exercise days that wait to be booked again. */
 @Repository
+@RequiredArgsConstructor
 public class ExpiryStore {
 
     record Fixed(LocalDate runDay, Series series) {}
@@ -19,11 +21,6 @@ public class ExpiryStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    ExpiryStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public void fix(LocalDate runDay, LocalDate expiryDay, Set<Series> expiring) {
         bulk.batch(

@@ -9,23 +9,18 @@ import io.kitahama.expiry.ExerciseRequest;
 import io.kitahama.expiry.ForcedExercise;
 import io.kitahama.ledger.Ledger;
 import io.kitahama.margin.Margins;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** A forced exercise takes two people in the risk role, and an account that is in arrears. */
 @Component
+@RequiredArgsConstructor
 class ForcedExercises implements ApprovalKind<ForcedExercise> {
 
     private final Ledger ledger;
     private final Margins margins;
     private final InstructionRules rules;
     private final Instructions instructions;
-
-    ForcedExercises(Ledger ledger, Margins margins, InstructionRules rules, Instructions instructions) {
-        this.ledger = ledger;
-        this.margins = margins;
-        this.rules = rules;
-        this.instructions = instructions;
-    }
 
     @Override
     public String name() {

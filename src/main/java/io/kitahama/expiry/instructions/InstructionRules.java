@@ -29,10 +29,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Decides what a request would instruct, by the option's style and what the account holds. It changes nothing. */
 @Component
+@RequiredArgsConstructor
 public class InstructionRules {
 
     /** An instruction that is not saved yet, and the lots that it will reserve. */
@@ -43,14 +45,6 @@ public class InstructionRules {
     private final Quotes quotes;
     private final RulesInForce rules;
     private final Clock clock;
-
-    InstructionRules(Positions positions, Reservations reservations, Quotes quotes, RulesInForce rules, Clock clock) {
-        this.positions = positions;
-        this.reservations = reservations;
-        this.quotes = quotes;
-        this.rules = rules;
-        this.clock = clock;
-    }
 
     public Draft draft(AccountId account, ExerciseRequest request, boolean forced) {
         Series option = request.series();

@@ -5,18 +5,16 @@ import io.kitahama.expiry.ExerciseInstruction;
 import io.kitahama.platform.Rows;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** A whole exercise day's instructions, as the nightly run reads and ends them. */
 @Repository
+@RequiredArgsConstructor
 public class InstructionStore {
 
     private final JdbcClient jdbc;
-
-    InstructionStore(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     /** Those that count on that day's expiry and assignments. An offset counts on every day until its series expires. */
     public List<ExerciseInstruction> forExpiry(LocalDate day, AccountRange range) {

@@ -21,11 +21,13 @@ import io.kitahama.rulebook.Rulebook;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
 /** Keeps instructions in step with the lots and the margin that they reserve. The caller locks the account. */
 @Component
+@RequiredArgsConstructor
 public class Instructions implements CommitmentSource {
 
     private static final String HOLDER_PREFIX = "exercise/";
@@ -35,19 +37,6 @@ public class Instructions implements CommitmentSource {
     private final Reservations reservations;
     private final RulesInForce rules;
     private final AuditTrail trail;
-
-    Instructions(
-            InstructionRepository instructions,
-            InstructionStore store,
-            Reservations reservations,
-            RulesInForce rules,
-            AuditTrail trail) {
-        this.instructions = instructions;
-        this.store = store;
-        this.reservations = reservations;
-        this.rules = rules;
-        this.trail = trail;
-    }
 
     /** Under this name it reserves its options, and the margin of the future. */
     public static String holder(ExerciseInstruction instruction) {

@@ -13,12 +13,14 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The messages, events and states of the sessions with the member. */
 @Repository
+@RequiredArgsConstructor
 public class JournalStore {
 
     /** A message to log, with the broker's order that it is about. */
@@ -36,11 +38,6 @@ public class JournalStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    JournalStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     long add(SessionEvent event) {
         return Inserts.id(jdbc.sql("""

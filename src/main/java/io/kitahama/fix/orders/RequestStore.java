@@ -7,11 +7,13 @@ import io.kitahama.orders.VenueRequest.TimeInForce;
 import io.kitahama.platform.Row;
 import io.kitahama.platform.Rows;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The chain of requests behind each order. FIX names an order by the last link, the broker by the first. */
 @Repository
+@RequiredArgsConstructor
 public class RequestStore {
 
     /** What a request asked for. */
@@ -34,10 +36,6 @@ public class RequestStore {
     }
 
     private final JdbcClient jdbc;
-
-    RequestStore(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     Optional<Link> find(String clientId) {
         return jdbc.sql("select * from fix_request where client_id = :id")

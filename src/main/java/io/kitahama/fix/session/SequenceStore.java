@@ -7,12 +7,14 @@ import io.kitahama.platform.Rows;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Each session's sequence numbers and sent messages, and the numbers that staff have approved for the order session. */
 @Repository
+@RequiredArgsConstructor
 public class SequenceStore {
 
     public record Position(Instant createdAt, int nextIn, int nextOut) {
@@ -27,10 +29,6 @@ public class SequenceStore {
             long id, @Nullable Integer nextIn, @Nullable Integer nextOut) {}
 
     private final JdbcClient jdbc;
-
-    SequenceStore(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     /** Starts both numbers at 1, unless the session is known. */
     void open(String session) {

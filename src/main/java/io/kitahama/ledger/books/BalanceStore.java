@@ -13,11 +13,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** One row for each account. It holds the account's balances, and is its lock. */
 @Repository
+@RequiredArgsConstructor
 public class BalanceStore {
 
     /** Whether a read takes the accounts' locks, and what it does about one that another transaction holds. */
@@ -35,11 +37,6 @@ public class BalanceStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    BalanceStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public List<AccountId> open(int accounts) {
         String insert = "insert into ledger_account (deposit) values (?)";

@@ -24,20 +24,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The entries. A row holds both halves of one, and only its dates ever change. */
 @Repository
+@RequiredArgsConstructor
 public class EntryStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    EntryStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public void insert(List<Movement> movements, Instant now) {
         bulk.batch(

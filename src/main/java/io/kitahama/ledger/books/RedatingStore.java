@@ -7,20 +7,17 @@ import io.kitahama.platform.Rows;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The days that rows had before a change of the calendar moved them. Rows are only added. */
 @Repository
+@RequiredArgsConstructor
 public class RedatingStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    RedatingStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public void insert(Subject subject, List<Move> moves, Instant now) {
         bulk.batch(

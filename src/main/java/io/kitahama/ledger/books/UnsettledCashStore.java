@@ -13,11 +13,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Each account's unsettled balance, split by the day on which it settles. */
 @Repository
+@RequiredArgsConstructor
 public class UnsettledCashStore {
 
     /** What one value date pays an account; negative if it costs. */
@@ -30,11 +32,6 @@ public class UnsettledCashStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    UnsettledCashStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     /** Adds to what each account already has for the date. */
     public void add(Collection<Due> changes) {

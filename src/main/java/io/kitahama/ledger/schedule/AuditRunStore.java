@@ -3,20 +3,18 @@ package io.kitahama.ledger.schedule;
 import io.kitahama.platform.Rows;
 import java.time.Instant;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The audits that a live server has run by itself. */
 @Repository
+@RequiredArgsConstructor
 class AuditRunStore {
 
     record Run(Instant endedAt, int breaks) {}
 
     private final JdbcClient jdbc;
-
-    AuditRunStore(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     void insert(Run run) {
         jdbc.sql("insert into audit_run (ended_at, breaks) values (:endedAt, :breaks)")

@@ -8,23 +8,19 @@ import io.kitahama.platform.TimedWork;
 import io.kitahama.rulebook.Rulebook;
 import java.time.Instant;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
 /** Cash settles as its value date begins, so a customer has that morning to pay a deficit. */
 @Component
 @Order(10)
+@RequiredArgsConstructor
 class SettlementClock implements TimedWork {
 
     private final Settlement settlement;
     private final RulesInForce rules;
     private final UnsettledCashStore unsettled;
-
-    SettlementClock(Settlement settlement, RulesInForce rules, UnsettledCashStore unsettled) {
-        this.settlement = settlement;
-        this.rules = rules;
-        this.unsettled = unsettled;
-    }
 
     @Override
     public Optional<Instant> nextDue(Instant after) {

@@ -11,22 +11,19 @@ import io.kitahama.platform.Row;
 import io.kitahama.platform.Rows;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The positions that have arrived past a limit. */
 @Repository
+@RequiredArgsConstructor
 public class BreachStore {
 
     public record Excess(AccountId account, LimitUse use) {}
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    BreachStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     /** A limit that the account has already passed on that day takes the new quantity. */
     public void save(LocalDate day, List<Excess> excesses) {

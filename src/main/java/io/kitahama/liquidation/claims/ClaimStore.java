@@ -4,20 +4,17 @@ import io.kitahama.liquidation.Liquidation;
 import io.kitahama.platform.Inserts;
 import jakarta.persistence.EntityManager;
 import java.time.Instant;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** What a correction needs to raise and review claims by the thousand. */
 @Repository
+@RequiredArgsConstructor
 class ClaimStore {
 
     private final JdbcClient jdbc;
     private final EntityManager entities;
-
-    ClaimStore(JdbcClient jdbc, EntityManager entities) {
-        this.jdbc = jdbc;
-        this.entities = entities;
-    }
 
     /** False if the liquidation has a claim already, which it keeps. */
     boolean raise(Liquidation liquidation, Instant now) {

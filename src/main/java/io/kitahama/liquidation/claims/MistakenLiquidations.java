@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
@@ -34,6 +35,7 @@ import org.springframework.stereotype.Component;
  */
 @Component
 @Order(60)
+@RequiredArgsConstructor
 class MistakenLiquidations implements CalendarFollower {
 
     private final Clock clock;
@@ -46,29 +48,6 @@ class MistakenLiquidations implements CalendarFollower {
     private final ClaimRepository claims;
     private final ClaimStore claimStore;
     private final LiquidationNotices notices;
-
-    MistakenLiquidations(
-            Clock clock,
-            RulesInForce rules,
-            Ledger ledger,
-            MarginCalls calls,
-            FinalSettlements settlements,
-            LiquidationRepository liquidations,
-            LiquidationKeeper keeper,
-            ClaimRepository claims,
-            ClaimStore claimStore,
-            LiquidationNotices notices) {
-        this.clock = clock;
-        this.rules = rules;
-        this.ledger = ledger;
-        this.calls = calls;
-        this.settlements = settlements;
-        this.liquidations = liquidations;
-        this.keeper = keeper;
-        this.claims = claims;
-        this.claimStore = claimStore;
-        this.notices = notices;
-    }
 
     /** A liquidation whose call was only lowered goes on. It still gets a claim: the customer might have paid the smaller sum. */
     @EventListener

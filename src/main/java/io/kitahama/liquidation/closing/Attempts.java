@@ -25,10 +25,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Reads the books and the market for the attempts of many accounts, in a fixed number of statements. */
 @Component
+@RequiredArgsConstructor
 public class Attempts {
 
     private final RulesInForce rules;
@@ -41,29 +43,6 @@ public class Attempts {
     private final PauseRepository pauses;
     private final Exercises exercises;
     private final PendingCorrections corrections;
-
-    Attempts(
-            RulesInForce rules,
-            Positions positions,
-            MarginCalls calls,
-            ForcedOrders orders,
-            Margins margins,
-            MarketAccess access,
-            NamedPrices namedPrices,
-            PauseRepository pauses,
-            Exercises exercises,
-            PendingCorrections corrections) {
-        this.rules = rules;
-        this.positions = positions;
-        this.calls = calls;
-        this.orders = orders;
-        this.margins = margins;
-        this.access = access;
-        this.namedPrices = namedPrices;
-        this.pauses = pauses;
-        this.exercises = exercises;
-        this.corrections = corrections;
-    }
 
     /** One moment's view of some locked accounts. */
     Function<ForcedClosing, Attempt> read(List<Cash> locked, boolean venueIsUp, Instant now) {

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
@@ -37,6 +38,7 @@ import org.springframework.stereotype.Component;
  */
 @Component
 @Order(60)
+@RequiredArgsConstructor
 public class LiquidationClock implements TimedWork {
     private static final int ACCOUNTS_AT_ONCE = 250;
 
@@ -60,31 +62,6 @@ public class LiquidationClock implements TimedWork {
     private final MarketAccess market;
     private final PendingCorrections corrections;
     private volatile boolean worthRetrying = true;
-
-    LiquidationClock(
-            Clock clock,
-            Installation installation,
-            Transactions transactions,
-            RulesInForce rules,
-            MarginCalls calls,
-            OverdueCalls overdue,
-            ForcedOrders orders,
-            LiquidationStore liquidations,
-            Liquidator liquidator,
-            MarketAccess market,
-            PendingCorrections corrections) {
-        this.clock = clock;
-        this.installation = installation;
-        this.transactions = transactions;
-        this.rules = rules;
-        this.calls = calls;
-        this.overdue = overdue;
-        this.orders = orders;
-        this.liquidations = liquidations;
-        this.liquidator = liquidator;
-        this.market = market;
-        this.corrections = corrections;
-    }
 
     @EventListener({
         PriceChanged.class,

@@ -24,6 +24,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import lombok.RequiredArgsConstructor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
@@ -34,6 +35,7 @@ import org.springframework.stereotype.Component;
  * instance can close a position twice.
  */
 @Component
+@RequiredArgsConstructor
 class Liquidator {
     private static final Logger LOG = LoggerFactory.getLogger(Liquidator.class);
     private static final Duration AFTER_A_FAULT = Duration.ofSeconds(30);
@@ -48,29 +50,6 @@ class Liquidator {
     private final Attempts attempts;
     private final LiquidationStore liquidations;
     private final LiquidationNotices notices;
-
-    Liquidator(
-            Clock clock,
-            Transactions transactions,
-            Ledger ledger,
-            Accounts accounts,
-            MarginCalls calls,
-            ForcedOrders orders,
-            Exercises exercises,
-            Attempts attempts,
-            LiquidationStore liquidations,
-            LiquidationNotices notices) {
-        this.clock = clock;
-        this.transactions = transactions;
-        this.ledger = ledger;
-        this.accounts = accounts;
-        this.calls = calls;
-        this.orders = orders;
-        this.exercises = exercises;
-        this.attempts = attempts;
-        this.liquidations = liquidations;
-        this.notices = notices;
-    }
 
     /**
      * Goes as far as the market lets it with those of the accounts that are due, in the order given. Orders leave as

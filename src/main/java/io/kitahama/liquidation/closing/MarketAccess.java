@@ -22,12 +22,14 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 
 /** Whether a forced order could trade now. None is left to wait at the venue, where a pause could not reach it. */
 @Component
+@RequiredArgsConstructor
 public class MarketAccess {
     private final RulesInForce rules;
     private final Measures measures;
@@ -35,21 +37,6 @@ public class MarketAccess {
     private final Quotes quotes;
     private final FeedWatch feed;
     private final PriceBands bands;
-
-    MarketAccess(
-            RulesInForce rules,
-            Measures measures,
-            ObjectProvider<Venue> venue,
-            Quotes quotes,
-            FeedWatch feed,
-            PriceBands bands) {
-        this.rules = rules;
-        this.measures = measures;
-        this.venue = venue;
-        this.quotes = quotes;
-        this.feed = feed;
-        this.bands = bands;
-    }
 
     /**
      * One series as a forced order would find it.

@@ -13,10 +13,12 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Begins the liquidations of locked accounts and calls them off, with the bar that each puts on its customer. */
 @Component
+@RequiredArgsConstructor
 public class LiquidationKeeper {
 
     private final Clock clock;
@@ -24,15 +26,6 @@ public class LiquidationKeeper {
     private final ForcedOrders orders;
     private final LiquidationStore store;
     private final LiquidationNotices notices;
-
-    LiquidationKeeper(
-            Clock clock, Accounts accounts, ForcedOrders orders, LiquidationStore store, LiquidationNotices notices) {
-        this.clock = clock;
-        this.accounts = accounts;
-        this.orders = orders;
-        this.store = store;
-        this.notices = notices;
-    }
 
     /** After a call the customer may go on closing until the account's turn comes. Any other cause bars them at once. */
     public void start(List<Start> starts, Instant now) {

@@ -11,19 +11,16 @@ import io.kitahama.notices.NewNotice;
 import io.kitahama.notices.Notices;
 import java.time.Instant;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Tells customers of a loss cut, or of staff's decision. An overdue call has notices of its own. */
 @Component
+@RequiredArgsConstructor
 public class LiquidationNotices {
 
     private final Notices notices;
     private final RulesInForce rules;
-
-    LiquidationNotices(Notices notices, RulesInForce rules) {
-        this.notices = notices;
-        this.rules = rules;
-    }
 
     /** Once a trading day. */
     public NewNotice belowTheLine(AccountId account, LossCutLine line) {

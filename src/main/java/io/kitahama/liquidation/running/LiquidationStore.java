@@ -15,11 +15,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The running liquidations together: their queue, and their rows by the hundred. */
 @Repository
+@RequiredArgsConstructor
 public class LiquidationStore {
 
     private static final String SAVE = Bulk.upsert(
@@ -55,11 +57,6 @@ public class LiquidationStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    LiquidationStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     void add(List<Start> starts, Instant now) {
         bulk.batch(

@@ -10,20 +10,17 @@ import io.kitahama.positions.Positions;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Values locked accounts at current prices, in one query for all of them. */
 @Component
+@RequiredArgsConstructor
 public class Appraisals {
 
     private final Positions positions;
     private final Margins margins;
-
-    Appraisals(Positions positions, Margins margins) {
-        this.positions = positions;
-        this.margins = margins;
-    }
 
     /** An account that cannot be priced has no figures. */
     public record Valued(

@@ -11,20 +11,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** The loss-cut line that applies to each account, in percent: the broker's, or the customer's own if that is higher. */
 @Component
+@RequiredArgsConstructor
 public class LinesInForce {
 
     private final RulesInForce rules;
     private final OwnLineRepository ownLines;
-
-    LinesInForce(RulesInForce rules, OwnLineRepository ownLines) {
-        this.rules = rules;
-        this.ownLines = ownLines;
-    }
 
     public static LossCutLine line(int percent, Appraisal figures) {
         return new LossCutLine(percent, figures.weightedRisk().share(percent, 100), figures.netWorth());

@@ -33,6 +33,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
@@ -44,6 +45,7 @@ import org.springframework.stereotype.Component;
  */
 @Component
 @Order(55)
+@RequiredArgsConstructor
 class LossCuts implements TimedWork {
     private static final int ACCOUNTS_AT_ONCE = 1_000;
 
@@ -65,37 +67,6 @@ class LossCuts implements TimedWork {
     private Optional<CurrentMarket> lastMarket = Optional.empty();
     private Set<AccountId> below = Set.of();
     private boolean anyThin;
-
-    LossCuts(
-            Transactions transactions,
-            Marks marks,
-            CurrentPrices prices,
-            FeedWatch feed,
-            MarketAccess market,
-            ThinAccounts thinAccounts,
-            LinesInForce lines,
-            Ledger ledger,
-            Accounts accounts,
-            Appraisals appraisals,
-            PauseRepository pauses,
-            LiquidationStore liquidations,
-            LiquidationNotices notices,
-            LiquidationKeeper keeper) {
-        this.transactions = transactions;
-        this.marks = marks;
-        this.prices = prices;
-        this.feed = feed;
-        this.market = market;
-        this.thinAccounts = thinAccounts;
-        this.lines = lines;
-        this.ledger = ledger;
-        this.accounts = accounts;
-        this.appraisals = appraisals;
-        this.pauses = pauses;
-        this.liquidations = liquidations;
-        this.notices = notices;
-        this.keeper = keeper;
-    }
 
     /** A simulated clock is stopped only if the market has moved, a warned account is to be checked again, or a session opens while some account is near its line. */
     @Override

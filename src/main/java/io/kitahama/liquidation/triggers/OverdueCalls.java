@@ -20,11 +20,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Begins the liquidation of each account whose call has passed its deadline, and notes how dangerous it is. */
 @Component
+@RequiredArgsConstructor
 public class OverdueCalls {
     private static final int ACCOUNTS_AT_ONCE = 1_000;
 
@@ -34,21 +36,6 @@ public class OverdueCalls {
     private final Appraisals appraisals;
     private final LiquidationStore liquidations;
     private final LiquidationKeeper keeper;
-
-    OverdueCalls(
-            Transactions transactions,
-            Ledger ledger,
-            MarginCalls calls,
-            Appraisals appraisals,
-            LiquidationStore liquidations,
-            LiquidationKeeper keeper) {
-        this.transactions = transactions;
-        this.ledger = ledger;
-        this.calls = calls;
-        this.appraisals = appraisals;
-        this.liquidations = liquidations;
-        this.keeper = keeper;
-    }
 
     /** Instances share the work by passing over locked accounts. Those that are still left then are waited for. */
     public void beginAll(Instant now) {

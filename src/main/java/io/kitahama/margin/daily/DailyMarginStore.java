@@ -18,21 +18,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Each night's figures, and the bases that they were worked out from. */
 @Repository
+@RequiredArgsConstructor
 public class DailyMarginStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    DailyMarginStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     /** Adds that revision of the mark's day, unless another instance just has. */
     public void addBasis(Mark mark, int revision, String rulebookVersion, Instant workedOutAt, long lastMultiplier) {

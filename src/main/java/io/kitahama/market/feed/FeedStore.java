@@ -7,12 +7,14 @@ import io.kitahama.platform.Rows;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.springframework.transaction.annotation.Transactional;
 
 /** What instances share of the feed: each series' latest quote, when it was last heard, and its overrides. */
 @Repository
+@RequiredArgsConstructor
 public class FeedStore {
 
     private static final String WRITE = """
@@ -25,11 +27,6 @@ public class FeedStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    FeedStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     /** Stores them under the next revision. Its row stays locked, so revisions commit in order. */
     @Transactional

@@ -4,11 +4,13 @@ import io.kitahama.platform.Bulk;
 import io.kitahama.platform.Rows;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The gzipped bytes of each stored file, in parts. */
 @Repository
+@RequiredArgsConstructor
 public class FileContentStore {
 
     /** A driver may double a blob by escaping it, and MariaDB's packets hold 16 MB by default. */
@@ -16,11 +18,6 @@ public class FileContentStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    FileContentStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public void add(long fileId, byte[] gzipped) {
         for (int from = 0; from < gzipped.length; from += PART_BYTES) {

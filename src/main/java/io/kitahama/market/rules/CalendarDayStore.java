@@ -3,20 +3,17 @@ package io.kitahama.market.rules;
 import io.kitahama.platform.Bulk;
 import io.kitahama.platform.Rows;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The days that staff have added to the calendar. A list of public holidays brings a thousand at once. */
 @Repository
+@RequiredArgsConstructor
 public class CalendarDayStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    CalendarDayStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     void add(List<CalendarDay> days) {
         bulk.batch(

@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.event.EventListener;
@@ -36,6 +37,7 @@ import org.springframework.stereotype.Component;
 /** Changes the calendar, and has every date in the books follow it in the same transaction. */
 @Component
 @Order(5)
+@RequiredArgsConstructor
 class CalendarKeeper implements TimedWork {
 
     /** How long after a change another instance may still book by the old calendar. */
@@ -53,25 +55,6 @@ class CalendarKeeper implements TimedWork {
     private final MarkRepository publishedMarks;
     private final IntakeLockStore intake;
     private final Queue<CalendarShift> toRepeat = new ConcurrentLinkedQueue<>();
-
-    CalendarKeeper(
-            Marks marks,
-            Clock clock,
-            Transactions transactions,
-            ObjectProvider<CalendarFollower> followers,
-            ApplicationEventPublisher events,
-            Rulebooks rulebooks,
-            MarkRepository publishedMarks,
-            IntakeLockStore intake) {
-        this.marks = marks;
-        this.clock = clock;
-        this.transactions = transactions;
-        this.followers = followers;
-        this.events = events;
-        this.rulebooks = rulebooks;
-        this.publishedMarks = publishedMarks;
-        this.intake = intake;
-    }
 
     /** What adding these days would do. Refuses what can no longer be done. */
     List<Message> foresee(List<CalendarDay> given) {

@@ -15,10 +15,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** The Cabinet Office's list of holidays, or the broker's own list of days to close, or to open again. */
 @Component
+@RequiredArgsConstructor
 class HolidayFiles implements FileKind {
 
     private static final Column DATE = Column.required("date", "day", "国民の祝日・休日月日", "日付", "年月日", "休業日");
@@ -26,10 +28,6 @@ class HolidayFiles implements FileKind {
     private static final Table TABLE = Table.of(DATE, KIND);
 
     private final CalendarKeeper keeper;
-
-    HolidayFiles(CalendarKeeper keeper) {
-        this.keeper = keeper;
-    }
 
     @Override
     public String name() {

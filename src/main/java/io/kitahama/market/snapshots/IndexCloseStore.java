@@ -16,6 +16,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
@@ -24,17 +25,13 @@ import org.springframework.stereotype.Repository;
  * so the history can be read as it stood when any file came in.
  */
 @Repository
+@RequiredArgsConstructor
 public class IndexCloseStore {
 
     private record Stored(long file, IndexHistory.Close close) {}
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    IndexCloseStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public IndexHistory of(String index) {
         return asOf(Long.MAX_VALUE, index);

@@ -29,11 +29,13 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Chooses the stored files that make a day's snapshot, and builds it from them. */
 @Component
+@RequiredArgsConstructor
 public class SnapshotFiles {
 
     /** What a file that has just come in was read as, so that its snapshot need not read it again. */
@@ -43,12 +45,6 @@ public class SnapshotFiles {
     private final IndexCloseStore histories;
     private final MarketFileRepository headers;
     private final AtomicReference<@Nullable JustRead> justRead = new AtomicReference<>();
-
-    SnapshotFiles(StoredFiles stored, IndexCloseStore histories, MarketFileRepository headers) {
-        this.histories = histories;
-        this.stored = stored;
-        this.headers = headers;
-    }
 
     public void remember(StoredFile file, Rulebook book, Object content) {
         justRead.set(new JustRead(file, book.version(), content));

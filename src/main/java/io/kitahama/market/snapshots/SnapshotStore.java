@@ -13,22 +13,19 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Which files each snapshot is built from, and the strikes that it lists by rule. Rows are only added. */
 @Repository
+@RequiredArgsConstructor
 public class SnapshotStore {
 
     record StrikeRange(String product, String periodName, Price lowest, Price highest) {}
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    SnapshotStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public long add(SnapshotSources sources, Instant now) {
         return Inserts.id(jdbc.sql("""

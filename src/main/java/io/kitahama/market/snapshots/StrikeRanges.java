@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /**
@@ -24,15 +25,11 @@ import org.springframework.stereotype.Component;
  * none.
  */
 @Component
+@RequiredArgsConstructor
 public class StrikeRanges {
 
     private final RulesInForce rules;
     private final SnapshotStore store;
-
-    StrikeRanges(RulesInForce rules, SnapshotStore store) {
-        this.rules = rules;
-        this.store = store;
-    }
 
     /** Lists the strikes around the snapshot's prices. */
     public void cover(Snapshot snapshot) {

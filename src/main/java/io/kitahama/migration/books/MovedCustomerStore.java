@@ -6,20 +6,17 @@ import io.kitahama.platform.Rows;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The number that each customer had in the broker's earlier system, so that nobody is moved in twice. */
 @Repository
+@RequiredArgsConstructor
 class MovedCustomerStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    MovedCustomerStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     Set<String> knownAmong(List<String> numbers) {
         return jdbc.sql("select old_number from moved_customer where old_number in (:numbers)")

@@ -25,10 +25,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Opens accounts with their cash and lots, a batch of customers at a time, in the caller's transaction. */
 @Component
+@RequiredArgsConstructor
 public class OpeningBooks {
 
     private record Arrival(CustomerRow row, AccountId account, List<LotRow> lots) {}
@@ -41,25 +43,6 @@ public class OpeningBooks {
     private final Ledger ledger;
     private final Trades trades;
     private final Deficits deficits;
-
-    OpeningBooks(
-            MovedCustomerStore store,
-            Clock clock,
-            RulesInForce rules,
-            Customers customers,
-            Accounts accounts,
-            Ledger ledger,
-            Trades trades,
-            Deficits deficits) {
-        this.store = store;
-        this.clock = clock;
-        this.rules = rules;
-        this.customers = customers;
-        this.accounts = accounts;
-        this.ledger = ledger;
-        this.trades = trades;
-        this.deficits = deficits;
-    }
 
     public Optional<CustomerRow> firstAlreadyHere(List<CustomerRow> rows) {
         Set<String> here =

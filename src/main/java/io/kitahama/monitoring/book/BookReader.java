@@ -9,10 +9,12 @@ import io.kitahama.positions.Positions;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Reads accounts' cash and lots as they are now, without their locks. */
 @Component
+@RequiredArgsConstructor
 public class BookReader {
 
     private static final LocalDate EVERY_DAY = LocalDate.of(9999, 12, 31);
@@ -21,12 +23,6 @@ public class BookReader {
     private final Balances balances;
     private final Positions positions;
     private final RulesInForce rules;
-
-    BookReader(Balances balances, Positions positions, RulesInForce rules) {
-        this.balances = balances;
-        this.positions = positions;
-        this.rules = rules;
-    }
 
     /** Reads again if cash moved meanwhile, as a fill may then be in the lots and not in the cash. */
     public BookPart read(AccountRange range, SeriesNumbers numbers) {

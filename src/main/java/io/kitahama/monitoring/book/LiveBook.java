@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
@@ -18,6 +19,7 @@ import org.springframework.stereotype.Component;
  * by their ids, and so sees other instances' work, and adds nothing to the path of an order.
  */
 @Component
+@RequiredArgsConstructor
 public class LiveBook {
 
     private static final int ACCOUNTS_IN_PART = 500;
@@ -32,12 +34,6 @@ public class LiveBook {
     private Seen last = new Seen(0, 0);
     private Seen beforeLast = last;
     private int partToReread;
-
-    LiveBook(Balances balances, TradeHistory trades, BookReader reader) {
-        this.balances = balances;
-        this.trades = trades;
-        this.reader = reader;
-    }
 
     /**
      * Reads again the parts that have changed. Ids are given out before their rows commit, so it looks back over two

@@ -14,22 +14,17 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Map;
 import java.util.TreeMap;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Gives the monitor the same current prices that buying power uses. */
 @Component
+@RequiredArgsConstructor
 public class LiveMarkets {
     private final Marks marks;
     private final CurrentPrices prices;
     private final RulesInForce rules;
     private final HouseMultipliers multipliers;
-
-    LiveMarkets(Marks marks, CurrentPrices prices, RulesInForce rules, HouseMultipliers multipliers) {
-        this.marks = marks;
-        this.prices = prices;
-        this.rules = rules;
-        this.multipliers = multipliers;
-    }
 
     public Snapshot snapshot() {
         return mark().snapshot();

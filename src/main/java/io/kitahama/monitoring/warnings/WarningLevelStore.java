@@ -6,12 +6,14 @@ import io.kitahama.platform.Rows;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Each customer's warning level, in percent. The monitor reads them all. */
 @Repository
+@RequiredArgsConstructor
 public class WarningLevelStore {
 
     /** Differs after any change, as a change takes a new id. */
@@ -19,11 +21,6 @@ public class WarningLevelStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    WarningLevelStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public Optional<Integer> of(AccountId account) {
         return jdbc.sql("select level_percent from warning_level where account_id = :account")

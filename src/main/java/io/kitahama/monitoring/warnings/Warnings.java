@@ -16,12 +16,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
 /** Tells customers who have fallen below their own level: once a trading day for each level. Nothing else follows. */
 @Component
+@RequiredArgsConstructor
 public class Warnings {
 
     private static final String KIND = "MARGIN_WARNING";
@@ -36,13 +38,6 @@ public class Warnings {
     private @Nullable Basis basis;
     private Map<AccountId, Integer> watched = new HashMap<>();
     private final Map<AccountId, Integer> warned = new HashMap<>();
-
-    Warnings(WarningLevelStore levels, RulesInForce rules, Notices notices, Transactions transactions) {
-        this.levels = levels;
-        this.rules = rules;
-        this.notices = notices;
-        this.transactions = transactions;
-    }
 
     /** The levels that have not warned today. The map is valid until {@link #send} changes it. */
     public synchronized Map<AccountId, Integer> levelsToWatch() {

@@ -2,12 +2,14 @@ package io.kitahama.nightly.job;
 
 import io.kitahama.platform.Rows;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.batch.core.job.JobExecution;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Spring Batch's step executions that have not ended. Its own repository cannot search for those. */
 @Repository
+@RequiredArgsConstructor
 class PartitionStore {
 
     private static final String OPEN = """
@@ -28,10 +30,6 @@ class PartitionStore {
     }
 
     private final JdbcClient jdbc;
-
-    PartitionStore(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     List<Partition> open() {
         return jdbc.sql(OPEN + " order by id").query(Rows.of(Partition.class)).list();

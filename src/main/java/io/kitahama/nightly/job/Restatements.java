@@ -23,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /**
@@ -30,6 +31,7 @@ import org.springframework.stereotype.Component;
  * and documents. An account goes through all of it in one transaction, so nobody sees it half corrected.
  */
 @Component
+@RequiredArgsConstructor
 class Restatements implements Restatement, PendingCorrection {
 
     /** Accounts times nights in one transaction, so that an old correction locks nobody for longer than a fresh one. */
@@ -49,33 +51,6 @@ class Restatements implements Restatement, PendingCorrection {
     private final Ledger ledger;
     private final Balances balances;
     private final Transactions transactions;
-
-    Restatements(
-            RunLease lease,
-            RunRepository runs,
-            RunStore store,
-            Marks marks,
-            MarginRevisions revisions,
-            LateSettlements settlements,
-            NightlyCalls calls,
-            ReportRun reports,
-            Reconciliation reconciliation,
-            Ledger ledger,
-            Balances balances,
-            Transactions transactions) {
-        this.lease = lease;
-        this.runs = runs;
-        this.store = store;
-        this.marks = marks;
-        this.revisions = revisions;
-        this.settlements = settlements;
-        this.calls = calls;
-        this.reports = reports;
-        this.reconciliation = reconciliation;
-        this.ledger = ledger;
-        this.balances = balances;
-        this.transactions = transactions;
-    }
 
     @Override
     public void alone(Runnable work) {

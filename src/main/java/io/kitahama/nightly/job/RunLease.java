@@ -4,10 +4,12 @@ import io.kitahama.nightly.runs.NightlySettings;
 import io.kitahama.platform.Leases;
 import java.util.Optional;
 import java.util.function.Supplier;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Lets one instance at a time lead a run or a correction. The others only help with its partitions. */
 @Component
+@RequiredArgsConstructor
 public class RunLease {
 
     private static final String NAME = "nightly";
@@ -15,12 +17,6 @@ public class RunLease {
     private final Leases leases;
     private final Partitions partitions;
     private final NightlySettings settings;
-
-    RunLease(Leases leases, Partitions partitions, NightlySettings settings) {
-        this.leases = leases;
-        this.partitions = partitions;
-        this.settings = settings;
-    }
 
     /** Empty, at once, if another instance leads. */
     public <T> Optional<T> leadUnlessLed(Supplier<T> work) {

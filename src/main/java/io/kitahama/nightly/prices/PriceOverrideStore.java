@@ -2,18 +2,16 @@ package io.kitahama.nightly.prices;
 
 import io.kitahama.platform.Inserts;
 import java.time.Instant;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The snapshots that two people have accepted although they fail the checks. */
 @Repository
+@RequiredArgsConstructor
 public class PriceOverrideStore {
 
     private final JdbcClient jdbc;
-
-    PriceOverrideStore(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     boolean has(long snapshotId) {
         return jdbc.sql("select snapshot_id from price_override where snapshot_id = :id")

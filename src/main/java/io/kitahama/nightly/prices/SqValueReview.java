@@ -17,10 +17,12 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Checks an SQ value as {@link PriceChecks} does a price file, and tells its approver what is at stake. */
 @Component
+@RequiredArgsConstructor
 class SqValueReview implements SqValues.Review {
 
     /** An SQ value seldom lies further from the last close, and a slip in its second digit often does. */
@@ -39,19 +41,6 @@ class SqValueReview implements SqValues.Review {
     private final SqValues values;
     private final FinalSettlements settlements;
     private final NightlySettings settings;
-
-    SqValueReview(
-            RulesInForce rules,
-            Snapshots snapshots,
-            SqValues values,
-            FinalSettlements settlements,
-            NightlySettings settings) {
-        this.rules = rules;
-        this.snapshots = snapshots;
-        this.values = values;
-        this.settlements = settlements;
-        this.settings = settings;
-    }
 
     @Override
     public void check(SqValues.Entry entry) {

@@ -7,19 +7,17 @@ import io.kitahama.market.CalendarShift;
 import io.kitahama.nightly.NightlyRun;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
 /** Drops the waiting run of a day that did not open, or of the day after one that is opened again. */
 @Component
 @Order(70)
+@RequiredArgsConstructor
 class RunDates implements CalendarFollower {
 
     private final RunRepository runs;
-
-    RunDates(RunRepository runs) {
-        this.runs = runs;
-    }
 
     @Override
     public List<Message> foresee(CalendarShift shift) {

@@ -9,10 +9,12 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Which day may run. The first may be any business day; after it none is skipped, and only the last is done again. */
 @Component
+@RequiredArgsConstructor
 public class RunOrder {
 
     private final Clock clock;
@@ -20,14 +22,6 @@ public class RunOrder {
     private final Snapshots snapshots;
     private final Marks marks;
     private final RunRepository runs;
-
-    RunOrder(Clock clock, RulesInForce rules, Snapshots snapshots, Marks marks, RunRepository runs) {
-        this.clock = clock;
-        this.rules = rules;
-        this.snapshots = snapshots;
-        this.marks = marks;
-        this.runs = runs;
-    }
 
     /** The day whose run comes next: an unfinished one, a corrected one, or a new one. Empty before the first run. */
     public Optional<LocalDate> next() {

@@ -8,11 +8,13 @@ import io.kitahama.platform.Rows;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** What a run does to many rows, or to a row that may not be there yet. Two instances may do it at once. */
 @Repository
+@RequiredArgsConstructor
 public class RunStore {
 
     private static final String LEAVE_OUT = """
@@ -24,12 +26,6 @@ public class RunStore {
     private final JdbcClient jdbc;
     private final Bulk bulk;
     private final Clock clock;
-
-    RunStore(JdbcClient jdbc, Bulk bulk, Clock clock) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-        this.clock = clock;
-    }
 
     /** Starts the day's first attempt, or its next. */
     public void begin(LocalDate day) {

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.core.simple.JdbcClient.StatementSpec;
@@ -20,6 +21,7 @@ import org.springframework.stereotype.Repository;
 
 /** Adds notices in bulk, and finds those that matter and have not reached their customers. */
 @Repository
+@RequiredArgsConstructor
 public class NoticeStore {
 
     /** In real time, as the outbox runs. */
@@ -34,13 +36,6 @@ public class NoticeStore {
     private final Bulk bulk;
     private final Clock clock;
     private final OpenDemands demands;
-
-    NoticeStore(JdbcClient jdbc, Bulk bulk, Clock clock, OpenDemands demands) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-        this.clock = clock;
-        this.demands = demands;
-    }
 
     /** A notice whose reference its account already has is left out. */
     public void insert(Collection<NewNotice> notices) {

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,6 +29,7 @@ import org.springframework.stereotype.Component;
  * <p>A mail is marked only after the server has taken it, so a crash can repeat one but never lose one.
  */
 @Component
+@RequiredArgsConstructor
 class MailOutbox implements BackgroundWork {
 
     private static final Logger LOG = LoggerFactory.getLogger(MailOutbox.class);
@@ -39,19 +41,6 @@ class MailOutbox implements BackgroundWork {
     private final Transactions transactions;
     private final MailServer server;
     private final MailSettings settings;
-
-    MailOutbox(
-            NoticeRepository notices,
-            Users users,
-            Transactions transactions,
-            MailServer server,
-            MailSettings settings) {
-        this.notices = notices;
-        this.users = users;
-        this.transactions = transactions;
-        this.server = server;
-        this.settings = settings;
-    }
 
     @Override
     public String leaseName() {

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.mail.MailException;
 import org.springframework.mail.MailSendException;
@@ -24,6 +25,7 @@ import org.springframework.stereotype.Component;
 
 /** Hands plain-text mail to the SMTP server, if one is set. */
 @Component
+@RequiredArgsConstructor
 class MailServer {
 
     /** One mail. Its id is the same on every try, so that a reader can drop one that arrives twice. */
@@ -35,12 +37,6 @@ class MailServer {
     private final Optional<JavaMailSender> sender;
     private final MailSettings settings;
     private final Installation installation;
-
-    MailServer(Optional<JavaMailSender> sender, MailSettings settings, Installation installation) {
-        this.sender = sender;
-        this.settings = settings;
-        this.installation = installation;
-    }
 
     boolean isSet() {
         return sender.isPresent();

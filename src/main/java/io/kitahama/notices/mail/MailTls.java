@@ -3,6 +3,7 @@ package io.kitahama.notices.mail;
 import io.kitahama.platform.PrivateLines;
 import java.util.Properties;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -19,15 +20,12 @@ import org.springframework.util.StringUtils;
  * certificate, because that is no worse than the open line, and to refuse the relay would stop the margin calls.
  */
 @Component
+@RequiredArgsConstructor
 class MailTls implements BeanPostProcessor {
 
     private static final Logger LOG = LoggerFactory.getLogger(MailTls.class);
 
     private final Environment environment;
-
-    MailTls(Environment environment) {
-        this.environment = environment;
-    }
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {

@@ -12,12 +12,14 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /** Mails the links that reset a password. They are secrets, so unlike notices they are never stored or shown. */
 @Component
+@RequiredArgsConstructor
 class ResetMail implements BackgroundWork {
 
     private static final Logger LOG = LoggerFactory.getLogger(ResetMail.class);
@@ -26,12 +28,6 @@ class ResetMail implements BackgroundWork {
     private final MailServer server;
     private final MailSettings settings;
     private String lastTrouble = "";
-
-    ResetMail(PasswordResets resets, MailServer server, MailSettings settings) {
-        this.resets = resets;
-        this.server = server;
-        this.settings = settings;
-    }
 
     @Override
     public void poll() {

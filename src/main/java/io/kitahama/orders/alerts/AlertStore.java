@@ -9,21 +9,18 @@ import io.kitahama.orders.lifecycle.Order;
 import io.kitahama.platform.Inserts;
 import io.kitahama.platform.Rows;
 import java.time.Clock;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Raises alerts, each once, and keeps the gains that off-market alerts hold back. */
 @Repository
+@RequiredArgsConstructor
 public class AlertStore implements Encumbrance {
 
     private final JdbcClient jdbc;
     private final Clock clock;
-
-    AlertStore(JdbcClient jdbc, Clock clock) {
-        this.jdbc = jdbc;
-        this.clock = clock;
-    }
 
     /** Does nothing if there is already an alert of this kind on this subject. */
     public void raise(Alert.Kind kind, String subject, @Nullable Order order, Message description) {

@@ -6,19 +6,16 @@ import io.kitahama.orders.Alert;
 import io.kitahama.orders.lifecycle.ClientId;
 import io.kitahama.orders.lifecycle.Order;
 import io.kitahama.platform.StoredJson;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Tells staff of each order on which the books and the venue differ, or may. The same finding is told once. */
 @Component
+@RequiredArgsConstructor
 public class Disagreements {
 
     private final AlertStore alerts;
     private final AlertRepository raised;
-
-    Disagreements(AlertStore alerts, AlertRepository raised) {
-        this.alerts = alerts;
-        this.raised = raised;
-    }
 
     public void count(Order order, ClientId placement, long atVenue, long booked) {
         String key = atVenue > booked ? "orders.differs.moreFilled" : "orders.differs.lessFilled";

@@ -7,22 +7,18 @@ import io.kitahama.orders.Alert;
 import io.kitahama.platform.TimedWork;
 import java.time.Instant;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
 /** Tells staff, once for each silence, that the price feed has stopped, and once a day that it has never come up. */
 @Component
 @Order(30)
+@RequiredArgsConstructor
 class FeedAlerts implements TimedWork {
     private final FeedWatch feed;
     private final AlertStore alerts;
     private final RulesInForce rules;
-
-    FeedAlerts(FeedWatch feed, AlertStore alerts, RulesInForce rules) {
-        this.feed = feed;
-        this.alerts = alerts;
-        this.rules = rules;
-    }
 
     @Override
     public Optional<Instant> nextDue(Instant after) {

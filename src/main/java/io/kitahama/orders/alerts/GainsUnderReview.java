@@ -7,19 +7,16 @@ import io.kitahama.core.Money;
 import io.kitahama.margin.HeldGains;
 import io.kitahama.market.RulesInForce;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** What open off-market alerts hold back of an account's money. */
 @Component
+@RequiredArgsConstructor
 class GainsUnderReview implements HeldGains, ClosingObjection {
 
     private final AlertStore alerts;
     private final RulesInForce rules;
-
-    GainsUnderReview(AlertStore alerts, RulesInForce rules) {
-        this.alerts = alerts;
-        this.rules = rules;
-    }
 
     @Override
     public Money of(AccountId account) {

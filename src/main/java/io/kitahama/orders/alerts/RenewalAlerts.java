@@ -7,6 +7,7 @@ import io.kitahama.platform.TimedWork;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
@@ -14,6 +15,7 @@ import org.springframework.stereotype.Component;
 /** Alerts staff, once for each, to scan parameters that have grown old and to dated lists that are running out. */
 @Component
 @Order(30)
+@RequiredArgsConstructor
 class RenewalAlerts implements TimedWork {
 
     private static final Duration PAUSE = Duration.ofMinutes(10);
@@ -21,11 +23,6 @@ class RenewalAlerts implements TimedWork {
     private final Freshness freshness;
     private final AlertStore alerts;
     private volatile Instant nextLook = Instant.MIN;
-
-    RenewalAlerts(Freshness freshness, AlertStore alerts) {
-        this.freshness = freshness;
-        this.alerts = alerts;
-    }
 
     /** Nothing happens at a set time, so a simulated clock need not stop for it. */
     @Override

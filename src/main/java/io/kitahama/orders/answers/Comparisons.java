@@ -24,6 +24,7 @@ import java.math.RoundingMode;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Objects;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -33,6 +34,7 @@ import org.springframework.stereotype.Component;
  * The caller holds the account's lock.
  */
 @Component
+@RequiredArgsConstructor
 class Comparisons {
 
     /** An average is compared to the last digit that the venue gives, but not past this. */
@@ -46,25 +48,6 @@ class Comparisons {
     private final OrderNotices notices;
     private final Clock clock;
     private final Departures departures;
-
-    Comparisons(
-            ExecutionStore executions,
-            VenueAnswers answers,
-            Router router,
-            InquiryStore inquiries,
-            Disagreements disagreements,
-            OrderNotices notices,
-            Clock clock,
-            Departures departures) {
-        this.executions = executions;
-        this.answers = answers;
-        this.router = router;
-        this.inquiries = inquiries;
-        this.disagreements = disagreements;
-        this.notices = notices;
-        this.clock = clock;
-        this.departures = departures;
-    }
 
     void compare(Order order, ClientId placement, Standing standing) {
         long askedAfter = inquiries.answered(placement);

@@ -7,21 +7,18 @@ import io.kitahama.orders.lifecycle.Order;
 import io.kitahama.platform.Inserts;
 import io.kitahama.platform.StoredJson;
 import java.time.Clock;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Parks a report once, however often it comes. */
 @Repository
+@RequiredArgsConstructor
 class ParkedReportStore {
 
     private final JdbcClient jdbc;
     private final Clock clock;
-
-    ParkedReportStore(JdbcClient jdbc, Clock clock) {
-        this.jdbc = jdbc;
-        this.clock = clock;
-    }
 
     /** The order is null if the report names none of ours. Returns the report's fingerprint. */
     String park(VenueReport report, @Nullable Order order, Message reason) {

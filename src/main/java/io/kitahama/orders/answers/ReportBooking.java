@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.ApplicationEventPublisher;
@@ -39,6 +40,7 @@ import org.springframework.stereotype.Component;
  * late.
  */
 @Component
+@RequiredArgsConstructor
 public class ReportBooking {
 
     private static final Logger LOG = LoggerFactory.getLogger(ReportBooking.class);
@@ -65,37 +67,6 @@ public class ReportBooking {
     private final VenueAnswers answers;
     private final Comparisons comparisons;
     private final InquiryStore inquiries;
-
-    ReportBooking(
-            OrderStore store,
-            OrderKeeper keeper,
-            OrderOutbox outbox,
-            Router router,
-            Fills fills,
-            FillCorrections corrections,
-            Surveillance surveillance,
-            ApplicationEventPublisher events,
-            Transactions transactions,
-            Clock clock,
-            Ledger ledger,
-            VenueAnswers answers,
-            Comparisons comparisons,
-            InquiryStore inquiries) {
-        this.store = store;
-        this.keeper = keeper;
-        this.outbox = outbox;
-        this.router = router;
-        this.fills = fills;
-        this.corrections = corrections;
-        this.surveillance = surveillance;
-        this.events = events;
-        this.transactions = transactions;
-        this.clock = clock;
-        this.ledger = ledger;
-        this.answers = answers;
-        this.comparisons = comparisons;
-        this.inquiries = inquiries;
-    }
 
     /** Books a fill that staff have entered, as if the venue had reported it. */
     public void bookByHand(Order order, VenueReport.Filled fill) {

@@ -16,6 +16,7 @@ import io.kitahama.positions.Reservation;
 import io.kitahama.positions.Reservations;
 import java.time.Clock;
 import java.time.Instant;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /**
@@ -23,6 +24,7 @@ import org.springframework.stereotype.Component;
  * is refused. The caller holds the account's lock.
  */
 @Component
+@RequiredArgsConstructor
 class VenueAnswers {
 
     private final ExecutionStore executions;
@@ -32,23 +34,6 @@ class VenueAnswers {
     private final OrderOutbox outbox;
     private final Disagreements disagreements;
     private final Clock clock;
-
-    VenueAnswers(
-            ExecutionStore executions,
-            Reservations reservations,
-            Departures departures,
-            Router router,
-            OrderOutbox outbox,
-            Disagreements disagreements,
-            Clock clock) {
-        this.executions = executions;
-        this.reservations = reservations;
-        this.departures = departures;
-        this.router = router;
-        this.outbox = outbox;
-        this.disagreements = disagreements;
-        this.clock = clock;
-    }
 
     /** About the order's present stay at the venue. */
     void follow(Order order, VenueReport report) {

@@ -13,12 +13,14 @@ import io.kitahama.orders.lifecycle.OrderStore;
 import io.kitahama.platform.Failures;
 import io.kitahama.platform.Transactions;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /** Takes what the venue says. A report that cannot be booked is parked, so that it holds up no other. */
 @Component
+@RequiredArgsConstructor
 public class VenueReports implements VenueListener {
 
     private static final Logger LOG = LoggerFactory.getLogger(VenueReports.class);
@@ -28,19 +30,6 @@ public class VenueReports implements VenueListener {
     private final ParkedReportStore parked;
     private final AlertStore alerts;
     private final Transactions transactions;
-
-    VenueReports(
-            ReportBooking booking,
-            OrderStore orders,
-            ParkedReportStore parked,
-            AlertStore alerts,
-            Transactions transactions) {
-        this.booking = booking;
-        this.orders = orders;
-        this.parked = parked;
-        this.alerts = alerts;
-        this.transactions = transactions;
-    }
 
     @Override
     public void receive(VenueReport report) {

@@ -36,12 +36,14 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.util.function.SingletonSupplier;
 
 /** What an order must pass: on entry, on an amendment, and again each trading day. The account is locked. */
 @Component
+@RequiredArgsConstructor
 public class OrderChecks {
 
     /**
@@ -64,31 +66,6 @@ public class OrderChecks {
     private final PriceProtection protection;
     private final WorkingOrders working;
     private final OrderStore store;
-
-    OrderChecks(
-            RulesInForce rules,
-            Accounts accounts,
-            Listings listings,
-            PriceRules bands,
-            Measures measures,
-            Margins margins,
-            OpeningChecks openingChecks,
-            Reservations reservations,
-            PriceProtection protection,
-            WorkingOrders working,
-            OrderStore store) {
-        this.rules = rules;
-        this.accounts = accounts;
-        this.listings = listings;
-        this.bands = bands;
-        this.measures = measures;
-        this.margins = margins;
-        this.openingChecks = openingChecks;
-        this.reservations = reservations;
-        this.protection = protection;
-        this.working = working;
-        this.store = store;
-    }
 
     /** The cash is what the account's lock returned. A closing order is refused for money only at an absurd price. */
     public Passed entry(Cash cash, OrderTicket ticket, Instant now) {

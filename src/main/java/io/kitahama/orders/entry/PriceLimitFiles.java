@@ -19,10 +19,12 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** The widths of price limits that the exchange publishes each quarter. The file's date is their first trading day. */
 @Component
+@RequiredArgsConstructor
 class PriceLimitFiles implements FileKind {
 
     private static final Column PRODUCT = Column.required("product", "商品");
@@ -36,11 +38,6 @@ class PriceLimitFiles implements FileKind {
 
     private final RulesInForce rules;
     private final PriceLimitStore limits;
-
-    PriceLimitFiles(RulesInForce rules, PriceLimitStore limits) {
-        this.rules = rules;
-        this.limits = limits;
-    }
 
     @Override
     public String name() {

@@ -26,6 +26,7 @@ import java.time.LocalDate;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /**
@@ -34,6 +35,7 @@ import org.springframework.stereotype.Component;
  * as far as leaves no debt. The account is locked.
  */
 @Component
+@RequiredArgsConstructor
 public class PriceProtection {
     private static final BigDecimal TWO = BigDecimal.valueOf(2);
 
@@ -44,23 +46,6 @@ public class PriceProtection {
     private final Margins margins;
     private final OpeningChecks openingChecks;
     private final Quotes quotes;
-
-    PriceProtection(
-            RulesInForce rules,
-            CurrentPrices prices,
-            FeedWatch feed,
-            PriceRules bands,
-            Margins margins,
-            OpeningChecks openingChecks,
-            Quotes quotes) {
-        this.rules = rules;
-        this.prices = prices;
-        this.feed = feed;
-        this.bands = bands;
-        this.margins = margins;
-        this.openingChecks = openingChecks;
-        this.quotes = quotes;
-    }
 
     /** Refuses a closing order whose loss the account could not bear. A stop's limit is measured from its trigger. */
     void requireBearable(Commitment closing, Supplier<Exposure> exposure) {

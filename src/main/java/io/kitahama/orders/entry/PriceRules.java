@@ -14,23 +14,18 @@ import io.kitahama.rulebook.TickTable;
 import java.time.LocalDate;
 import java.util.Objects;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Works out the price limits in force, and holds an order's limits and trigger against them and the tick. */
 @Component
+@RequiredArgsConstructor
 public class PriceRules {
 
     private final RulesInForce rules;
     private final ExchangeLimits exchange;
     private final Measures measures;
     private final OrderOutbox outbox;
-
-    PriceRules(RulesInForce rules, ExchangeLimits exchange, Measures measures, OrderOutbox outbox) {
-        this.rules = rules;
-        this.exchange = exchange;
-        this.measures = measures;
-        this.outbox = outbox;
-    }
 
     /** The limits in force: as far as the circuit breaker has widened them, and no wider than a measure allows. */
     public Optional<PriceBand> band(Series series, LocalDate tradingDay) {

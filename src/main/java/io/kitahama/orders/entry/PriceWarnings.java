@@ -19,23 +19,18 @@ import io.kitahama.rulebook.Rulebook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** What a preview says about prices that are probably a slip. */
 @Component
+@RequiredArgsConstructor
 public class PriceWarnings {
     private final RulesInForce rules;
     private final CurrentPrices prices;
     private final Quotes quotes;
     private final ExchangeLimits limits;
-
-    PriceWarnings(RulesInForce rules, CurrentPrices prices, Quotes quotes, ExchangeLimits limits) {
-        this.rules = rules;
-        this.prices = prices;
-        this.quotes = quotes;
-        this.limits = limits;
-    }
 
     /** The child is that of a reverse order. It will meet a market that stands where its parent fills. */
     public List<Message> about(Order order, @Nullable OrderTerms child) {

@@ -19,21 +19,18 @@ import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Reads only the columns of live orders that margin and current prices need. */
 @Repository
+@RequiredArgsConstructor
 class WorkingOrderStore implements OwnOrders {
 
     private final JdbcClient jdbc;
     private final ExchangeLimits limits;
-
-    WorkingOrderStore(JdbcClient jdbc, ExchangeLimits limits) {
-        this.jdbc = jdbc;
-        this.limits = limits;
-    }
 
     /** What an account's orders may yet do on that trading day. */
     List<Commitment> commitments(AccountId account, LocalDate day) {

@@ -15,22 +15,18 @@ import io.kitahama.orders.lifecycle.Order;
 import io.kitahama.positions.Lot;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Tells margin and limits what an account's orders may yet do. An order's row is its reservation of money. */
 @Component
+@RequiredArgsConstructor
 public class WorkingOrders implements CommitmentSource, ClosingObjection {
 
     private final ExchangeLimits limits;
     private final RulesInForce rules;
     private final WorkingOrderStore store;
-
-    WorkingOrders(ExchangeLimits limits, RulesInForce rules, WorkingOrderStore store) {
-        this.limits = limits;
-        this.rules = rules;
-        this.store = store;
-    }
 
     @Override
     public List<Commitment> of(AccountId account, List<Lot> lots) {

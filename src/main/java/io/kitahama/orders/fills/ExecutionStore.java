@@ -19,12 +19,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Fills as rows. A unique key makes sure that none is booked twice. */
 @Repository
+@RequiredArgsConstructor
 public class ExecutionStore {
 
     private static final int MOVED_AT_ONCE = 1_000;
@@ -33,11 +35,6 @@ public class ExecutionStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    ExecutionStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public FillHistory history(Order order) {
         return histories(List.of(order)).apply(order);

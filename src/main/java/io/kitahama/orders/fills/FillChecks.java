@@ -16,6 +16,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /**
@@ -23,6 +24,7 @@ import org.springframework.stereotype.Component;
  * and staff are told.
  */
 @Component
+@RequiredArgsConstructor
 public class FillChecks {
 
     /** The code of the refusal of a trade that matches no order or fill. */
@@ -36,14 +38,6 @@ public class FillChecks {
     private final Disagreements disagreements;
     private final OrderOutbox outbox;
     private final Clock clock;
-
-    FillChecks(RulesInForce rules, Marks marks, Disagreements disagreements, OrderOutbox outbox, Clock clock) {
-        this.rules = rules;
-        this.marks = marks;
-        this.disagreements = disagreements;
-        this.outbox = outbox;
-        this.clock = clock;
-    }
 
     /** Refuses a fill that the order cannot take. A correction replaces so many contracts, and a new fill none. */
     public void requireBookable(Order order, long quantity, Price price, long replaced) {

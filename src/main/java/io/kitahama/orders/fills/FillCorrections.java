@@ -20,6 +20,7 @@ import io.kitahama.positions.Trades;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
@@ -28,6 +29,7 @@ import org.springframework.stereotype.Component;
  * holds the account's lock.
  */
 @Component
+@RequiredArgsConstructor
 public class FillCorrections {
 
     private final RulesInForce rules;
@@ -39,27 +41,6 @@ public class FillCorrections {
     private final FillChecks checks;
     private final Disagreements disagreements;
     private final ApplicationEventPublisher events;
-
-    FillCorrections(
-            RulesInForce rules,
-            ExecutionStore executions,
-            Fills fills,
-            Trades trades,
-            Reservations reservations,
-            OffMarketFills offMarket,
-            FillChecks checks,
-            Disagreements disagreements,
-            ApplicationEventPublisher events) {
-        this.rules = rules;
-        this.executions = executions;
-        this.fills = fills;
-        this.trades = trades;
-        this.reservations = reservations;
-        this.offMarket = offMarket;
-        this.checks = checks;
-        this.disagreements = disagreements;
-        this.events = events;
-    }
 
     /** Refuses if there is no such fill. A repeat changes nothing. */
     public void bust(Order order, ClientId placement, VenueReport.Busted report) {

@@ -33,10 +33,12 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Books a fill into lots and cash, once. The trade has happened, so it is never refused for money or limits. */
 @Component
+@RequiredArgsConstructor
 public class Fills {
 
     private static final Pattern REFERENCE = Pattern.compile("(" + Order.HOLDER + "[0-9]+)/");
@@ -57,29 +59,6 @@ public class Fills {
     private final Marks marks;
     private final Clock clock;
     private final OrderNotices notices;
-
-    Fills(
-            RulesInForce rules,
-            ExecutionStore executions,
-            Trades trades,
-            TradeHistory history,
-            AlertStore alerts,
-            OffMarketFills offMarket,
-            FillChecks checks,
-            Marks marks,
-            Clock clock,
-            OrderNotices notices) {
-        this.rules = rules;
-        this.executions = executions;
-        this.trades = trades;
-        this.history = history;
-        this.alerts = alerts;
-        this.offMarket = offMarket;
-        this.checks = checks;
-        this.marks = marks;
-        this.clock = clock;
-        this.notices = notices;
-    }
 
     /**
      * Under the accounts' locks, at most one for each account, in a fixed number of statements.

@@ -18,6 +18,7 @@ import io.kitahama.rulebook.Product;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /**
@@ -25,6 +26,7 @@ import org.springframework.stereotype.Component;
  * Otherwise two customers could move money from one who will not pay to one who withdraws it.
  */
 @Component
+@RequiredArgsConstructor
 public class OffMarketFills implements BackgroundWork {
 
     /** A fill can arrive before the quotes of the gap that caused it. */
@@ -37,23 +39,6 @@ public class OffMarketFills implements BackgroundWork {
     private final AlertRepository raised;
     private final ExecutionStore executions;
     private final Transactions transactions;
-
-    OffMarketFills(
-            Clock clock,
-            RulesInForce rules,
-            CurrentPrices prices,
-            AlertStore alerts,
-            AlertRepository raised,
-            ExecutionStore executions,
-            Transactions transactions) {
-        this.clock = clock;
-        this.rules = rules;
-        this.prices = prices;
-        this.alerts = alerts;
-        this.raised = raised;
-        this.executions = executions;
-        this.transactions = transactions;
-    }
 
     /** In the transaction that books the fill, so that its gain is never free. */
     void inspect(Order order, Execution fill) {

@@ -11,10 +11,12 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Looks at each fill for patterns of unfair trading. It raises alerts, and never stops a trade. */
 @Component
+@RequiredArgsConstructor
 public class Surveillance {
 
     private static final Duration WALK_WINDOW = Duration.ofMinutes(5);
@@ -24,12 +26,6 @@ public class Surveillance {
     private final OrderStore store;
     private final AlertStore alerts;
     private final ExecutionStore executions;
-
-    Surveillance(OrderStore store, AlertStore alerts, ExecutionStore executions) {
-        this.store = store;
-        this.alerts = alerts;
-        this.executions = executions;
-    }
 
     /** The fill is already stored. A forced order is none of the customer's doing, and is passed over. */
     public void inspect(Order order, Execution fill) {

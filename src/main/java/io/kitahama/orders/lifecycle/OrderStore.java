@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -28,6 +29,7 @@ import org.springframework.stereotype.Repository;
 
 /** Orders as rows, one statement each way for any number of them. */
 @Repository
+@RequiredArgsConstructor
 public class OrderStore {
 
     private static final String INSERT = "insert into broker_order (%s, %s) values (%s)"
@@ -47,11 +49,6 @@ public class OrderStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    OrderStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     /** Gives them rising ids. */
     public void insertAll(List<Order> orders) {

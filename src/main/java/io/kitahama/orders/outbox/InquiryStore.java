@@ -8,11 +8,13 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The open questions to the venue, one for each placement. */
 @Repository
+@RequiredArgsConstructor
 public class InquiryStore {
 
     /** In the order in which they are asked. */
@@ -34,11 +36,6 @@ public class InquiryStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    InquiryStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     void addUrgent(ClientId placement) {
         add(List.of(new Question(placement, Priority.URGENT)));

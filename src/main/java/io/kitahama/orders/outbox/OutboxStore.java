@@ -7,11 +7,13 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Marks orders as sent or accepted. This changes no money, so it does without the accounts' locks. */
 @Repository
+@RequiredArgsConstructor
 class OutboxStore {
 
     private static final String ACCEPT = """
@@ -24,11 +26,6 @@ class OutboxStore {
 
     private final JdbcClient jdbc;
     private final Clock clock;
-
-    OutboxStore(JdbcClient jdbc, Clock clock) {
-        this.jdbc = jdbc;
-        this.clock = clock;
-    }
 
     /** Each is looked at again when its answer should have come. A cancel and a forced order have their own times. */
     void markSent(List<ClientId> requests) {

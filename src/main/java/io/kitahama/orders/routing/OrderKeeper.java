@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import lombok.RequiredArgsConstructor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.ApplicationEventPublisher;
@@ -25,6 +26,7 @@ import org.springframework.stereotype.Component;
  * with it.
  */
 @Component
+@RequiredArgsConstructor
 public class OrderKeeper {
 
     /** An order in this series waits for its trigger. Published after the commit. */
@@ -51,25 +53,6 @@ public class OrderKeeper {
     private final ApplicationEventPublisher events;
     private final Clock clock;
     private final OrderNotices notices;
-
-    OrderKeeper(
-            OrderStore store,
-            Ledger ledger,
-            Reservations reservations,
-            OrderOutbox outbox,
-            Transactions transactions,
-            ApplicationEventPublisher events,
-            Clock clock,
-            OrderNotices notices) {
-        this.store = store;
-        this.ledger = ledger;
-        this.reservations = reservations;
-        this.outbox = outbox;
-        this.transactions = transactions;
-        this.events = events;
-        this.clock = clock;
-        this.notices = notices;
-    }
 
     /** Under the account's lock. */
     public void add(Order order, List<LotPart> lots) {

@@ -14,16 +14,14 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Tells a customer what has happened to an order without their asking. A forced order's account is told as a whole. */
 @Component
+@RequiredArgsConstructor
 public class OrderNotices {
     private final Notices notices;
-
-    OrderNotices(Notices notices) {
-        this.notices = notices;
-    }
 
     /** Nothing is sent for an order that has filled, or that the customer cancelled. */
     void ended(List<Order> orders) {

@@ -20,10 +20,12 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Decides where an order goes next: to wait, to the venue, or to its end. The caller holds the account's lock. */
 @Component
+@RequiredArgsConstructor
 public class Router {
 
     private final RulesInForce rules;
@@ -34,25 +36,6 @@ public class Router {
     private final Reservations reservations;
     private final Departures departures;
     private final Disagreements disagreements;
-
-    Router(
-            RulesInForce rules,
-            OrderChecks checks,
-            OrderStore store,
-            OrderKeeper keeper,
-            OrderOutbox outbox,
-            Reservations reservations,
-            Departures departures,
-            Disagreements disagreements) {
-        this.rules = rules;
-        this.checks = checks;
-        this.store = store;
-        this.keeper = keeper;
-        this.outbox = outbox;
-        this.reservations = reservations;
-        this.departures = departures;
-        this.disagreements = disagreements;
-    }
 
     /** For an order that has just passed its checks. */
     public void enter(OrderChecks.Passed passed, Instant now) {

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import lombok.RequiredArgsConstructor;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
@@ -31,6 +32,7 @@ import org.springframework.stereotype.Component;
  * <p>Triggers live in the database. Memory holds only which series have any, so that other quotes cost nothing.
  */
 @Component
+@RequiredArgsConstructor
 public class TriggerWatch implements BackgroundWork {
 
     private final OrderStore store;
@@ -47,27 +49,6 @@ public class TriggerWatch implements BackgroundWork {
 
     private final AtomicLong entries = new AtomicLong();
     private final CurrentPrices prices;
-
-    TriggerWatch(
-            OrderStore store,
-            OrderKeeper keeper,
-            Router router,
-            ExchangeLimits limits,
-            Quotes quotes,
-            RulesInForce rules,
-            Transactions transactions,
-            Clock clock,
-            CurrentPrices prices) {
-        this.store = store;
-        this.keeper = keeper;
-        this.router = router;
-        this.limits = limits;
-        this.quotes = quotes;
-        this.rules = rules;
-        this.transactions = transactions;
-        this.clock = clock;
-        this.prices = prices;
-    }
 
     @EventListener
     void priceChanged(PriceChanged event) {

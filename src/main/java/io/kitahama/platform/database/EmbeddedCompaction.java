@@ -5,6 +5,7 @@ import io.kitahama.platform.DatabaseKind;
 import java.sql.Connection;
 import java.sql.SQLException;
 import javax.sql.DataSource;
+import lombok.RequiredArgsConstructor;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.MVStore;
@@ -17,6 +18,7 @@ import org.springframework.stereotype.Component;
  * also what compacts the file: each commit would then keep its whole chunk for the sake of a page or two.
  */
 @Component
+@RequiredArgsConstructor
 class EmbeddedCompaction implements BackgroundWork {
 
     private static final int WANTED_FILL_PERCENT = 60;
@@ -24,11 +26,6 @@ class EmbeddedCompaction implements BackgroundWork {
 
     private final DataSource dataSource;
     private final DatabaseKind database;
-
-    EmbeddedCompaction(DataSource dataSource, DatabaseKind database) {
-        this.dataSource = dataSource;
-        this.database = database;
-    }
 
     @Override
     public void poll() {

@@ -7,18 +7,16 @@ import io.kitahama.platform.Rows;
 import io.kitahama.platform.TradingVenue;
 import java.time.Instant;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The one row of {@code installation}. */
 @Repository
+@RequiredArgsConstructor
 public class InstallationStore {
 
     private final JdbcClient jdbc;
-
-    InstallationStore(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     /** Makes the row unless it is there, and gives the purpose that it holds. */
     public Purpose open(Purpose purpose, Instant simulatedNow) {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import javax.sql.DataSource;
+import lombok.RequiredArgsConstructor;
 import org.hibernate.Session;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.annotation.Bean;
@@ -29,6 +30,7 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
  * trade's own values (see {@link ColumnTypes}), and a statement sees what its transaction has changed in entities.
  */
 @Configuration(proxyBeanMethods = false)
+@RequiredArgsConstructor
 public class JdbcClients {
 
     private static final Pattern NAMED_INDEX = Pattern.compile("use index \\((?!\\))");
@@ -40,12 +42,6 @@ public class JdbcClients {
     private final DataSource dataSource;
     private final EntityManagerFactory entities;
     private final DatabaseKind database;
-
-    JdbcClients(DataSource dataSource, EntityManagerFactory entities, DatabaseKind database) {
-        this.dataSource = dataSource;
-        this.entities = entities;
-        this.database = database;
-    }
 
     @Bean
     JdbcClient jdbcClient() {

@@ -9,6 +9,7 @@ import io.kitahama.platform.TimedWork;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.SmartLifecycle;
@@ -17,6 +18,7 @@ import org.springframework.stereotype.Component;
 
 /** Recovers memory from the database before the first request, then repeats timed and background work. */
 @Component
+@RequiredArgsConstructor
 class Schedules implements SmartLifecycle {
 
     /** A lease is renewed while its work runs, so this is how long a dead instance holds up the others. */
@@ -34,23 +36,6 @@ class Schedules implements SmartLifecycle {
     private final ObjectProvider<BackgroundWork> backgroundWork;
     private final ThreadPoolTaskScheduler threads = new ThreadPoolTaskScheduler();
     private volatile boolean running;
-
-    Schedules(
-            PlatformSettings settings,
-            Installation installation,
-            Clock clock,
-            Leases leases,
-            ApplicationEventPublisher events,
-            ObjectProvider<TimedWork> timedWork,
-            ObjectProvider<BackgroundWork> backgroundWork) {
-        this.settings = settings;
-        this.installation = installation;
-        this.clock = clock;
-        this.leases = leases;
-        this.events = events;
-        this.timedWork = timedWork;
-        this.backgroundWork = backgroundWork;
-    }
 
     @Override
     public void start() {

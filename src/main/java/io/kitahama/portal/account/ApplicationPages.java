@@ -19,6 +19,7 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
 import java.util.List;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.hibernate.validator.constraints.Range;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -28,6 +29,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 /** Applying for an account. No page here hints at a threshold: a customer is never told why they were declined. */
 @Controller
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class ApplicationPages {
 
     private static final String PAGE = "/portal/application";
@@ -72,11 +74,6 @@ class ApplicationPages {
 
     private final Applications applications;
     private final Customers customers;
-
-    ApplicationPages(Applications applications, Customers customers) {
-        this.applications = applications;
-        this.customers = customers;
-    }
 
     @GetMapping(PAGE)
     String page(Actor.Customer customer, Model model) {

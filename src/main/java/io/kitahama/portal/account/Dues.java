@@ -10,11 +10,13 @@ import io.kitahama.core.Money;
 import io.kitahama.liquidation.Liquidation;
 import io.kitahama.liquidation.Liquidations;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Gathers what a customer owes, for the pages that must put it first. */
 @Component
+@RequiredArgsConstructor
 class Dues {
 
     /** With the deposit from which it can be paid. */
@@ -28,13 +30,6 @@ class Dues {
     private final Deficits deficits;
     private final Liquidations liquidations;
     private final SecuritiesAccounts securities;
-
-    Dues(MarginCalls calls, Deficits deficits, Liquidations liquidations, SecuritiesAccounts securities) {
-        this.calls = calls;
-        this.deficits = deficits;
-        this.liquidations = liquidations;
-        this.securities = securities;
-    }
 
     Owed of(AccountId account) {
         return new Owed(

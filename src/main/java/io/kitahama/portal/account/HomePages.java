@@ -20,6 +20,7 @@ import io.kitahama.monitoring.WarningLevels;
 import io.kitahama.notices.Notices;
 import io.kitahama.platform.Paging;
 import io.kitahama.web.Form;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -27,6 +28,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 /** The account at a glance, and the exchange's measures. */
 @Controller
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class HomePages {
 
     private static final Paging LATEST = new Paging(null, 4, false);
@@ -44,35 +46,6 @@ class HomePages {
     private final FeedWatch feed;
     private final RulesInForce rules;
     private final LossCutLines lossCutLines;
-
-    HomePages(
-            Accounts accounts,
-            Applications applications,
-            Dues dues,
-            Margins margins,
-            Gains gains,
-            Payoffs payoffs,
-            Measures measures,
-            Notices notices,
-            CallDistances distances,
-            WarningLevels warnings,
-            FeedWatch feed,
-            RulesInForce rules,
-            LossCutLines lossCutLines) {
-        this.accounts = accounts;
-        this.applications = applications;
-        this.dues = dues;
-        this.margins = margins;
-        this.gains = gains;
-        this.payoffs = payoffs;
-        this.measures = measures;
-        this.notices = notices;
-        this.distances = distances;
-        this.warnings = warnings;
-        this.feed = feed;
-        this.rules = rules;
-        this.lossCutLines = lossCutLines;
-    }
 
     @GetMapping("/portal")
     String home(Actor.Customer customer, Form form, Model model) {

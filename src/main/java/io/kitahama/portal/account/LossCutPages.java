@@ -8,6 +8,7 @@ import io.kitahama.liquidation.LossCutLines;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
 import jakarta.validation.Valid;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -15,16 +16,13 @@ import org.springframework.web.bind.annotation.PostMapping;
 /** A customer's own loss-cut line. Its form is on the home page. */
 @Controller
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class LossCutPages {
 
     /** Left blank, it removes the line. */
     record LineForm(@Nullable Long line) {}
 
     private final LossCutLines lines;
-
-    LossCutPages(LossCutLines lines) {
-        this.lines = lines;
-    }
 
     @PostMapping("/portal/loss-cut")
     String set(Actor.Customer customer, @Valid LineForm entered, Form form) {

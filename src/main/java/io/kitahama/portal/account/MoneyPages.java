@@ -24,6 +24,7 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -32,6 +33,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 /** Transfers, the history of cash, and calls and deficits. */
 @Controller
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class MoneyPages {
 
     /** {@code due} marks a payment from the card of a call or a deficit. */
@@ -47,27 +49,6 @@ class MoneyPages {
     private final Liquidations liquidations;
     private final RulesInForce rules;
     private final Clock clock;
-
-    MoneyPages(
-            Transfers transfers,
-            Margins margins,
-            Balances balances,
-            Dues dues,
-            MarginCalls calls,
-            Deficits deficits,
-            Liquidations liquidations,
-            RulesInForce rules,
-            Clock clock) {
-        this.transfers = transfers;
-        this.margins = margins;
-        this.balances = balances;
-        this.dues = dues;
-        this.calls = calls;
-        this.deficits = deficits;
-        this.liquidations = liquidations;
-        this.rules = rules;
-        this.clock = clock;
-    }
 
     @GetMapping("/portal/transfers")
     String transfers(Actor.Customer customer, Form form, Model model) {

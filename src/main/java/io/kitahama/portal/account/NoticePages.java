@@ -8,6 +8,7 @@ import io.kitahama.notices.Notices;
 import io.kitahama.platform.Paging;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -17,13 +18,10 @@ import org.springframework.web.bind.annotation.PostMapping;
 /** The broker's notices (お知らせ). Opening one marks it as read. */
 @Controller
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class NoticePages {
 
     private final Notices notices;
-
-    NoticePages(Notices notices) {
-        this.notices = notices;
-    }
 
     @GetMapping("/portal/notices")
     String list(Actor.Customer customer, Paging paging, Model model) {

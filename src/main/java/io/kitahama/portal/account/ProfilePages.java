@@ -18,6 +18,7 @@ import jakarta.validation.constraints.AssertTrue;
 import jakarta.validation.constraints.NotBlank;
 import java.util.List;
 import java.util.Locale;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -26,6 +27,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 /** What the broker has on file, and closing the account. */
 @Controller
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class ProfilePages {
 
     private static final String PAGE = "/portal/profile";
@@ -55,13 +57,6 @@ class ProfilePages {
     private final Accounts accounts;
     private final Users users;
     private final Logins logins;
-
-    ProfilePages(Customers customers, Accounts accounts, Users users, Logins logins) {
-        this.customers = customers;
-        this.accounts = accounts;
-        this.users = users;
-        this.logins = logins;
-    }
 
     @GetMapping(PAGE)
     String profile(Actor.Customer customer, Model model) {

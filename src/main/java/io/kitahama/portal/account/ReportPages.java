@@ -9,6 +9,7 @@ import io.kitahama.reports.ReportKind;
 import io.kitahama.reports.Reports;
 import io.kitahama.web.Form;
 import java.util.Locale;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
@@ -21,15 +22,12 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @Controller
 @RequestMapping("/portal/reports")
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class ReportPages {
 
     record Filter(@Nullable ReportKind kind) {}
 
     private final Reports reports;
-
-    ReportPages(Reports reports) {
-        this.reports = reports;
-    }
 
     @GetMapping
     String list(Actor.Customer customer, Form form, Paging paging, Model model) {

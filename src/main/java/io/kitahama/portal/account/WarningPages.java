@@ -8,6 +8,7 @@ import io.kitahama.monitoring.WarningLevels;
 import io.kitahama.web.Done;
 import io.kitahama.web.Form;
 import jakarta.validation.Valid;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -15,16 +16,13 @@ import org.springframework.web.bind.annotation.PostMapping;
 /** The level at which a customer wants to be warned before a call. Its form is on the home page. */
 @Controller
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class WarningPages {
 
     /** Left blank, it removes the level. */
     record LevelForm(@Nullable Long percent) {}
 
     private final WarningLevels levels;
-
-    WarningPages(WarningLevels levels) {
-        this.levels = levels;
-    }
 
     @PostMapping("/portal/warning-level")
     String set(Actor.Customer customer, @Valid LevelForm entered, Form form) {

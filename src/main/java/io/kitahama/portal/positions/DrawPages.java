@@ -9,6 +9,7 @@ import io.kitahama.assignment.DrawDays;
 import io.kitahama.market.RulesInForce;
 import io.kitahama.platform.Paging;
 import java.nio.charset.StandardCharsets;
+import lombok.RequiredArgsConstructor;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -20,17 +21,12 @@ import org.springframework.web.bind.annotation.PathVariable;
 /** Assignments: the customer's odds in each draw, its record, and the written procedure. */
 @Controller
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class DrawPages {
 
     private final Assignments assignments;
     private final DrawDays days;
     private final RulesInForce rules;
-
-    DrawPages(Assignments assignments, DrawDays days, RulesInForce rules) {
-        this.assignments = assignments;
-        this.days = days;
-        this.rules = rules;
-    }
 
     @GetMapping("/portal/draws")
     String draws(Actor.Customer customer, Paging paging, Model model) {

@@ -18,6 +18,7 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -28,6 +29,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 /** The expiry calendar, and instructions to exercise or decline. */
 @Controller
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class ExpiryPages {
 
     private static final String PAGE = "/portal/expiries";
@@ -45,11 +47,6 @@ class ExpiryPages {
 
     private final ExpiryCalendar calendar;
     private final Exercises exercises;
-
-    ExpiryPages(ExpiryCalendar calendar, Exercises exercises) {
-        this.calendar = calendar;
-        this.exercises = exercises;
-    }
 
     @GetMapping(PAGE)
     String calendar(Actor.Customer customer, Paging paging, Model model) {

@@ -15,6 +15,7 @@ import io.kitahama.platform.Paging;
 import io.kitahama.positions.TradeHistory;
 import io.kitahama.web.Form;
 import java.time.LocalDate;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -23,6 +24,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 /** Positions, the trades that made them, and why they need the margin that they do. */
 @Controller
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class PositionPages {
 
     private static final int NIGHTS_SHOWN = 20;
@@ -37,23 +39,6 @@ class PositionPages {
     private final Explanations explanations;
     private final DailyMargins nights;
     private final TradeHistory trades;
-
-    PositionPages(
-            Gains gains,
-            Payoffs payoffs,
-            Margins margins,
-            PositionLimits limits,
-            Explanations explanations,
-            DailyMargins nights,
-            TradeHistory trades) {
-        this.gains = gains;
-        this.payoffs = payoffs;
-        this.margins = margins;
-        this.limits = limits;
-        this.explanations = explanations;
-        this.nights = nights;
-        this.trades = trades;
-    }
 
     @GetMapping("/portal/positions")
     String positions(Actor.Customer customer, Form form, Model model) {

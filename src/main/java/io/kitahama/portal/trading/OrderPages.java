@@ -17,6 +17,7 @@ import io.kitahama.web.Form;
 import jakarta.validation.constraints.NotNull;
 import java.util.List;
 import java.util.Objects;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -27,6 +28,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 /** Orders once they are placed: the list, and amending or cancelling one. */
 @Controller
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class OrderPages {
 
     private static final String LIST = "/portal/orders";
@@ -37,11 +39,6 @@ class OrderPages {
 
     private final Orders orders;
     private final OrderLists lists;
-
-    OrderPages(Orders orders, OrderLists lists) {
-        this.orders = orders;
-        this.lists = lists;
-    }
 
     @GetMapping(LIST)
     String list(Actor.Customer customer, Paging paging, Model model) {

@@ -9,11 +9,13 @@ import io.kitahama.market.Quotes;
 import io.kitahama.risk.Greeks;
 import io.kitahama.risk.OptionModel;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Gathers what the pages show of a series' market. */
 @Component
+@RequiredArgsConstructor
 class QuoteLines {
 
     /** Whatever is not known is null. The change is from the last settlement price. */
@@ -29,12 +31,6 @@ class QuoteLines {
     private final Quotes quotes;
     private final Marks marks;
     private final LiveModels models;
-
-    QuoteLines(Quotes quotes, Marks marks, LiveModels models) {
-        this.quotes = quotes;
-        this.marks = marks;
-        this.models = models;
-    }
 
     Line of(Series series) {
         Optional<Price> current = quotes.currentPrice(series);

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -28,6 +29,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** Futures by month, and option chains. */
 @Controller
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class QuotePages {
 
     private static final int STRIKES_EACH_WAY = 12;
@@ -44,21 +46,6 @@ class QuotePages {
     private final LiveModels models;
     private final RulesInForce rules;
     private final Clock clock;
-
-    QuotePages(
-            SeriesPicker picker,
-            Listings listings,
-            QuoteLines lines,
-            LiveModels models,
-            RulesInForce rules,
-            Clock clock) {
-        this.picker = picker;
-        this.listings = listings;
-        this.lines = lines;
-        this.models = models;
-        this.rules = rules;
-        this.clock = clock;
-    }
 
     /** A month that is no longer offered, as in an old bookmark, gives way to the nearest. */
     @GetMapping("/portal/quotes")

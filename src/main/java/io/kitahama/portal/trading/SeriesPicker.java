@@ -10,11 +10,13 @@ import io.kitahama.web.Form;
 import jakarta.validation.constraints.NotNull;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 import org.springframework.ui.Model;
 
 /** Picking a series without knowing its code: a product's month from one list and, for an option, a right and a strike. */
 @Component
+@RequiredArgsConstructor
 class SeriesPicker {
 
     /** A product's months, each given as the series of a future, even if the product is an option. */
@@ -29,11 +31,6 @@ class SeriesPicker {
 
     private final RulesInForce rules;
     private final Listings listings;
-
-    SeriesPicker(RulesInForce rules, Listings listings) {
-        this.rules = rules;
-        this.listings = listings;
-    }
 
     /** Gives the fragment {@code picker} its options. */
     void offer(Model model) {

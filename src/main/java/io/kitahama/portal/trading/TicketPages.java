@@ -23,6 +23,7 @@ import io.kitahama.web.Done;
 import io.kitahama.web.Form;
 import java.util.ArrayList;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -31,6 +32,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 /** Entering an order: the ticket with its live preview, the confirmation, and the order itself. */
 @Controller
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class TicketPages {
 
     private static final List<Condition> CHILD_CONDITIONS = List.of(Condition.SESSION, Condition.FAK, Condition.FOK);
@@ -44,23 +46,6 @@ class TicketPages {
     private final PriceBands bands;
     private final Positions positions;
     private final RulesInForce rules;
-
-    TicketPages(
-            Orders orders,
-            OrderPreviews previews,
-            SeriesPicker picker,
-            QuoteLines lines,
-            PriceBands bands,
-            Positions positions,
-            RulesInForce rules) {
-        this.orders = orders;
-        this.previews = previews;
-        this.picker = picker;
-        this.lines = lines;
-        this.bands = bands;
-        this.positions = positions;
-        this.rules = rules;
-    }
 
     @GetMapping("/portal/ticket")
     String ticket(Actor.Customer customer, Form form, Model model) {

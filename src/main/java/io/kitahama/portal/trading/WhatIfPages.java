@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -32,6 +33,7 @@ import org.springframework.web.util.UriComponentsBuilder;
 /** Trying trades out. They live in the page's address, so a plan can be bookmarked and nothing is stored. */
 @Controller
 @Allowed(Who.CUSTOMER)
+@RequiredArgsConstructor
 class WhatIfPages {
 
     private static final String PAGE = "/portal/what-if";
@@ -66,14 +68,6 @@ class WhatIfPages {
     private final Payoffs payoffs;
     private final PositionLimits limits;
     private final SeriesPicker picker;
-
-    WhatIfPages(WhatIfs whatIfs, Margins margins, Payoffs payoffs, PositionLimits limits, SeriesPicker picker) {
-        this.whatIfs = whatIfs;
-        this.margins = margins;
-        this.payoffs = payoffs;
-        this.limits = limits;
-        this.picker = picker;
-    }
 
     @GetMapping(PAGE)
     String plan(Actor.Customer customer, @Valid Plan plan, Form form, Model model) {

@@ -8,21 +8,18 @@ import io.kitahama.positions.TradeTotals;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The parts of lots that trades have closed. */
 @Repository
+@RequiredArgsConstructor
 public class ClosingStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    ClosingStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public void insert(List<Closing> closings) {
         bulk.batch(

@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.core.simple.JdbcClient.StatementSpec;
 import org.springframework.stereotype.Repository;
@@ -26,6 +27,7 @@ import org.springframework.stereotype.Repository;
  * both, so customers may trade meanwhile.
  */
 @Repository
+@RequiredArgsConstructor
 public class LotQueryStore {
 
     private static final String OPEN = "select " + LotStore.COLUMNS + " from lot where ";
@@ -52,11 +54,6 @@ public class LotQueryStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    LotQueryStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public List<Lot> of(Collection<AccountId> accounts) {
         if (accounts.isEmpty()) {

@@ -18,12 +18,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Reads accounts' lots into memory and writes back what changed, in a fixed number of statements. */
 @Repository
+@RequiredArgsConstructor
 public class LotStore {
     static final String COLUMNS = "id, account_id, series, side, quantity, price, opening_fee, trading_day, opened_at";
 
@@ -46,12 +48,6 @@ public class LotStore {
     private final JdbcClient jdbc;
     private final Bulk bulk;
     private final RulesInForce rules;
-
-    LotStore(JdbcClient jdbc, Bulk bulk, RulesInForce rules) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-        this.rules = rules;
-    }
 
     public Draft read(Collection<AccountId> accounts) {
         if (accounts.isEmpty()) {

@@ -5,17 +5,15 @@ import io.kitahama.core.AccountId;
 import io.kitahama.core.Message;
 import io.kitahama.positions.Positions;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** An account with an open lot cannot be closed. */
 @Component
+@RequiredArgsConstructor
 class OpenLotsObjection implements ClosingObjection {
 
     private final Positions positions;
-
-    OpenLotsObjection(Positions positions) {
-        this.positions = positions;
-    }
 
     @Override
     public Optional<Message> toClosing(AccountId account) {

@@ -21,23 +21,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import lombok.RequiredArgsConstructor;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
 /** Moves trades to the trading day and value date that a changed calendar gives them, with their lots and cash. */
 @Component
 @Order(20)
+@RequiredArgsConstructor
 class TradeDates implements CalendarFollower {
 
     private final TradeStore trades;
     private final EntryDates entries;
     private final Redatings redatings;
-
-    TradeDates(TradeStore trades, EntryDates entries, Redatings redatings) {
-        this.trades = trades;
-        this.entries = entries;
-        this.redatings = redatings;
-    }
 
     /** Counts the trades that would move off each closed day. Fills in its day session suggest that it was not closed at all. */
     @Override

@@ -25,12 +25,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Everything that has changed a position. A mistake is reversed by another row. */
 @Repository
+@RequiredArgsConstructor
 public class TradeStore {
 
     /** A trade that has no id yet. */
@@ -65,11 +67,6 @@ public class TradeStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    TradeStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     public List<BookedTrade> insert(List<NewTrade> trades) {
         List<Long> ids = bulk.insertAll("""

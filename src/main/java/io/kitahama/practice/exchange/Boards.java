@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /**
@@ -29,6 +30,7 @@ import org.springframework.stereotype.Component;
  * account's.
  */
 @Component
+@RequiredArgsConstructor
 public class Boards {
 
     private final PracticeMaker maker;
@@ -39,12 +41,6 @@ public class Boards {
     private final Map<Series, OutsideQuote> standing = new ConcurrentHashMap<>();
     private final AtomicLong changes = new AtomicLong();
     private volatile Map<String, BreakerState> breakers = Map.of();
-
-    public Boards(PracticeMaker maker, ReferenceData data, Clock clock) {
-        this.maker = maker;
-        this.data = data;
-        this.clock = clock;
-    }
 
     /** A series that nobody has touched shows the maker's quote, and is followed from then on. */
     public Optional<Board> of(Series series) {

@@ -14,12 +14,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The practice exchange's numbered steps, and the state of its orders, markets and breakers after the last. */
 @Repository
+@RequiredArgsConstructor
 public class ExchangeJournalStore {
 
     private static final String INSERT_STEP =
@@ -39,11 +41,6 @@ public class ExchangeJournalStore {
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    ExchangeJournalStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     long lastStep() {
         return jdbc.sql("select coalesce(max(step_number), 0) from practice_step")

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.util.function.SingletonSupplier;
@@ -33,6 +34,7 @@ import org.springframework.util.function.SingletonSupplier;
  * until the market is moved. A move lasts until the next settlement prices.
  */
 @Component
+@RequiredArgsConstructor
 public class PracticeMaker implements MarketMaker {
 
     private static final int DECIMALS = 8;
@@ -50,12 +52,6 @@ public class PracticeMaker implements MarketMaker {
     private final Clock clock;
     private final AtomicLong moves = new AtomicLong();
     private volatile @Nullable Move move;
-
-    public PracticeMaker(Marks marks, RulesInForce rules, Clock clock) {
-        this.clock = clock;
-        this.marks = marks;
-        this.rules = rules;
-    }
 
     @Override
     public MakerQuote quote(Series series, Instant now) {

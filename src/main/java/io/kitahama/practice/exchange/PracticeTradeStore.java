@@ -10,22 +10,19 @@ import io.kitahama.platform.Row;
 import io.kitahama.platform.Rows;
 import java.time.LocalDate;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** The practice exchange's trades. A busted one stays, with a quantity of 0, and no query returns it. */
 @Repository
+@RequiredArgsConstructor
 public class PracticeTradeStore {
 
     private static final String STANDING = "select * from practice_trade where quantity > 0";
 
     private final JdbcClient jdbc;
     private final Bulk bulk;
-
-    PracticeTradeStore(JdbcClient jdbc, Bulk bulk) {
-        this.jdbc = jdbc;
-        this.bulk = bulk;
-    }
 
     long lastNumber() {
         return jdbc.sql("select coalesce(max(trade_number), 0) from practice_trade")

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 import quickfix.FieldNotFound;
 import quickfix.Group;
@@ -44,6 +45,7 @@ import quickfix.fix44.SecurityStatus;
 
 /** Sends the practice exchange's boards, halts and widened limits to those who have subscribed to a product. */
 @Component
+@RequiredArgsConstructor
 public class MarketDataFeed {
 
     private static final Duration KEEP_ALIVE = Duration.ofSeconds(10);
@@ -59,12 +61,6 @@ public class MarketDataFeed {
     private final Map<Series, VenueStatus> unusual = new HashMap<>();
 
     private Instant keptAliveAt = Instant.EPOCH;
-
-    MarketDataFeed(Boards boards, PracticeMaker maker, ReferenceData data) {
-        this.boards = boards;
-        this.maker = maker;
-        this.data = data;
-    }
 
     public synchronized void serve(MarketDataRequest request, SessionID session) throws FieldNotFound {
         String id = request.getMDReqID().getValue();

@@ -8,6 +8,7 @@ import io.kitahama.practice.exchange.PracticeTradeStore;
 import io.kitahama.practice.exchange.Sequencer;
 import java.time.Clock;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 import quickfix.FieldNotFound;
 import quickfix.IncorrectTagValue;
@@ -28,19 +29,13 @@ import quickfix.fix44.ExecutionReport;
 
 /** Answers an OrderStatusRequest from what the exchange has stored. It keeps no reason for an order's end. */
 @Component
+@RequiredArgsConstructor
 public class OrderStatuses {
 
     private final Sequencer sequencer;
     private final Clock clock;
     private final ExchangeJournalStore journal;
     private final PracticeTradeStore trades;
-
-    OrderStatuses(Sequencer sequencer, Clock clock, ExchangeJournalStore journal, PracticeTradeStore trades) {
-        this.sequencer = sequencer;
-        this.clock = clock;
-        this.journal = journal;
-        this.trades = trades;
-    }
 
     /** What is still owed is delivered first, so that the answer counts no fill that comes after it. */
     public Message answer(Message request) throws FieldNotFound, IncorrectTagValue {

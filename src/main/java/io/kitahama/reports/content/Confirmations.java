@@ -19,10 +19,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** Trade confirmations: every trade of a trading day, with the cash that it settles for. */
 @Component
+@RequiredArgsConstructor
 public class Confirmations {
 
     private static final DateTimeFormatter TO_THE_SECOND =
@@ -30,11 +32,6 @@ public class Confirmations {
 
     private final RulesInForce rules;
     private final TradeHistory history;
-
-    Confirmations(RulesInForce rules, TradeHistory history) {
-        this.rules = rules;
-        this.history = history;
-    }
 
     public Map<AccountId, Content> of(LocalDate day, AccountRange range) {
         List<BookedTrade> trades = history.between(day, day, range);

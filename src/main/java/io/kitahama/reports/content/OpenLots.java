@@ -22,10 +22,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** The lots that a day left open, with the particulars that Article 36 of TFX's option rules asks for. */
 @Component
+@RequiredArgsConstructor
 public class OpenLots {
 
     private static final Set<Origin> NOT_TRADED =
@@ -35,13 +37,6 @@ public class OpenLots {
     private final Marks marks;
     private final Positions positions;
     private final TradeTotals totals;
-
-    OpenLots(RulesInForce rules, Marks marks, Positions positions, TradeTotals totals) {
-        this.rules = rules;
-        this.marks = marks;
-        this.positions = positions;
-        this.totals = totals;
-    }
 
     public Map<AccountId, List<List<String>>> atEndOf(LocalDate day, AccountRange range) {
         List<Lot> lots = new ArrayList<>(positions.lotsAtEndOf(day, range));

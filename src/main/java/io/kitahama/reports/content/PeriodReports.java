@@ -19,10 +19,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Component;
 
 /** The quarter's balances, and the year's gains and fees. The database adds up a period, as it can be long. */
 @Component
+@RequiredArgsConstructor
 public class PeriodReports {
 
     /** An amount in each of the customer's books. The reserve fund counts with the deposit. */
@@ -49,12 +51,6 @@ public class PeriodReports {
     private final Accounts accounts;
     private final Balances balances;
     private final TradeTotals totals;
-
-    PeriodReports(Accounts accounts, Balances balances, TradeTotals totals) {
-        this.accounts = accounts;
-        this.balances = balances;
-        this.totals = totals;
-    }
 
     /** For every derivatives account that has had money or lots in the quarter. */
     public Map<AccountId, Content> balances(

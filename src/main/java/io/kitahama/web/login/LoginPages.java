@@ -7,6 +7,7 @@ import io.kitahama.access.PasswordResets;
 import io.kitahama.access.Who;
 import io.kitahama.core.Refusal;
 import jakarta.validation.Valid;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -16,6 +17,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** The login form, and resetting a forgotten password by mail. Spring Security takes the login itself. */
 @Controller
 @Allowed(Who.ANYONE)
+@RequiredArgsConstructor
 class LoginPages {
 
     record ForgottenForm(String username) {}
@@ -23,10 +25,6 @@ class LoginPages {
     record ResetForm(String token, String password) {}
 
     private final PasswordResets resets;
-
-    LoginPages(PasswordResets resets) {
-        this.resets = resets;
-    }
 
     @GetMapping("/")
     String home() {

@@ -18,6 +18,7 @@ import io.kitahama.web.QrCode;
 import jakarta.servlet.http.HttpSession;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
+import lombok.RequiredArgsConstructor;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -27,6 +28,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 /** A user's own password, second factor and API tokens, for customers and staff alike. */
 @Controller
 @Allowed(Who.SIGNED_IN)
+@RequiredArgsConstructor
 class SecurityPages {
 
     static final String SECOND_FACTOR = "/security/second-factor";
@@ -45,12 +47,6 @@ class SecurityPages {
     private final Users users;
     private final Logins logins;
     private final ApiTokens tokens;
-
-    SecurityPages(Users users, Logins logins, ApiTokens tokens) {
-        this.users = users;
-        this.logins = logins;
-        this.tokens = tokens;
-    }
 
     @GetMapping("/security")
     String overview(Actor actor, Model model) {
