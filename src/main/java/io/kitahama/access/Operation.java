@@ -18,17 +18,17 @@ public abstract class Operation<T> implements ApprovalKind<T> {
     }
 
     @Override
-    public final String name() {
+    public String name() {
         return name;
     }
 
     @Override
-    public final Class<T> payloadType() {
+    public Class<T> payloadType() {
         return payloadType;
     }
 
     @Override
-    public final Role role() {
+    public Role role() {
         return role;
     }
 }

@@ -16,7 +16,6 @@ import io.kitahama.liquidation.running.LiquidationNotices;
 import io.kitahama.liquidation.running.LiquidationRepository;
 import io.kitahama.market.Quotes;
 import io.kitahama.market.RulesInForce;
-import io.kitahama.orders.ForcedFillStore;
 import io.kitahama.orders.ForcedOrders;
 import io.kitahama.orders.OrderOrigin;
 import io.kitahama.platform.Page;
@@ -42,7 +41,6 @@ public class Claims {
     private final LiquidationNotices notices;
     private final AuditTrail trail;
     private final ForcedOrders orders;
-    private final ForcedFillStore fills;
     private final LiquidationRepository liquidations;
 
     public Claim get(long id) {
@@ -97,10 +95,11 @@ public class Claims {
 
     /** The fills are read afresh, as one may still come in or be busted. */
     private Claim priced(ForcedTradeClaim claim) {
-        return claim.view(fills.of(claim.id()).stream().map(this::priced).toList());
+        return claim.view(
+                orders.fills(claim.id()).stream().map(this::priced).toList());
     }
 
-    private Claim.ForcedTrade priced(ForcedFillStore.ForcedFill fill) {
+    private Claim.ForcedTrade priced(ForcedOrders.Fill fill) {
         Price current = quotes.currentPrice(fill.series()).orElse(null);
         Price missed = current == null ? Price.ZERO : current.minus(fill.price());
         long held = fill.side().closes().signed(fill.quantity());

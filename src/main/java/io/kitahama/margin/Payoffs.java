@@ -71,7 +71,7 @@ public class Payoffs {
             double price = model == null
                     ? newForward
                     : model.withForward(newForward).after(daysPassed).value();
-            return (price - lot.price().value().doubleValue()) * lot.signedQuantity() * product.multiplier();
+            return (price - lot.price().doubleValue()) * lot.signedQuantity() * product.multiplier();
         }
     }
 
@@ -118,18 +118,17 @@ public class Payoffs {
         LocalDate expiry = rules.current().expiry(lot.series()).sqDay();
         return lot.series().isFuture()
                 ? quotes.currentPrice(lot.series())
-                        .map(price ->
-                                new Leg(lot, product, expiry, price.value().doubleValue(), null))
+                        .map(price -> new Leg(lot, product, expiry, price.doubleValue(), null))
                 : models.model(lot.series()).map(model -> new Leg(lot, product, expiry, model.forward(), model));
     }
 
     /** On an expiry day, or today if it is null. */
     private Money gain(List<Leg> legs, Price now, Price at, @Nullable LocalDate day) {
-        double move = at.minus(now).value().doubleValue();
+        double move = at.minus(now).doubleValue();
         double days = day == null ? 0 : (double) Math.max(0, ChronoUnit.DAYS.between(rules.today(), day));
         double total = legs.stream()
                 .mapToDouble(leg -> leg.expiry().equals(day)
-                        ? leg.gain(at.value().doubleValue(), Double.MAX_VALUE)
+                        ? leg.gain(at.doubleValue(), Double.MAX_VALUE)
                         : leg.gain(leg.forward() + move, days))
                 .sum();
         return rules.denomination().round(BigDecimal.valueOf(total), RoundingMode.HALF_UP);
@@ -137,7 +136,7 @@ public class Payoffs {
 
     /** Round levels on both sides of the present one, and every strike among them, where the curve bends. */
     private static List<Price> levels(Price level, List<Leg> legs) {
-        double centre = level.value().doubleValue();
+        double centre = level.doubleValue();
         double width = legs.stream()
                 .map(Leg::model)
                 .filter(Objects::nonNull)

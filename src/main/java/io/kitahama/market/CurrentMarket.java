@@ -181,10 +181,7 @@ public final class CurrentMarket {
                 .filter(Price::isPositive)
                 .map(settled -> {
                     Price shown = future.price().orElseGet(() -> future.within(settled));
-                    return Math.abs(shown.value().doubleValue()
-                                            / settled.value().doubleValue()
-                                    - 1)
-                            <= LARGEST_MOVE;
+                    return Math.abs(shown.doubleValue() / settled.doubleValue() - 1) <= LARGEST_MOVE;
                 })
                 .orElse(true);
     }

@@ -76,8 +76,6 @@ record LeadFuture(OutsideQuote quote, double move, Instant latest) {
     }
 
     private static double move(OutsideQuote quote, Price price, SettlementPrices mark) {
-        return price.value().doubleValue()
-                        / mark.priceOf(quote.series()).value().doubleValue()
-                - 1;
+        return price.doubleValue() / mark.priceOf(quote.series()).doubleValue() - 1;
     }
 }

@@ -53,7 +53,7 @@ public class LiveModels {
     private OptionModel implied(OptionModel model, Series option) {
         double intrinsic = model.after(model.days()).value();
         return quotes.currentPrice(option)
-                .map(price -> price.value().doubleValue())
+                .map(price -> price.doubleValue())
                 .filter(price -> price > intrinsic && model.days() > 0)
                 .map(model::impliedBy)
                 .orElse(model);
@@ -64,9 +64,8 @@ public class LiveModels {
         return lead(series)
                 .flatMap(future -> snapshot.settlement(future)
                         .filter(Price::isPositive)
-                        .flatMap(settled -> quotes.currentPrice(future)
-                                .map(now -> now.value().doubleValue()
-                                        / settled.value().doubleValue())))
+                        .flatMap(settled ->
+                                quotes.currentPrice(future).map(now -> now.doubleValue() / settled.doubleValue())))
                 .orElse(1.0);
     }
 

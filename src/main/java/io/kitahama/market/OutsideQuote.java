@@ -48,6 +48,6 @@ public record OutsideQuote(
         if (bid == null || ask == null || !isTwoSided()) {
             return OptionalDouble.empty();
         }
-        return OptionalDouble.of(1 - bid.value().doubleValue() / ask.value().doubleValue());
+        return OptionalDouble.of(1 - bid.doubleValue() / ask.doubleValue());
     }
 }

@@ -1,10 +1,12 @@
 package io.kitahama.orders;
 
 import io.kitahama.core.AccountId;
+import io.kitahama.core.Money;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
 import io.kitahama.market.RulesInForce;
+import io.kitahama.orders.fills.ExecutionStore;
 import io.kitahama.orders.lifecycle.Order;
 import io.kitahama.orders.lifecycle.OrderStore;
 import io.kitahama.orders.lifecycle.OrderViews;
@@ -36,13 +38,21 @@ public class ForcedOrders {
     /** A FAK limit order that closes free lots. */
     public record Ticket(long liquidationId, AccountId account, Series series, Side side, long quantity, Price limit) {}
 
+    public record Fill(Instant executedAt, Series series, Side side, long quantity, Price price, Money fee) {}
+
     private final OrderStore store;
+    private final ExecutionStore executions;
     private final OrderKeeper keeper;
     private final OrderOutbox outbox;
     private final MessageRate rate;
     private final RulesInForce rules;
     private final Clock clock;
     private final OrderMetrics metrics;
+
+    /** The fills of a liquidation that stand, oldest first. */
+    public List<Fill> fills(long liquidationId) {
+        return executions.forced(liquidationId);
+    }
 
     /** How many requests may leave now. */
     public int allowance() {

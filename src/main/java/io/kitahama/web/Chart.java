@@ -40,7 +40,7 @@ public record Chart(
     /** Steps on a scale of prices. */
     public static Chart over(Message title, Message stepName, List<Price> levels) {
         List<Double> positions =
-                levels.stream().map(level -> level.value().doubleValue()).toList();
+                levels.stream().map(level -> level.doubleValue()).toList();
         return new Chart(title, stepName, levels, positions, List.of(), List.of());
     }
 
@@ -57,7 +57,7 @@ public record Chart(
     }
 
     public Chart flag(Message label, Price level) {
-        var flag = new Flag(label, level.value().doubleValue());
+        var flag = new Flag(label, level.doubleValue());
         return new Chart(title, stepName, steps, positions, plots, plus(flags, flag));
     }
 

@@ -3,6 +3,7 @@ package io.kitahama.platform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.kitahama.platform.database.ExistingBooks;
 import io.kitahama.testing.BrokerTest;
 import io.kitahama.testing.FailingCommits;
 import io.kitahama.testing.Race;

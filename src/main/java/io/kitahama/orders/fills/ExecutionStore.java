@@ -6,6 +6,7 @@ import io.kitahama.core.Money;
 import io.kitahama.core.Series;
 import io.kitahama.core.Side;
 import io.kitahama.orders.Execution;
+import io.kitahama.orders.ForcedOrders;
 import io.kitahama.orders.VenueReport;
 import io.kitahama.orders.lifecycle.Order;
 import io.kitahama.platform.Bulk;
@@ -120,6 +121,14 @@ public class ExecutionStore {
                 .param("trade", tradeId)
                 .param("fee", fee)
                 .update();
+    }
+
+    /** A liquidation's fills share a fee as one family, which is its id, negated. */
+    public List<ForcedOrders.Fill> forced(long liquidationId) {
+        return jdbc.sql("select * from execution where family_id = :family and undone_by is null order by id")
+                .param("family", -liquidationId)
+                .query(Rows.of(ForcedOrders.Fill.class))
+                .list();
     }
 
     /** Moves the fills from a trading day on to the days of their trades, which are given by trade id. */

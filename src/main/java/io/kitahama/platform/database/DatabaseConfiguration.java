@@ -2,7 +2,6 @@ package io.kitahama.platform.database;
 
 import io.kitahama.core.Refusal;
 import io.kitahama.platform.DatabaseKind;
-import io.kitahama.platform.ExistingBooks;
 import io.kitahama.platform.PlatformSettings;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;

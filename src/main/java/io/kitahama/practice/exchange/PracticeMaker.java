@@ -156,14 +156,14 @@ public class PracticeMaker implements MarketMaker {
         if (level == null || levelThen.isEmpty()) {
             return settlement;
         }
-        double ratio = level.value().doubleValue() / levelThen.get().value().doubleValue();
+        double ratio = level.doubleValue() / levelThen.get().doubleValue();
         return settlement.map(then -> ticks.nearest(shifted(series, then, ratio, moved)));
     }
 
     /** A future moves in proportion. An option moves by as much as its model says, at the same volatility. */
     private static Price shifted(Series series, Price settlement, double ratio, Move moved) {
         double change = series.isFuture()
-                ? settlement.value().doubleValue() * (ratio - 1)
+                ? settlement.doubleValue() * (ratio - 1)
                 : moved.models()
                         .get()
                         .find(series)

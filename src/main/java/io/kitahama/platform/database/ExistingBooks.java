@@ -1,7 +1,8 @@
-package io.kitahama.platform;
+package io.kitahama.platform.database;
 
 import io.kitahama.core.Message;
 import io.kitahama.core.Refusal;
+import io.kitahama.platform.Purpose;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
