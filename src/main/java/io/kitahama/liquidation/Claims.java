@@ -95,8 +95,7 @@ public class Claims {
 
     /** The fills are read afresh, as one may still come in or be busted. */
     private Claim priced(ForcedTradeClaim claim) {
-        return claim.view(
-                orders.fills(claim.id()).stream().map(this::priced).toList());
+        return claim.view(orders.fills(claim.id()).stream().map(this::priced).toList());
     }
 
     private Claim.ForcedTrade priced(ForcedOrders.Fill fill) {

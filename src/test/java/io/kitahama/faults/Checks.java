@@ -49,12 +49,8 @@ record Checks(ApplicationContext context, Model model) {
         worths().forEach(this::cash);
     }
 
-    /**
-     * Straight after a run: the figures on which it calls customers.
-     *
-     * @param bookedAhead what corrections after the close have added to each account, which is the next day's
-     */
-    void mark(LocalDate day, Function<Series, Price> settlement, Map<AccountId, Long> bookedAhead) {
+    /** Straight after a run: the figures on which it calls customers. They include any correction of an earlier day. */
+    void mark(LocalDate day, Function<Series, Price> settlement) {
         none("select * from nightly_exception where status = 'OPEN'");
         Map<AccountId, Cash> cash = context.getBean(Balances.class).atEndOf(day, AccountRange.ALL);
         worths().forEach((account, worth) -> {
@@ -65,7 +61,7 @@ record Checks(ApplicationContext context, Model model) {
                     .orElse(0L);
             assertThat(equity + cash.get(account).deposit().minor() - heldFees(account))
                     .as(() -> "the mark of " + account + lastTrades(account))
-                    .isEqualTo(worth + model.futuresAt(account, settlement) - bookedAhead.getOrDefault(account, 0L));
+                    .isEqualTo(worth + model.futuresAt(account, settlement));
             // One who holds nothing has a deficit instead.
             boolean holds = !context.getBean(Positions.class).lots(account).isEmpty();
             if (holds

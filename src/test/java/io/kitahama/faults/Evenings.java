@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kitahama.access.Actor;
 import io.kitahama.access.Approval;
 import io.kitahama.access.Approvals;
-import io.kitahama.core.AccountId;
 import io.kitahama.core.Price;
 import io.kitahama.core.Series;
 import io.kitahama.feeds.ScanFile;
@@ -22,7 +21,6 @@ import io.kitahama.testing.TestExpiry;
 import io.kitahama.testing.TestMarket;
 import io.kitahama.testing.TestPrices;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -79,7 +77,8 @@ final class Evenings {
     }
 
     void close(LocalDate day) {
-        Map<AccountId, Long> corrected = correctTheLastExpiry();
+        correctionForTomorrow.run();
+        correctionForTomorrow = () -> {};
         Predicate<Series> expiring = series -> rulebook.expiry(series).sqDay().equals(day);
         Map<Series, Long> pools = new TreeMap<>();
         model.holdings().forEach((holding, quantity) -> {
@@ -102,20 +101,10 @@ final class Evenings {
         loadPrices(day, 1);
         run(day);
         model.expire(day, expiring);
-        checks.mark(day, series -> market.settlement(series, day), corrected);
+        checks.mark(day, series -> market.settlement(series, day));
         if (sqDay && mishaps.chance(60)) {
             correctNowOrAfterSettlement(day, pools);
         }
-    }
-
-    /** Returns what it adds to each account. */
-    private Map<AccountId, Long> correctTheLastExpiry() {
-        Map<AccountId, Long> before = checks.worths();
-        correctionForTomorrow.run();
-        correctionForTomorrow = () -> {};
-        Map<AccountId, Long> change = new HashMap<>();
-        checks.worths().forEach((account, worth) -> change.put(account, worth - before.get(account)));
-        return change;
     }
 
     private void correctNowOrAfterSettlement(LocalDate day, Map<Series, Long> pools) {

@@ -1,5 +1,7 @@
 package io.kitahama.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.kitahama.platform.BackgroundWork;
 import io.kitahama.platform.Failures;
 import io.kitahama.testing.FailingCommits;
@@ -16,7 +18,7 @@ import org.springframework.util.ClassUtils;
 final class Mishaps {
 
     /** The background work that finishes what a failure has left half done. */
-    private static final Set<String> MENDERS = Set.of("Floor", "OutboxRelay", "TriggerWatch", "Rebooking");
+    private static final Set<String> MENDERS = Set.of("Sequencer", "OutboxRelay", "TriggerWatch", "Rebooking");
 
     final Random dice;
 
@@ -30,6 +32,7 @@ final class Mishaps {
         menders = context.getBeanProvider(BackgroundWork.class).stream()
                 .filter(work -> MENDERS.contains(ClassUtils.getUserClass(work).getSimpleName()))
                 .toList();
+        assertThat(menders).hasSameSizeAs(MENDERS);
     }
 
     boolean chance(int percent) {
