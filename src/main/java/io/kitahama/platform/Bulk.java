@@ -54,7 +54,8 @@ public class Bulk {
 
     /**
      * An update by id, written as an insert of rows that exist, because a batch of those travels as one
-     * statement. Its values are the id, the fixed columns and the changing ones.
+     * statement. Its values are the id, the fixed columns and the changing ones. MySQL deprecates
+     * {@code values(column)} for a row alias, which MariaDB 10.11 lacks.
      */
     public static String upsert(String table, List<String> fixed, List<String> changing) {
         List<String> columns =

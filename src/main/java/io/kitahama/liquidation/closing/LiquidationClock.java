@@ -48,6 +48,7 @@ public class LiquidationClock implements TimedWork {
     /** A live instance then looks for newly overdue calls again, however long the queue is. */
     private static final Duration LONGEST_RUN = Duration.ofSeconds(30);
 
+    /** How long an instance that cannot reach the venue leaves a liquidation to the others. */
     private static final Duration LEFT_TO_OTHERS = Duration.ofSeconds(15);
 
     private final Clock clock;

@@ -25,7 +25,13 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.orm.jpa.AbstractEntityManagerFactoryBean;
 
-/** Makes one set of migrations and entities run alike on H2, MySQL and MariaDB. */
+/**
+ * Makes one set of migrations and entities run alike on H2, MySQL and MariaDB.
+ *
+ * <p>MySQL's collation still ignores trailing spaces, and H2 does not. Connector/J trusts its own record of isolation
+ * and autocommit ({@code useLocalSessionState}), so no SQL may change them. An update counts the rows that it matched,
+ * so {@code useAffectedRows} must stay off. At READ COMMITTED no gap is locked, so lock only a row that exists.
+ */
 @Configuration(proxyBeanMethods = false)
 class DatabaseConfiguration {
 

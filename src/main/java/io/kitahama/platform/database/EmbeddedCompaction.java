@@ -16,6 +16,7 @@ import org.springframework.stereotype.Component;
 /**
  * Keeps an H2 file from growing without end. To write each commit at once, H2 stops its background thread, which is
  * also what compacts the file: each commit would then keep its whole chunk for the sake of a page or two.
+ * H2 reuses space only after 45 seconds, so a burst of commits still swells the file.
  */
 @Component
 @RequiredArgsConstructor
