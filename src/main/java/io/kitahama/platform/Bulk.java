@@ -125,11 +125,17 @@ public class Bulk {
             return ids;
         }
         PreparedStatementCallback<List<Long>> insertEach = prepared -> {
-            for (T item : items) {
-                bind(prepared, values.apply(item).toArray());
-                prepared.addBatch();
+            if (items.size() == 1) {
+                // Connector/J would rewrite even a batch of one, and prepare that afresh each time.
+                bind(prepared, values.apply(items.get(0)).toArray());
+                prepared.executeUpdate();
+            } else {
+                for (T item : items) {
+                    bind(prepared, values.apply(item).toArray());
+                    prepared.addBatch();
+                }
+                prepared.executeBatch();
             }
-            prepared.executeBatch();
             return generatedIds(prepared);
         };
         PreparedStatementCreator returningIds =
