@@ -121,7 +121,7 @@ public final class RushBenchmark {
     private void setUp() {
         new TestMarket(broker).mark("2025-03-31", 30_000);
         var trades = new TestTrades(broker);
-        broker.getBean(Transactions.class).run(() -> {
+        List<AccountId> funded = broker.getBean(Transactions.class).get(() -> {
             List<AccountId> accounts = broker.getBean(Customers.class)
                     .registerAll(IntStream.range(0, ACCOUNTS)
                             .mapToObj(
@@ -131,10 +131,13 @@ public final class RushBenchmark {
             for (AccountId account : accounts) {
                 trades.fund(account, 100_000_000);
                 HELD.forEach(series -> trades.open(account, 2, series, "30000"));
-                tokens.add(
-                        broker.getBean(ApiTokens.class).issue(new Actor.Customer(account), "Benchmark", Scope.TRADE));
             }
+            return accounts;
         });
+        // Tokens are entities, and each statement of a transaction checks all the entities that it holds.
+        for (AccountId account : funded) {
+            tokens.add(broker.getBean(ApiTokens.class).issue(new Actor.Customer(account), "Benchmark", Scope.TRADE));
+        }
         BareTransaction.createTable(new TestSql(broker));
     }
 
